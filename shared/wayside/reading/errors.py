@@ -1,0 +1,42 @@
+"""The two ways in which a request fails, and the wording that they share."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class WaysideError(Exception):
+    """A failure that is told to the user as a message, with no traceback."""
+
+    exit_status: int
+
+
+class BadInputError(WaysideError):
+    """A file, a name or a value is wrong."""
+
+    exit_status = 2
+
+
+class NoVerdictError(WaysideError):
+    """No answer can be given: no line is up, a location is silent, or the machine fell behind."""
+
+    exit_status = 3
+
+
+def listing(words: Iterable[str], conjunction: str = "and") -> str:
+    """Join words as prose does: `a, b and c`."""
+    *most, last = list(words) or ["none"]
+    return f"{', '.join(most)} {conjunction} {last}" if most else last
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> str:
+    """Say that a name is unknown, and offer the nearest known ones."""
+    names = sorted(set(known))
+    folded = {candidate.casefold(): candidate for candidate in names}
+    wanted = name.casefold()[:200]
+    near = [wanted] if wanted in folded else difflib.get_close_matches(wanted, folded, n=3, cutoff=0.6)
+    message = f"unknown {what} {name[:200]!r}"
+    if near:
+        return f"{message}; did you mean {listing((folded[each] for each in near), 'or')}?"
+    if not names:
+        return f"{message}; there are none"
+    return f"{message}; choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"

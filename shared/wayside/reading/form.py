@@ -1,0 +1,149 @@
+"""Checking a document against a model, and gathering every problem with its file and line."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, ClassVar, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+
+from wayside.reading.document import Document, Trail
+from wayside.reading.errors import BadInputError, unknown
+
+T = TypeVar("T")
+F = TypeVar("F", bound=BaseModel)
+
+_MOST_PROBLEMS = 50
+_EXPECTED = {
+    "string_type": "expected a single value here",
+    "list_type": "expected a list here",
+    "dict_type": "expected keys and values here",
+    "model_type": "expected keys and values here",
+    "int_parsing": "expected a whole number",
+    "float_parsing": "expected a number",
+    "bool_parsing": "expected true or false",
+}
+
+
+def check_name(text: str) -> str:
+    if not re.fullmatch(r"\w[\w.\-]{0,63}", text):
+        raise ValueError(f"{text!r} cannot be a name; use up to 64 letters, digits, dots and hyphens")
+    return text
+
+
+def keyword(text: object) -> object:
+    """A word of the format's own, in whatever case it was typed."""
+    return text.casefold() if isinstance(text, str) else text
+
+
+Name = Annotated[str, AfterValidator(check_name)]
+Keyword = Annotated[T, BeforeValidator(keyword)]
+Several = Annotated[list[T], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
+
+
+class Form(BaseModel):
+    """A part of a user's file. Keys may be in any case, and an empty value is the same as none."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    short_for: ClassVar[str | None] = None
+    """The key that a lone value stands for, where the form has a short spelling."""
+
+    @classmethod
+    def keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, given: Any) -> Any:
+        if cls.short_for and isinstance(given, str):
+            return {cls.short_for: given}
+        if not isinstance(given, dict):
+            return {} if given is None else given
+        tidy: dict[str, Any] = {}
+        known = cls.keys()
+        for key, value in given.items():
+            word = key.casefold().replace("-", "_")
+            if word in tidy:
+                raise ValueError(f"{word!r} is given twice")
+            if word not in known and cls.model_config["extra"] == "forbid":
+                tidy[key] = _Unknown(unknown("key", key, known))
+            elif value is not None:
+                tidy[word] = value
+        return tidy
+
+
+class _Unknown(str):
+    """Stands in for the value of an unknown key, to carry the advice out through pydantic's report."""
+
+
+def _describe(error: Mapping[str, Any]) -> tuple[Trail, str]:
+    trail = tuple(part for part in error["loc"] if part != "[key]")
+    key = next((f"{part}: " for part in reversed(trail) if isinstance(part, str)), "")
+    match error["type"]:
+        case "extra_forbidden":
+            return trail, str(error["input"])
+        case "missing":
+            return trail, f"{trail[-1]!r} is missing"
+        case "value_error":
+            return trail, key + str(error["ctx"]["error"])
+        case "literal_error":
+            return trail, key + unknown("value", str(error["input"]), re.findall(r"'(.*?)'", error["ctx"]["expected"]))
+        case other:
+            return trail, key + _EXPECTED.get(other, error["msg"].replace("Input should", "this must"))
+
+
+def fill(form: type[F], given: Any) -> F:
+    """Check values that come from a command, where there is no file or line to name."""
+    try:
+        return form.model_validate(given)
+    except ValidationError as error:
+        raise BadInputError("\n".join(_describe(each)[1] for each in error.errors())) from None
+
+
+class Problems:
+    """Everything found wrong with one document, so that the user hears of it all at once."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self._found: dict[tuple[str, int, str], None] = {}
+
+    def add(self, trail: Trail, message: str) -> None:
+        if len(self._found) <= _MOST_PROBLEMS:
+            self._found[(*self.document.place(trail), message)] = None
+
+    def known(self, trail: Trail, what: str, name: str, names: Iterable[str]) -> bool:
+        """Whether a name is among those known. If it is not, that is a problem."""
+        if name in names:
+            return True
+        if len(self._found) <= _MOST_PROBLEMS:
+            self.add(trail, unknown(what, name, names))
+        return False
+
+    def read(self, form: type[F]) -> F:
+        """The whole document as a model."""
+        try:
+            return form.model_validate(self.document.tree)
+        except ValidationError as error:
+            for each in error.errors():
+                self.add(*_describe(each))
+            raise self._error() from None
+
+    def raise_if_any(self) -> None:
+        if self._found:
+            raise self._error()
+
+    def _error(self) -> BadInputError:
+        lines = [f"{file}:{line}: {message}" for file, line, message in sorted(self._found)]
+        more = ["... and more"] if len(lines) > _MOST_PROBLEMS else []
+        return BadInputError("\n".join(lines[:_MOST_PROBLEMS] + more))
+
+
+def version(latest: int) -> AfterValidator:
+    """The check on a file's `format` key."""
+
+    def check(given: int) -> int:
+        if not 1 <= given <= latest:
+            raise ValueError(f"this Wayside reads format {latest}, not {given}; a later release may read this file")
+        return given
+
+    return AfterValidator(check)
