@@ -1,0 +1,53 @@
+"""What a contact or a wire can carry: nothing, steady energy, or pulses."""
+
+from typing import NamedTuple
+
+
+class Pulses(NamedTuple):
+    """Code: energy switched on `rate` times a minute, for the fraction `duty` of each period."""
+
+    rate: float
+    duty: float = 0.5
+    off_beat: bool = False
+    """Whether these pulses fall in the off periods of the code that they were made from."""
+
+    @property
+    def on_ms(self) -> float:
+        return 60_000 / self.rate * self.duty
+
+    @property
+    def off_ms(self) -> float:
+        return 60_000 / self.rate * (1 - self.duty)
+
+
+Energy = bool | Pulses
+
+
+def back(front: Energy) -> Energy:
+    """What a relay's back contact does, given its front contact."""
+    if isinstance(front, Pulses):
+        return Pulses(front.rate, round(1 - front.duty, 6), not front.off_beat)
+    return not front
+
+
+def series(first: Energy, second: Energy) -> Energy:
+    if isinstance(first, Pulses) and isinstance(second, Pulses):
+        return False if first == back(second) else _mixed(first, second)
+    return second if first is True else first if second is True else False
+
+
+def multiple(first: Energy, second: Energy) -> Energy:
+    if isinstance(first, Pulses) and isinstance(second, Pulses):
+        return True if first == back(second) else _mixed(first, second)
+    return second if first is False else first if second is False else True
+
+
+def _mixed(first: Pulses, second: Pulses) -> Pulses:
+    """Two codes on one wire count as the slower, which is the more restrictive."""
+    return min(first, second)
+
+
+def show(energy: Energy) -> str:
+    if isinstance(energy, Pulses):
+        return f"{energy.rate:g} code"
+    return "steady energy" if energy else "no energy"

@@ -1,0 +1,27 @@
+"""Which contacts account for the state of a circuit."""
+
+from collections.abc import Mapping
+
+from wayside.relay.energy import Energy
+from wayside.relay.equation import Contact, Equation, Shape, evaluate
+
+
+def deciding(equation: Equation, fronts: Mapping[str, Energy]) -> list[str]:
+    """The relays and terminals on the path that carries energy or, where none does, the first break in each path."""
+    states = [fronts[name] for name in equation.names]
+
+    def decide(shape: Shape) -> list[int]:
+        if isinstance(shape, Contact):
+            return [shape.number]
+        closed = bool(evaluate(shape, states))
+        alike = [part for part in shape.parts if bool(evaluate(part, states)) == closed]
+        return [number for part in (alike if shape.in_series == closed else alike[:1]) for number in decide(part)]
+
+    return list(dict.fromkeys(equation.names[number] for number in decide(equation.shape)))
+
+
+def posture(front: Energy) -> str:
+    """A relay's state in words."""
+    if isinstance(front, bool):
+        return "up" if front else "down"
+    return f"following {front.rate:g} code"
