@@ -1,0 +1,1 @@
+"""Telegrams, the envelope that carries them, and the checks that a receiver makes."""

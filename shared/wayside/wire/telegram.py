@@ -1,0 +1,54 @@
+"""What one location tells another: the waveform on each of the wires between them."""
+
+from functools import lru_cache
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+
+class Waveform(BaseModel):
+    """A code telegram. It describes energy on a wire or in the rails, and is sent on change, not on each pulse."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    rate: float = Field(default=0, ge=0)
+    """Pulses a minute, or 0 for steady energy."""
+
+    duty: float = Field(default=1, gt=0, le=1)
+    polarity: Literal[1, -1] = 1
+    level: float = 1
+    """Amperes during a pulse, or 1 on a wire whose current does not matter."""
+
+    floor: float = 0
+    """Amperes between pulses, in the sense of `polarity`: foreign current, or a leak from the next circuit."""
+
+    def __str__(self) -> str:
+        return (f"{self.rate:g} code" if self.rate else "steady energy") + (", reversed" if self.polarity < 0 else "")
+
+
+Wires = dict[str, Waveform]
+"""Every live wire of one link. A wire that is not named carries no energy."""
+
+Changes = dict[str, Waveform | None]
+"""The wires of one link that have changed. None is no energy."""
+
+
+@lru_cache(maxsize=16384)
+def waveform(rate: float = 0, duty: float = 1, polarity: int = 1, level: float = 1, floor: float = 0) -> Waveform:
+    """A line uses the same few waveforms over and over, so each is checked and built once."""
+    return Waveform(rate=rate, duty=duty, polarity=1 if polarity > 0 else -1, level=level, floor=floor)
+
+
+STEADY = waveform()
+
+
+def pack(wires: Wires) -> dict[str, tuple[float, ...]]:
+    return {wire: (each.rate, each.duty, each.polarity, each.level, each.floor) for wire, each in wires.items()}
+
+
+def unpack(body: Any) -> Wires:
+    """Raises ValueError if this is not what `pack` makes."""
+    try:
+        return {wire: waveform(*numbers) for wire, numbers in body.items()}
+    except (AttributeError, TypeError) as error:
+        raise ValueError("not a telegram") from error
