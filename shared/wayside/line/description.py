@@ -1,0 +1,174 @@
+"""A line description as the user writes it."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from wayside.line.equipment import SignalType, Typical
+from wayside.reading.form import Form, Keyword, Name, Several, version
+from wayside.reading.units import DAY_MS, MPH, Acceleration, Amps, Duration, Feet, Ohms, Speed, TimeOfDay, Volts
+
+FORMAT = 1
+
+Moving = Annotated[Speed, Field(gt=0)]
+Length = Annotated[Feet, Field(gt=0)]
+
+
+class Practice(Form):
+    """What is used wherever the description does not say."""
+
+    signal: str | None = None
+    house: Several[str] = Field(default=[])
+    cut: Several[str] = Field(default=[])
+    entry: Several[str] = Field(default=[])
+    exit: Several[str] = Field(default=[])
+
+
+class Rails(Form):
+    """The electrical make-up of a track circuit. Rail and ballast resistance are for 1,000 ft of track."""
+
+    volts: Annotated[Volts, Field(gt=0)] = 2.0
+    feed: Ohms = 1.0
+    relay: Ohms = 0.3
+    pickup: Amps = 0.4
+    dropaway: Amps = 0.24
+    rail: Ohms = 0.03
+    ballast: Ohms = 4.0
+
+
+class Rules(Form):
+    """The speeds and distances by which enginemen work."""
+
+    medium: Moving = 30 * MPH
+    slow: Moving = 15 * MPH
+    restricted: Moving = 15 * MPH
+    sighting: Length = 3000.0
+    train_sighting: Length = 1000.0
+    stand_off: Length = 50.0
+    stop_for: Duration = 6000
+
+
+class TrainType(Form):
+    length: Length = 900.0
+    speed: Moving = 70 * MPH
+    acceleration: Acceleration = 0.55 * MPH
+    braking: Acceleration = 1.2 * MPH
+
+    @property
+    def emergency(self) -> float:
+        return 1.5 * self.braking
+
+
+STANDARD_TRAINS = {
+    "passenger": TrainType.model_construct(),
+    "freight": TrainType.model_construct(length=4000.0, speed=45 * MPH, acceleration=0.18 * MPH, braking=0.45 * MPH),
+}
+
+
+class TrainOrder(Form):
+    id: Name
+    enter: str
+    type: Keyword[str] = "passenger"
+    length: Length | None = None
+    speed: Speed | None = None
+    """The speed at which it comes on to the line, if not the highest that is safe."""
+
+
+class Schedule(TrainOrder):
+    at: TimeOfDay
+    every: Annotated[Duration, Field(ge=1000)] | None = None
+    count: Annotated[int, Field(ge=1)] | None = None
+    late: Duration = 0
+    """Each train is late by up to this much, by the run's seed."""
+
+    @property
+    def daily(self) -> int:
+        """How many trains this makes each day."""
+        return min(self.count or DAY_MS, -(-DAY_MS // self.every)) if self.every else 1
+
+
+class LocationForm(Typical):
+    short_for = "at"
+
+    at: str
+    kind: Keyword[Literal["signal-house", "carrier-monitor"]] = "signal-house"
+    title: str = ""
+    signals: Several[str] = Field(default=[])
+    typicals: Several[str] | None = None
+    with_: dict[str, str] = Field(default={}, alias="with")
+
+
+class TrackForm(Form):
+    from_: str | None = Field(default=None, alias="from")
+    to: str | None = None
+    direction: Keyword[str] = "both"
+    speed: Moving | None = None
+    entry: Several[Name] = Field(default=[])
+    continues: str | None = None
+    practice: Practice = Field(default_factory=Practice)
+
+
+class CutForm(Form):
+    """A pair of insulated joints, and the equipment that works the circuits on either side."""
+
+    short_for = "at"
+
+    at: str | None = None
+    track: str | None = None
+    direction: Keyword[str] | None = None
+    house: str | None = None
+    typicals: Several[str] | None = None
+    with_: dict[str, str] = Field(default={}, alias="with")
+
+
+class SignalForm(CutForm):
+    short_for = "type"
+
+    type: str | None = None
+
+
+class Turnout(Form):
+    track: str
+    at: str
+    to: str
+
+
+class SwitchForm(Form):
+    track: str
+    at: str
+    to: str
+    other_end: Turnout | None = None
+    speed: Moving = 15 * MPH
+    throw: Annotated[Duration, Field(gt=0)] = 4000
+
+
+class SpeedLimit(Form):
+    from_: str = Field(alias="from")
+    to: str
+    speed: Moving
+    tracks: Several[str] = Field(default=[])
+
+
+class Description(Form):
+    format: Annotated[int, version(FORMAT)]
+    name: Name
+    title: str = ""
+    directions: Annotated[list[Keyword[Name]], Field(min_length=2, max_length=2)] = Field(default=["east", "west"])
+    """The direction in which distances rise, then the other."""
+
+    speed: Moving = 60 * MPH
+    starts: TimeOfDay = 0
+    practice: Practice = Field(default_factory=Practice)
+    rails: Rails = Field(default_factory=Rails)
+    rules: Rules = Field(default_factory=Rules)
+    typicals: dict[str, Typical] = Field(default={})
+    signal_types: dict[str, SignalType] = Field(default={})
+    train_types: dict[Keyword[Name], TrainType] = Field(default={})
+    locations: Annotated[dict[Name, LocationForm], Field(min_length=1)]
+    tracks: Annotated[dict[Name, TrackForm], Field(min_length=1)]
+    signals: dict[str, SignalForm] = Field(default={})
+    cuts: dict[str, CutForm] = Field(default={})
+    switches: dict[Name, SwitchForm] = Field(default={})
+    speed_limits: list[SpeedLimit] = Field(default=[])
+    circuits: dict[str, Rails] = Field(default={})
+    timetable: list[Schedule] = Field(default=[])

@@ -1,0 +1,201 @@
+"""Laying the track: segments, their connections, and the circuits into which the joints divide them."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from wayside.line.description import CutForm, Description, SwitchForm, Turnout
+from wayside.line.survey import Joint, Survey, overlay
+from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
+from wayside.reading.document import Trail
+from wayside.reading.form import Problems
+
+
+class _Points(NamedTuple):
+    switch: Switch
+    track: Track
+    line_ft: float
+    branch: Track
+    trail: Trail
+
+
+class Layout:
+    """Builds the track plan, all but its signals, and adds the ends of the tracks to the joints."""
+
+    def __init__(self, description: Description, survey: Survey, problems: Problems) -> None:
+        self._description, self._survey, self._problems = description, survey, problems
+        self.plan = TrackPlan(survey.tracks)
+        self.joints = list(survey.joints)
+        self._arriving: dict[tuple[str, float, int], Way] = {}
+        points = [each for name, form in description.switches.items() for each in self._switch(name, form)]
+        limits = self._speed_limits()
+        problems.raise_if_any()
+        breaks: dict[str, set[float]] = {name: set() for name in survey.tracks}
+        places: list[Joint | _Points] = [*self.joints, *points]
+        for place in places:
+            breaks[place.track.name].add(place.line_ft)
+        for track in survey.tracks.values():
+            self._lay(track, breaks[track.name], limits[track.name])
+        self._insulate()
+        for each in points:
+            self._connect(each)
+        for track in survey.tracks.values():
+            self._continue(track)
+        for track in survey.tracks.values():
+            self._open_ends(track)
+        problems.raise_if_any()
+        self._make_circuits()
+
+    def rear(self, joint: Joint) -> Way | None:
+        """The way that leads up to a joint."""
+        return self._arriving.get((joint.track.name, joint.line_ft, joint.sense))
+
+    def ahead(self, joint: Joint) -> Way | None:
+        """The way that leads on from a joint."""
+        back = self._arriving.get((joint.track.name, joint.line_ft, -joint.sense))
+        return back.opposite if back else None
+
+    def _switch(self, name: str, form: SwitchForm) -> list[_Points]:
+        switch = self.plan.switches[name] = Switch(name, form.speed, form.throw)
+        tracks, found = self._survey.tracks, []
+        ends: list[tuple[Trail, SwitchForm | Turnout | None]] = [
+            (("switches", name), form),
+            (("switches", name, "other_end"), form.other_end),
+        ]
+        for trail, end in ends:
+            if end and all(
+                self._problems.known((*trail, key), "track", getattr(end, key), tracks) for key in ("track", "to")
+            ):
+                track, line_ft = tracks[end.track], self._survey.place((*trail, "at"), end.at)
+                if not track.low_ft < line_ft < track.high_ft:
+                    self._problems.add(trail, f"switch {name} must lie between the ends of track {track.name}")
+                found.append(_Points(switch, track, line_ft, tracks[end.to], trail))
+        return found
+
+    def _speed_limits(self) -> dict[str, list[tuple[float, float, float]]]:
+        limits: dict[str, list[tuple[float, float, float]]] = {name: [] for name in self._survey.tracks}
+        for index, limit in enumerate(self._description.speed_limits):
+            trail = ("speed_limits", index)
+            low, high = sorted((self._survey.place(trail, limit.from_), self._survey.place(trail, limit.to)))
+            for name in limit.tracks or limits:
+                if self._problems.known((*trail, "tracks"), "track", name, limits):
+                    limits[name].append((low, high, limit.speed))
+        return limits
+
+    def _lay(self, track: Track, breaks: set[float], limits: list[tuple[float, float, float]]) -> None:
+        breaks |= {end for low, high, _ in limits for end in (low, high) if track.low_ft < end < track.high_ft}
+        top = self._description.tracks[track.name].speed or self._description.speed
+        for low, high in pairwise(sorted(breaks | {track.low_ft, track.high_ft})):
+            speed = min([top, *(speed for start, end, speed in limits if start <= low and high <= end)])
+            segment = Segment(track.name, low, high, speed)
+            track.segments.append(segment)
+            self._arriving[track.name, high, 1], self._arriving[track.name, low, -1] = segment.rising, segment.falling
+        for first, second in pairwise(track.segments):
+            first.rising.onward, second.falling.onward = second.rising, first.falling
+
+    def _insulate(self) -> None:
+        taken: dict[tuple[str, float, int], Joint] = {}
+        for joint in self.joints:
+            other = taken.setdefault((joint.track.name, joint.line_ft, joint.sense), joint)
+            if other is not joint:
+                self._problems.add(joint.trail, f"{joint.name} stands in the same place as {other.name}")
+            for sense in (1, -1):
+                self._arriving[joint.track.name, joint.line_ft, sense].jointed = True
+
+    def _connect(self, points: _Points) -> None:
+        switch, track, line_ft, branch, trail = points
+        if line_ft not in (branch.low_ft, branch.high_ft):
+            ends = f"{branch.low_ft:,.0f} and {branch.high_ft:,.0f} ft"
+            self._problems.add(
+                trail, f"track {branch.name} does not reach switch {switch.name}; its ends are at {ends}"
+            )
+            return
+        sense = 1 if line_ft == branch.low_ft else -1
+        facing, trailing = self._arriving[track.name, line_ft, sense], self._arriving[track.name, line_ft, -sense]
+        joining = self._arriving[branch.name, line_ft, -sense]
+        if facing.jointed or facing.switch or joining.onward:
+            self._problems.add(trail, f"switch {switch.name} lies at a signal, a joint or another switch; move it")
+        facing.switch = trailing.switch = joining.switch = switch
+        facing.diverging, joining.onward = joining.opposite, facing.opposite
+        trailing.needs, joining.needs = "normal", "reverse"
+        joining.segment.speed = min(joining.segment.speed, switch.speed)
+        switch.points.append(facing)
+
+    def _continue(self, track: Track) -> None:
+        """Run the leaving end of one track into the entering end of another, as round a loop."""
+        name, trail = self._description.tracks[track.name].continues, ("tracks", track.name, "continues")
+        if name is None or not self._problems.known(trail, "track", name, self._survey.tracks):
+            return
+        other = self._survey.tracks[name]
+        leaving = track.segments[-1].rising if track.sense > 0 else track.segments[0].falling
+        entering = other.segments[0].rising if other.sense > 0 else other.segments[-1].falling
+        if not (track.sense and other.sense) or leaving.onward or entering.opposite.onward:
+            self._problems.add(trail, f"tracks {track.name} and {name} must each be one-way, with a free end to join")
+        leaving.onward, entering.opposite.onward = entering, leaving.opposite
+        leaving.jointed = entering.opposite.jointed = True
+        line_ft = entering.line_ft(0)
+        house = self._survey.house_near(line_ft)
+        self.joints.append(Joint(name, "cut", other, line_ft, other.sense, house, CutForm(), trail))
+        self._arriving[name, line_ft, other.sense] = leaving
+
+    def _open_ends(self, track: Track) -> None:
+        names, trail = list(self._description.tracks[track.name].entry), ("tracks", track.name)
+        rising, falling = self._description.directions
+        for way, end in ((track.segments[0].rising, falling), (track.segments[-1].falling, rising)):
+            if way.opposite.onward:
+                continue
+            line_ft, name = way.line_ft(0), f"{end}-{track.name}"
+            house = self._survey.house_near(line_ft)
+            if track.sense != -way.sense:
+                name = names.pop(0) if names else name
+                if self.plan.entries.setdefault(name, way) is not way:
+                    self._problems.add((*trail, "entry"), f"there is already an entry called {name}")
+                self.joints.append(Joint(name, "entry", track, line_ft, way.sense, house, CutForm(), trail))
+            if track.sense != way.sense:
+                self.joints.append(Joint(name, "exit", track, line_ft, -way.sense, house, CutForm(), trail))
+        if names:
+            self._problems.add((*trail, "entry"), f"track {track.name} has no free end for the entry {names[0]}")
+
+    def _make_circuits(self) -> None:
+        """Each circuit takes its name from the first joint that faces into it, and signals come first."""
+        bonded: set[Segment] = set()
+        starts = [(joint, self.ahead(joint), f"{joint.name}T") for joint in self.joints]
+        starts += [(joint, rear.opposite, f"{joint.name}AT") for joint in self.joints if (rear := self.rear(joint))]
+        for joint, way, name in starts:
+            if way is None or way.segment in bonded:
+                continue
+            if name in self.plan.circuits:
+                self._problems.add(joint.trail, f"two circuits would be called {name}; rename {joint.name}")
+            segments = _bonded_to(way.segment)
+            bonded.update(segments)
+            far = max((end for each in segments for end in (each.low_ft, each.high_ft)), key=lambda ft: ft * way.sense)
+            rails = self._description.rails
+            if name in self._description.circuits:
+                rails = overlay(rails, self._description.circuits[name])
+            circuit = self.plan.circuits[name] = Circuit(name, segments, way.line_ft(0), far, rails)
+            for segment in segments:
+                segment.circuit = circuit
+        for name in self._description.circuits:
+            self._problems.known(("circuits", name), "circuit", name, self.plan.circuits)
+        for track in self._survey.tracks.values():
+            if not bonded.issuperset(track.segments):
+                self._problems.add(("tracks", track.name), f"no signal, cut or entry leads to track {track.name}")
+        self._problems.raise_if_any()
+        self._stagger_polarity()
+
+    def _stagger_polarity(self) -> None:
+        settled: set[Circuit] = set()
+        for track in self._survey.tracks.values():
+            settled.add(track.segments[0].circuit)
+            for first, second in pairwise(track.segments):
+                if second.circuit not in settled:
+                    second.circuit.polarity = -first.circuit.polarity
+                    settled.add(second.circuit)
+
+
+def _bonded_to(first: Segment) -> list[Segment]:
+    segments = [first]
+    for segment in segments:
+        for way in (segment.rising, segment.falling):
+            beyond = [] if way.jointed else [way.onward, way.diverging]
+            segments += [each.segment for each in beyond if each and each.segment not in segments]
+    return segments

@@ -1,0 +1,56 @@
+"""Finding a line by name or path, and gathering the files that it uses into one description."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from wayside.line.plan import Plan
+from wayside.line.planner import make_plan
+from wayside.lines import bundled_lines, bundled_practices
+from wayside.reading.document import Document, read_document
+from wayside.reading.errors import BadInputError, unknown
+
+MAX_USES = 32
+
+
+def load_line(line: str | Path, folder: Path = Path(), where: str = "") -> Plan:
+    """Plan a bundled line, or the line in a file. A path is taken from `folder`."""
+    return make_plan(_gather(find(str(line), "line", bundled_lines(), folder, where), []))
+
+
+def find(name: str, what: str, bundled: Mapping[str, Path], folder: Path = Path(), where: str = "") -> Path:
+    """A bundled file or the user's own. `where` is the place that named it, for the error."""
+    if name in bundled:
+        return bundled[name]
+    path, prefix = folder / name, f"{where}: " if where else ""
+    try:
+        if path.is_file():
+            return path
+    except (OSError, ValueError):
+        pass
+    if name.casefold().endswith((".yaml", ".yml")):
+        raise BadInputError(f"{prefix}{path}: no such file")
+    raise BadInputError(prefix + unknown(what, name, bundled))
+
+
+def _gather(path: Path, used: list[Path]) -> Document:
+    """A file with those that it uses beneath it: within each section, its own entries replace theirs."""
+    document = read_document(path)
+    if not isinstance(document.tree, dict):
+        raise BadInputError(f"{path}:1: this is not a line description; it should start with `format: 1`")
+    used.append(path)
+    sections = {key.casefold().replace("-", "_"): key for key in document.tree}
+    uses, where = document.tree.pop(sections.get("use"), None) or [], document.where(("use",))
+    for name in reversed(uses if isinstance(uses, list) else [uses]):
+        if not isinstance(name, str):
+            raise BadInputError(f"{where}: `use` takes the names of practices, or paths")
+        if len(used) > MAX_USES:
+            raise BadInputError(f"{where}: more than {MAX_USES} files are used; does one use itself?")
+        other = _gather(find(name, "practice", bundled_practices(), path.parent, where), used)
+        for key, section in other.tree.items():
+            own = sections.setdefault(key.casefold().replace("-", "_"), key)
+            if document.tree.get(own) is None:
+                document.tree[own] = section
+            elif isinstance(section, dict) and isinstance(document.tree[own], dict):
+                document.tree[own] = section | document.tree[own]
+        document.places = other.places | document.places
+    return document

@@ -1,0 +1,113 @@
+"""A checked line: its track, and the circuits of each location."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from wayside.line.description import Description, TrainOrder, TrainType
+from wayside.line.equipment import SupplyForm
+from wayside.line.track import TrackPlan
+from wayside.reading.errors import BadInputError, unknown
+from wayside.relay.energy import Energy, Pulses
+from wayside.relay.equation import Equation
+from wayside.relay.relay import Relay
+from wayside.wire.post import LEASE_MS
+from wayside.wire.telegram import Waveform
+
+FIELD, BUS = "field", "bus"
+RESERVED = (FIELD, BUS, "switchboard", "panel")
+
+ENERGY = "B"
+"""The house's own battery or rectifier, from which every circuit is fed unless it has energy from outside."""
+
+REVERSED = ":reversed"
+"""Ends the name of a terminal or wire that stands for energy of the other polarity."""
+
+
+class Terminal(NamedTuple):
+    """Where a wire from the field comes into a house, and the current that its relay needs."""
+
+    wire: str
+    polarity: int = 1
+    pickup: float = 0.5
+    dropaway: float = 0.5
+
+    def energy(self, arriving: Waveform | None, was: Energy = False) -> Energy:
+        """What a polar-biased relay makes of a waveform. Current the wrong way only holds it down."""
+        if arriving is None:
+            return False
+        sign = arriving.polarity * self.polarity
+        pulse, between = arriving.level * sign, arriving.floor * sign
+        if not arriving.rate:
+            return pulse >= (self.dropaway if was is True else self.pickup)
+        if max(pulse, between) < self.pickup:
+            return False
+        if min(pulse, between) >= self.dropaway:
+            return True
+        return Pulses(arriving.rate, arriving.duty if pulse > between else round(1 - arriving.duty, 6))
+
+
+class Feed(NamedTuple):
+    """A circuit that puts energy on a wire to the field."""
+
+    wire: str
+    equation: Equation
+    polarity: int = 1
+    level: float = 1
+
+
+@dataclass
+class House:
+    """The circuit plan of one location."""
+
+    name: str
+    kind: str
+    title: str
+    line_ft: float
+    relays: dict[str, Relay] = field(default_factory=dict)
+    terminals: dict[str, Terminal] = field(default_factory=dict)
+    feeds: dict[str, Feed] = field(default_factory=dict)
+    aspects: dict[str, dict[str, Equation]] = field(default_factory=dict)
+    """For each signal, the circuit that selects each proceed aspect, most restrictive first."""
+
+
+class Supply(NamedTuple):
+    form: SupplyForm
+    when: Equation
+    charged_by: str | None
+
+
+@dataclass
+class Plan:
+    description: Description
+    source: Any
+    """The description as text, lists and mappings, with all that it uses: enough to make this plan anywhere."""
+
+    track: TrackPlan
+    train_types: dict[str, TrainType]
+    houses: dict[str, House] = field(default_factory=dict)
+    supplies: dict[str, Supply] = field(default_factory=dict)
+    levers: dict[str, list[str]] = field(default_factory=dict)
+    """The positions of each, the first being the one at rest."""
+
+    buttons: list[str] = field(default_factory=list)
+    fed_by: dict[str, str] = field(default_factory=dict)
+    """The house that feeds each wire to the field."""
+
+    heard_by: dict[str, list[str]] = field(default_factory=dict)
+    """The houses that each wire from the field runs to."""
+
+    @property
+    def name(self) -> str:
+        return self.description.name
+
+    @property
+    def reaction_ms(self) -> int:
+        """The time allowed for a signal to answer the track: a lease each way, and the slowest release twice."""
+        releases = [relay.action.release_ms for house in self.houses.values() for relay in house.relays.values()]
+        return 2 * LEASE_MS + 2 * max(releases, default=0)
+
+    def check_train(self, order: TrainOrder) -> None:
+        if order.enter not in self.track.entries:
+            raise BadInputError(unknown("entry", order.enter, self.track.entries))
+        if order.type not in self.train_types:
+            raise BadInputError(unknown("train type", order.type, self.train_types))

@@ -1,0 +1,141 @@
+"""Wiring the houses: typical circuits are filled in for each place where they are used."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from wayside.line.aspect_chart import Chart
+from wayside.line.equipment import RelayForm, Typical, WireForm
+from wayside.line.plan import ENERGY, REVERSED, Feed, House, Plan, Supply
+from wayside.reading.document import Trail
+from wayside.reading.errors import unknown
+from wayside.reading.form import Problems, check_name
+from wayside.relay.equation import Equation, parse
+from wayside.relay.relay import KINDS, Action, Relay
+
+T = TypeVar("T")
+
+_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>")
+_RECTIFIER = Action("energy", 10, 400)
+"""A house's rectifier and filter carry its relays through a transfer of power."""
+
+
+class Wiring:
+    """Adds circuits to a plan, and remembers where in the description each came from."""
+
+    def __init__(self, plan: Plan, problems: Problems) -> None:
+        self.plan = plan
+        self.origins: dict[tuple[str, str], Trail] = {}
+        self._problems = problems
+
+    def install_named(self, trail: Trail, names: list[str], house: House, words: Mapping[str, str]) -> None:
+        typicals = self.plan.description.typicals
+        for name in names:
+            if self._problems.known(trail, "typical", name, typicals):
+                self.install(("typicals", name), typicals[name], house, words)
+
+    def install(self, trail: Trail, typical: Typical, house: House, words: Mapping[str, str]) -> None:
+        fitter = _Fitter(self, self._problems, house, words)
+        if typical.energy:
+            fitter.energy((*trail, "energy"), typical.energy)
+        for name, relay in typical.relays.items():
+            fitter.relay((*trail, "relays", name), name, relay)
+        for name, wire in typical.wires.items():
+            fitter.wire((*trail, "wires", name), name, wire)
+        for name, supply in typical.supplies.items():
+            where = (*trail, "supplies", name)
+            charger = fitter.fill(where, supply.charged_by) if supply.charged_by else None
+            name = fitter.name(where, name)
+            fitter.add(where, self.plan.supplies, name, Supply(supply, fitter.equation(where, supply.when), charger))
+            self.origins["", f"supply/{name}"] = where
+        for name, positions in typical.levers.items():
+            where = (*trail, "levers", name)
+            fitter.add(where, self.plan.levers, fitter.name(where, name), positions)
+        for name in typical.buttons:
+            if (name := fitter.name((*trail, "buttons"), name)) not in self.plan.buttons:
+                self.plan.buttons.append(name)
+
+    def install_chart(self, chart: Chart, house: House, words: Mapping[str, str]) -> None:
+        fitter = _Fitter(self, self._problems, house, words)
+        for wire, circuit in chart.heads.items():
+            fitter.feed(chart.trail, wire, circuit)
+        house.aspects[words["s"]] = {
+            aspect: fitter.powered(chart.trail, circuit) for aspect, circuit in chart.circuits.items()
+        }
+
+
+@lru_cache(maxsize=4096)
+def _pieces(text: str) -> tuple[str, ...]:
+    return tuple(re.split(r"<([^<>]*)>", text))
+
+
+def _is_circuit(text: str) -> bool:
+    return text in ("0", "1") or any(mark in text for mark in "*+~(<")
+
+
+class _Fitter:
+    """Fits one use of a typical into one house."""
+
+    def __init__(self, wiring: Wiring, problems: Problems, house: House, words: Mapping[str, str]) -> None:
+        self._wiring, self._problems, self._house, self._words = wiring, problems, house, words
+
+    def fill(self, trail: Trail, text: str) -> str:
+        if "<" not in text:
+            return text
+        pieces = list(_pieces(text))
+        for index in range(1, len(pieces), 2):
+            if pieces[index] not in self._words:
+                place = self._words.get("s", self._house.name)
+                self._problems.add(trail, f"at {place}: {unknown('word', pieces[index], self._words)}")
+            pieces[index] = self._words.get(pieces[index], "")
+        return "".join(pieces)
+
+    def name(self, trail: Trail, text: str) -> str:
+        try:
+            return check_name(self.fill(trail, text))
+        except ValueError as error:
+            self._problems.add(trail, str(error))
+            return text
+
+    def equation(self, trail: Trail, text: str, prefix: str = "") -> Equation:
+        """A word that stands alone as a contact may stand for a whole circuit."""
+        try:
+            for contact in parse(text).names:
+                if contact[0] == "<" and _is_circuit(meaning := self._words.get(contact[1:-1], contact)):
+                    text = text.replace(contact, f"({meaning})")
+            return parse(f"{prefix}({text})").renamed(lambda name: self.fill(trail, name))
+        except ValueError as error:
+            self._problems.add(trail, str(error))
+            return parse("0")
+
+    def powered(self, trail: Trail, text: str) -> Equation:
+        outside = any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
+        return self.equation(trail, text, f"{ENERGY} * " if ENERGY in self._house.relays and not outside else "")
+
+    def add(self, trail: Trail, table: dict[str, T], name: str, value: T) -> None:
+        if table.setdefault(name, value) != value:
+            self._problems.add(trail, f"{name} is defined twice at {self._house.name}, and differently")
+        self._wiring.origins.setdefault((self._house.name, name), trail)
+
+    def energy(self, trail: Trail, text: str) -> None:
+        self.add(trail, self._house.relays, ENERGY, Relay(ENERGY, _RECTIFIER, self.equation(trail, text)))
+
+    def relay(self, trail: Trail, name: str, form: RelayForm) -> None:
+        name = self.name(trail, name)
+        pickup, release = KINDS[form.kind]
+        action = Action(form.kind, form.pickup or pickup, form.release or release, form.rate)
+        knockdown = self.powered(trail, form.knockdown) if form.knockdown else None
+        relay = Relay(name, action, self.powered(trail, form.coil), knockdown, self.fill(trail, form.about))
+        self.add(trail, self._house.relays, name, relay)
+
+    def wire(self, trail: Trail, name: str, form: WireForm) -> None:
+        self.feed(trail, name, form.when, level=form.amps)
+        if form.reversed:
+            self.feed(trail, name, form.reversed, -1, form.amps)
+
+    def feed(self, trail: Trail, name: str, text: str, polarity: int = 1, level: float = 1) -> None:
+        wire = self.fill(trail, name)
+        feed = Feed(wire, self.powered(trail, text), polarity, level)
+        if feed.equation.shape != parse("0").shape:
+            self.add(trail, self._house.feeds, wire + (REVERSED if polarity < 0 else ""), feed)

@@ -1,0 +1,18 @@
+"""The bundled lines, their drills, and the signalling practices that they share. All of it is data."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def bundled_lines() -> dict[str, Path]:
+    return {path.parent.name: path for path in sorted(FOLDER.glob("*/line.yaml"))}
+
+
+def bundled_drills() -> dict[str, Path]:
+    """Each is named `line/drill`."""
+    return {f"{path.parents[1].name}/{path.stem}": path for path in sorted(FOLDER.glob("*/drills/*.yaml"))}
+
+
+def bundled_practices() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(FOLDER.glob("practice/*.yaml"))}

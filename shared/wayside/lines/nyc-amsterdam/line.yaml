@@ -1,0 +1,130 @@
+format: 1
+name: nyc-amsterdam
+title: New York Central, Hoffmans to Amsterdam, 1943
+use: coded-track
+
+directions: [west, east]
+speed: 80 mph
+starts: "6:00"
+practice: {house: rectifier}
+
+locations:
+  hoffmans:
+    at: 0 ft
+    title: Hoffmans
+    levers:
+      HF-2: [main, medium, stop]
+      HF-4: [main, stop]
+  bridge-1: {at: "+4,648 ft", signals: B1-<track>}
+  bridge-2: {at: "+5,712 ft", signals: B2-<track>}
+  bridge-3: {at: "+5,800 ft", signals: B3-<track>}
+  bridge-4: {at: "+5,725 ft", signals: B4-<track>}
+  bridge-5: {at: "+5,932 ft", signals: B5-<track>}
+  amsterdam:
+    at: +6,432 ft
+    title: Amsterdam
+    supplies:
+      amsterdam-commercial: {about: the normal source}
+      amsterdam-dynamotor:
+        about: cuts in by itself unless Hoffmans is feeding the line
+        when: ~supply/amsterdam-commercial * lever/HF.feed=off
+        start: 1s
+        capacity: 200 Ah
+        load: 50 A
+        charged_by: amsterdam-commercial
+        charge: 20 A
+      carrier:
+        about: rides on the 550 V line while the normal source is in service
+        when: supply/amsterdam-commercial
+        frequency: 5,000 Hz
+      550-volt-line:
+        hold: 1.5s
+        when: >
+          supply/amsterdam-commercial + supply/amsterdam-dynamotor
+          + lever/HF.feed=commercial * supply/hoffmans-commercial
+          + supply/hoffmans-dynamotor + supply/hoffmans-engine
+
+  # The power panel in Hoffmans tower. It has the tower's own battery, so it works when the line is dead.
+  carrier-monitor:
+    kind: carrier-monitor
+    at: hoffmans
+    title: Hoffmans power panel
+    typicals: []
+    levers:
+      HF.feed: [off, commercial, dynamotor, engine]
+    buttons: HF.acknowledge
+    supplies:
+      hoffmans-commercial: {about: the second commercial source}
+      hoffmans-dynamotor:
+        when: lever/HF.feed=dynamotor
+        start: 1s
+        capacity: 200 Ah
+        load: 50 A
+        charged_by: hoffmans-commercial
+        charge: 20 A
+      hoffmans-engine: {when: lever/HF.feed=engine, start: 30s, about: the gasoline engine set}
+    relays:
+      CR: {coil: supply/carrier, about: carrier receiver relay}
+      ASR: {coil: ~CR * (button/HF.acknowledge + ASR), about: "acknowledging stick, silences the bell"}
+      BR: {kind: slow-pickup, pickup: 1s, coil: ~CR * ~ASR, about: bell relay}
+    wires:
+      lamp/HF.power: CR
+      bell/HF.power: BR
+
+tracks:
+  1: {direction: west}
+  2: {direction: east, from: hoffmans - 3000 ft}
+  3: {direction: west, speed: 50 mph}
+  4: {direction: east, from: hoffmans - 3000 ft, speed: 50 mph}
+
+cuts:
+  AM-<track>: {at: "amsterdam - 2,400 ft", house: amsterdam}
+
+signals:
+  HF-2: {at: hoffmans, track: 2, type: home-with-medium-route}
+  HF-4: {at: hoffmans, track: 4, type: home}
+  B1-2: distant
+  B2-2: five-aspect
+
+typicals:
+  rectifier:
+    energy: supply/550-volt-line
+  main-route:
+    relays:
+      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
+  medium-route:
+    relays:
+      <s>MRR: {coil: lever/<s>=medium, about: "route relay, medium-speed route"}
+
+signal_types:
+  five-aspect:
+    like: four-aspect
+    typicals: [coded-signal, decode-120, decode-180, decode-240, inverse-lighting]
+    aspects:
+      advance-approach-medium: {heads: green/yellow, code: 180, sends: 180}
+      clear: {heads: green/green, code: 240, sends: 180}
+  distant:
+    typicals: [coded-signal, decode-120, decode-180, inverse-lighting]
+    aspects:
+      stop-and-proceed: {heads: red/red, sends: 75}
+      approach: {heads: yellow/red, code: 75, sends: 120}
+      approach-medium: {heads: yellow/green, code: 120, sends: 180}
+      clear: {heads: green/green, code: 180, sends: 240}
+  home:
+    typicals: [coded-signal, decode-180, always-lit, main-route]
+    aspects:
+      stop: {heads: red/red/red, sends: 75}
+      clear: {heads: green/green/red, when: <s>RR * <s>HR * <s>DR, sends: 180}
+  home-with-medium-route:
+    like: home
+    typicals: [coded-signal, decode-180, always-lit, main-route, medium-route]
+    aspects:
+      medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: 120}
+      clear: {heads: green/green/red, when: <s>RR * ~<s>MRR * <s>HR * <s>DR, sends: 180}
+
+timetable:
+  - {id: "41", type: passenger, enter: east-1, at: "6:00", every: 30m, late: 20s}
+  - {id: BN-2, type: freight, enter: west-4, at: "6:00", every: 25m, late: 40s}
+  - {id: NB-1, type: freight, enter: east-3, at: "6:02", every: 20m, late: 2m}
+  - {id: "39", type: passenger, enter: east-1, at: "6:05", every: 30m, late: 2m}
+  - {id: "50", type: passenger, enter: west-2, at: "6:12", every: 20m, late: 2m}
