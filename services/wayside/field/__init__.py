@@ -1,0 +1,1 @@
+"""The field: everything physical. Rails, signals, switches, power, levers and trains."""

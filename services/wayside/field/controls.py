@@ -1,0 +1,107 @@
+"""What a towerman touches, sees and hears. Levers stay where they were put, whatever becomes of the relays."""
+
+from typing import Any
+
+from wayside.field.site import Alarm, Apparatus, Site
+from wayside.location.location import Cause, Reading
+from wayside.reading.errors import BadInputError, unknown
+from wayside.wire.telegram import STEADY
+
+PRESS_MS = 1000
+
+
+class Lever(Apparatus):
+    def __init__(self, site: Site, name: str, positions: list[str]) -> None:
+        super().__init__(site, f"lever/{name}")
+        self._positions = positions
+        self._position = positions[0]
+
+    def move(self, position: str) -> None:
+        if position not in self._positions:
+            raise BadInputError(unknown(f"position of {self.address}", position, self._positions))
+        self._position = position
+        self.respond()
+
+    def respond(self) -> None:
+        for position in self._positions:
+            self.site.put(f"{self.address}={position}", STEADY if position == self._position else None)
+        self.site.note(self)
+
+    def read(self) -> Reading:
+        return {"position": self._position}
+
+    def explain(self, topic: str) -> Cause:
+        return Cause(f"{self.address} stands at {self._position}")
+
+    def save(self) -> Any:
+        return self._position
+
+    def restore(self, saved: Any) -> None:
+        self._position = saved
+
+
+class Button(Apparatus):
+    def __init__(self, site: Site, name: str) -> None:
+        super().__init__(site, f"button/{name}")
+        self._spring = Alarm(self._release)
+
+    def press(self) -> None:
+        self.site.put(self.address, STEADY)
+        self.site.set(self._spring, self.site.now + PRESS_MS)
+        self.site.note(self)
+
+    def _release(self) -> None:
+        self.site.put(self.address, None)
+        self.site.note(self)
+
+    def read(self) -> Reading:
+        return {"position": "pressed" if self.address in self.site.leaving else "released"}
+
+    def explain(self, topic: str) -> Cause:
+        return Cause(f"{self.address} is {self.read()['position']}")
+
+
+class Lamp(Apparatus):
+    def respond(self) -> None:
+        self.site.note(self)
+
+    def read(self) -> Reading:
+        return {"lit": self.address in self.site.arriving}
+
+    def explain(self, topic: str) -> Cause:
+        return self.site.trace(f"{self.address} is {'lit' if self.read()['lit'] else 'dark'}", self.address)
+
+
+class Bell(Apparatus):
+    """It rings while it has energy, and counts one stroke each time that it starts."""
+
+    _ringing = False
+    _strokes = 0
+
+    def respond(self) -> None:
+        ringing = self.address in self.site.arriving
+        self._strokes += ringing and not self._ringing
+        self._ringing = ringing
+        self.site.note(self)
+
+    def read(self) -> Reading:
+        return {"ringing": self._ringing, "strokes": self._strokes}
+
+    def explain(self, topic: str) -> Cause:
+        return self.site.trace(f"{self.address} is {'ringing' if self._ringing else 'silent'}", self.address)
+
+    def save(self) -> Any:
+        return self._strokes
+
+    def restore(self, saved: Any) -> None:
+        self._strokes = saved
+
+
+class LineWire(Apparatus):
+    """A wire on the pole line, from one house to others."""
+
+    def respond(self) -> None:
+        self.site.put(self.address, self.site.arriving.get(self.address))
+
+    def explain(self, topic: str) -> Cause:
+        return self.site.trace(f"{self.address} carries {self.site.leaving.get(topic) or 'no energy'}", self.address)

@@ -1,0 +1,179 @@
+"""The field as a location: it takes the houses' wires in, and sends each house what reaches it."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from wayside.fault import Fault
+from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
+from wayside.field.mast import Mast
+from wayside.field.points import Points
+from wayside.field.power import Switchgear
+from wayside.field.roadway import Roadway
+from wayside.field.site import Apparatus, Site
+from wayside.field.track_circuit import TrackCircuit
+from wayside.field.traffic import Traffic
+from wayside.field.witness import Witness
+from wayside.line.description import TrainOrder
+from wayside.line.plan import FIELD, Plan
+from wayside.location.location import Cause, Location, Reading
+from wayside.reading.errors import BadInputError
+from wayside.reading.form import fill
+from wayside.relay.rack import NEVER
+from wayside.wire.telegram import Changes
+
+_WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire}
+
+
+def _address(wire: str) -> str:
+    return re.split("[:=]", wire)[0]
+
+
+class Field(Location):
+    def __init__(self, plan: Plan, witness: Witness, seed: int, checkpoint: Any = None) -> None:
+        super().__init__(FIELD, list(plan.houses))
+        site = self._site = Site(plan, witness, self)
+        track = plan.track
+        rule_book = {picture: aspect for each in track.signals.values() for picture, aspect in each.aspects.items()}
+        circuits = {name: TrackCircuit(site, circuit) for name, circuit in track.circuits.items()}
+        masts = {name: Mast(site, signal, rule_book) for name, signal in track.signals.items()}
+        roadway = Roadway(site, circuits, masts)
+        self._switchgear = Switchgear(site)
+        self._traffic = Traffic(roadway, seed)
+        everything: list[Apparatus] = [
+            *circuits.values(),
+            *masts.values(),
+            *(Points(site, switch, roadway.switch_moved) for switch in track.switches.values()),
+            *(Lever(site, name, positions) for name, positions in plan.levers.items()),
+            *(Button(site, name) for name in plan.buttons),
+            *self._switchgear.sources.values(),
+        ]
+        for wire in sorted(plan.fed_by):
+            if (kind := wire.partition("/")[0]) in _WORKED_BY_ONE_WIRE:
+                everything.append(_WORKED_BY_ONE_WIRE[kind](site, wire))
+            elif kind == "supply":
+                self._switchgear.sources[_address(wire)].draw_from(wire)
+        self._apparatus = {each.address: each for each in everything}
+        self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
+        self._faults: dict[str, list[Fault]] = {}
+        self._checkpoint = checkpoint
+
+    def start(self, now: int) -> None:
+        """From a checkpoint, the field goes back to that moment and lives through its own absence, with no energy."""
+        site, saved = self._site, self._checkpoint
+        site.now = saved["now"] if saved else now
+        for address, state in saved["apparatus"].items() if saved else ():
+            self._apparatus[address].restore(state)
+        self._switchgear.start()
+        for apparatus in self._apparatus.values():
+            apparatus.afflict(self._faults.get(apparatus.address, []))
+            apparatus.respond()
+        if saved:
+            site.witness.findings[:] = saved["findings"]
+            self._traffic.restore(saved["traffic"])
+        self._checkpoint = None
+        self.advance(now)
+
+    def advance(self, now: int) -> None:
+        site = self._site
+        while (due := site.witness.deadline) <= now:
+            site.run(due)
+            site.witness.advance(due)
+        site.run(now)
+        self.deadline = min(site.next_due(), site.witness.deadline)
+
+    def receive(self, now: int, changes: Changes) -> None:
+        site = self._site
+        if self.deadline <= now:
+            self.advance(now)
+        site.now = now
+        touched: dict[Apparatus, None] = {}
+        for wire, energy in changes.items():
+            if energy is None:
+                site.arriving.pop(wire, None)
+            else:
+                site.arriving[wire] = energy
+            if apparatus := self._worked_by.get(wire):
+                touched[apparatus] = None
+        for apparatus in touched:
+            apparatus.respond()
+        self.deadline = min(site.next_due(), site.witness.deadline)
+
+    def afflict(self, now: int, faults: Sequence[Fault]) -> None:
+        before, self._faults = self._faults, {}
+        for fault in faults:
+            self._faults.setdefault(fault.target, []).append(fault)
+        if self._checkpoint is None:
+            self.advance(now)
+            for address in before | self._faults:
+                if address in self._apparatus and before.get(address) != self._faults.get(address):
+                    self._apparatus[address].afflict(self._faults.get(address, []))
+            self.advance(now)
+
+    def read(self, now: int, address: str) -> Reading:
+        self.advance(now)
+        return self._find(address).read()
+
+    def explain(self, now: int, topic: str) -> Cause:
+        self.advance(now)
+        if topic.startswith("silence:"):
+            return self.because_of_silence(topic.removeprefix("silence:"))
+        return self._find(_address(topic)).explain(topic)
+
+    def command(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
+        self.advance(now)
+        answer = getattr(self, f"_on_{verb}")(**arguments)
+        self.advance(now)
+        return answer
+
+    def checkpoint(self, now: int) -> Any:
+        self.advance(now)
+        states = {address: apparatus.save() for address, apparatus in self._apparatus.items()}
+        return {
+            "now": now,
+            "apparatus": {address: state for address, state in states.items() if state is not None},
+            "traffic": self._traffic.save(),
+            "findings": list(self._site.witness.findings),
+        }
+
+    def _find(self, address: str) -> Apparatus:
+        return self._apparatus.get(address) or self._traffic.train(address.removeprefix("train/"))
+
+    def _on_set(self, address: str, position: str) -> None:
+        if not isinstance(apparatus := self._find(address), Lever | Points):
+            hint = "; use `press`" if isinstance(apparatus, Button) else ""
+            raise BadInputError(f"{address} is not a lever or a hand switch{hint}")
+        apparatus.move(position.casefold())
+
+    def _on_press(self, address: str) -> None:
+        if not isinstance(apparatus := self._find(address), Button):
+            raise BadInputError(f"{address} is not a button{'; use `set`' if isinstance(apparatus, Lever) else ''}")
+        apparatus.press()
+
+    def _on_add_train(self, order: dict[str, Any]) -> None:
+        self._traffic.add(fill(TrainOrder, order))
+
+    def _on_order(self, train: str, order: str) -> None:
+        found = self._traffic.train(train)
+        if found.gone:
+            raise BadInputError(f"train {train} has left the line")
+        if order == "remove":
+            self._traffic.remove(train)
+        elif order == "authorise":
+            found.engineman.authority = True
+        else:
+            found.engineman.holding = order == "hold"
+        found.alert()
+
+    def _on_start_timetable(self) -> None:
+        self._traffic.start_timetable()
+
+    def _on_trains(self) -> list[str]:
+        return [train.address for train in self._traffic.trains.values()]
+
+    def _on_doubts(self) -> bool:
+        """Whether something is wrong now that will be a violation if it lasts."""
+        return self._site.witness.deadline < NEVER
+
+    def _on_findings(self) -> list[dict[str, Any]]:
+        return list(self._site.witness.findings)

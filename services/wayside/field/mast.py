@@ -1,0 +1,71 @@
+"""A signal as it stands beside the track: mechanisms that fall to red without energy, and lamps."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from wayside.fault import Fault
+from wayside.fault.apparatus import LampOut
+from wayside.field.site import Apparatus, Site
+from wayside.line.aspects import Aspect
+from wayside.line.track import Signal
+from wayside.location.location import Cause, Reading
+from wayside.wire.telegram import STEADY
+
+
+class Mast(Apparatus):
+    def __init__(self, site: Site, signal: Signal, rule_book: Mapping[tuple[str, ...], Aspect]) -> None:
+        """`rule_book` holds every picture that means something on this line, for reading a signal with a lamp out."""
+        super().__init__(site, f"signal/{signal.name}")
+        self.signal = signal
+        self.heads = signal.rest
+        self.aspect = self.reads = self._most_restrictive = signal.aspects[signal.rest]
+        self.lit = False
+        self.watchers: list[Callable[[], None]] = []
+        self._rule_book = rule_book
+        self._out: list[int] = []
+        self._lamps = f"{self.address}:lamps"
+        self._coils = [
+            [(f"{self.address}:{head}={colour}", colour) for colour in dict.fromkeys(colours) if colour != colours[0]]
+            for head, colours in enumerate(zip(*signal.aspects, strict=True), 1)
+        ]
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        lamps = [fault.head for fault in faults if isinstance(fault, LampOut)]
+        heads = range(1, len(self.heads) + 1)
+        self._out = [head for head in heads if head in lamps or None in lamps]
+        for head in heads:
+            self.site.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
+        self.respond()
+
+    def respond(self) -> None:
+        site, arriving = self.site, self.site.arriving
+        heads = []
+        for coil, resting in zip(self._coils, self.signal.rest, strict=True):
+            driven = [colour for wire, colour in coil if wire in arriving]
+            heads.append(driven[0] if len(driven) == 1 else resting)
+        self.heads = tuple(heads)
+        self.lit = self._lamps in arriving and len(self._out) < len(heads)
+        aspect = self.signal.aspects.get(self.heads, self._most_restrictive)
+        reads = aspect if self.lit else self._most_restrictive
+        if self.lit and self._out:
+            burning = tuple(colour for head, colour in enumerate(heads, 1) if head not in self._out)
+            reads = self._rule_book.get(burning, self._most_restrictive)
+        if aspect is not self.aspect or reads is not self.reads:
+            self.aspect, self.reads = aspect, reads
+            site.witness.signal(site.now, self.signal.name, aspect, reads)
+            for watcher in self.watchers:
+                watcher()
+        site.note(self)
+
+    def read(self) -> Reading:
+        return {"aspect": self.aspect.name, "lit": self.lit, "heads": list(self.heads), "lamps_out": list(self._out)}
+
+    def explain(self, topic: str) -> Cause:
+        if topic != self.address:
+            head = int(topic.rpartition("filament")[2])
+            return Cause(f"{self.address}: the lamp in head {head} is {'burnt out' if head in self._out else 'good'}")
+        light = "lit" if self.lit else "not lit"
+        if self._out:
+            light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
+        text = f"{self.address} is at {self.aspect.title} ({' over '.join(self.heads)}), {light}"
+        wires = [wire for coil in self._coils for wire, _ in coil]
+        return self.site.trace(text, wires[0] if wires else self._lamps, self.address)

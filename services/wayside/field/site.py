@@ -1,0 +1,116 @@
+"""What all the apparatus in the field shares: the time, an agenda, and the wires to the houses."""
+
+from collections.abc import Callable, Sequence
+from heapq import heappop, heappush
+from typing import Any
+
+from wayside.fault import Fault
+from wayside.field.witness import Witness
+from wayside.line.plan import Plan
+from wayside.location.location import Cause, Location, Reading
+from wayside.relay.rack import NEVER
+from wayside.wire.telegram import Waveform, Wires
+
+
+class Alarm:
+    """One thing to be done at one time. Setting it again replaces the time."""
+
+    __slots__ = ("action", "due")
+
+    def __init__(self, action: Callable[[], None]) -> None:
+        self.action = action
+        self.due = NEVER
+
+
+class Site:
+    def __init__(self, plan: Plan, witness: Witness, field: Location) -> None:
+        self.plan = plan
+        self.witness = witness
+        self.now = 0
+        self.arriving: Wires = {}
+        """What the houses put on their wires."""
+
+        self.leaving: Wires = {}
+        self.taps: dict[str, Callable[[str, bool], None]] = {}
+        """Apparatus in the field that listens to a wire of other apparatus."""
+
+        self._field = field
+        self._agenda: list[tuple[int, int, Alarm]] = []
+        self._entries = 0
+
+    def set(self, alarm: Alarm, due: int) -> None:
+        if due != alarm.due:
+            alarm.due = due
+            if due < NEVER:
+                self._entries += 1
+                heappush(self._agenda, (due, self._entries, alarm))
+
+    def next_due(self) -> int:
+        agenda = self._agenda
+        while agenda and agenda[0][0] != agenda[0][2].due:
+            heappop(agenda)
+        return agenda[0][0] if agenda else NEVER
+
+    def run(self, until: int) -> None:
+        agenda = self._agenda
+        while agenda and agenda[0][0] <= until:
+            due, _, alarm = heappop(agenda)
+            if due == alarm.due:
+                self.now = max(self.now, due)
+                alarm.due = NEVER
+                alarm.action()
+        self.now = max(self.now, until)
+
+    def put(self, wire: str, energy: Waveform | None) -> None:
+        """Put energy on a wire to the houses, or take it off."""
+        if self.leaving.get(wire) is energy:
+            return
+        if energy is None:
+            del self.leaving[wire]
+        else:
+            self.leaving[wire] = energy
+        for house in self.plan.heard_by.get(wire, ()):
+            self._field.outbox.setdefault(house, {})[wire] = energy
+        if wire in self.taps:
+            self.taps[wire](wire, energy is not None)
+
+    def note(self, apparatus: "Apparatus") -> None:
+        if (journal := self._field.journal) and (reading := apparatus.read()) != apparatus.noted:
+            apparatus.noted = reading
+            journal(self.now, apparatus.address, reading)
+
+    def trace(self, text: str, wire: str, topic: str | None = None) -> Cause:
+        """A cause that leads on to the house that feeds a wire."""
+        if (house := self.plan.fed_by.get(wire)) is None:
+            return Cause(text)
+        if house in self._field.silent:
+            return Cause(text, self._field.name, f"silence:{house}")
+        return Cause(text, house, topic or f"feed:{wire}")
+
+
+class Apparatus:
+    """One addressable thing in the field."""
+
+    def __init__(self, site: Site, address: str) -> None:
+        self.site = site
+        self.address = address
+        self.noted: Reading | None = None
+
+    def read(self) -> Reading:
+        raise NotImplementedError
+
+    def explain(self, topic: str) -> Cause:
+        """`topic` is its address, or one of the wires by which a house hears of it."""
+        raise NotImplementedError
+
+    def respond(self) -> None:
+        """Come into step with the wires that arrive, and with the faults."""
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        """Take these as the only faults that it has."""
+
+    def save(self) -> Any:
+        return None
+
+    def restore(self, saved: Any) -> None:
+        """Go back to what `save` gave."""

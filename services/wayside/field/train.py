@@ -1,0 +1,248 @@
+"""A train on the line: it moves from one event to the next, shunting circuits and meeting signals."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Any
+
+from wayside.field.engineman import Engineman
+from wayside.field.lookout import look_out
+from wayside.field.mast import Mast
+from wayside.field.motion import Motion, Target, drive, highest_speed
+from wayside.field.roadway import Leg, Road, Roadway
+from wayside.field.site import Alarm, Apparatus
+from wayside.line.aspects import Pace
+from wayside.line.description import TrainOrder
+from wayside.line.plan import FIELD
+from wayside.line.track import Way
+from wayside.location.location import Cause, Reading
+from wayside.reading.units import MPH
+from wayside.relay.rack import NEVER
+
+_HAIR_FT = 1e-5
+
+
+class Train(Apparatus):
+    """Its place is the reading of an odometer at its front, which is 0 as it comes on to the line."""
+
+    def __init__(self, roadway: Roadway, order: TrainOrder, on_clear: Callable[["Train"], None]) -> None:
+        """`on_clear` is told each time that the rear leaves a segment."""
+        site = roadway.site
+        super().__init__(site, f"train/{order.id}")
+        self.id, self.order = order.id, order
+        self.kind = site.plan.train_types[order.type]
+        self.length = order.length or self.kind.length
+        self.engineman = Engineman()
+        self.legs: deque[Leg] = deque()
+        """The ways that it is on, from the rear to the front."""
+
+        self.motion = Motion(0.0, 0.0, 0.0)
+        self.road = Road([], [], [], [])
+        self.wrecked: str | None = None
+        self.behind: Train | None = None
+        """The train ahead that it is keeping an eye on."""
+
+        self.roadway, self._on_clear = roadway, on_clear
+        self._rules = site.plan.description.rules
+        self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s"))
+        self._front_ends = 0.0
+        self._watching: Mast | None = None
+        self._road_changed = False
+        self._next_event = math.inf
+        self._alarm = Alarm(self._proceed)
+
+    @property
+    def gone(self) -> bool:
+        return self._log["left_s"] is not None
+
+    def come_on(self, way: Way, restricted: bool) -> None:
+        """Enter the line, forewarned of the first signal as a signal in its rear would have warned."""
+        now, man = self.site.now / 1000, self.engineman
+        self._log["entered_s"] = now
+        self.roadway.running[self.id] = self
+        self._take((way, 0.0))
+        if restricted:
+            man.pace = Pace.RESTRICTED
+        elif self.road.masts:
+            man.next, man.second = self.road.masts[0].aspect.here, self.road.masts[0].aspect.next
+        else:
+            man.next = man.second = Pace.FULL
+        speed = highest_speed(0.0, *self._orders(now, 0.0), self.kind)
+        self.motion = Motion(now, 0.0, speed if self.order.speed is None else min(speed, self.order.speed))
+        self.alert()
+
+    def alert(self) -> None:
+        """Something that the engineman can see has changed."""
+        if self.legs:
+            self._next_event = min(self._next_event, self.site.now / 1000)
+            self.site.set(self._alarm, self.site.now)
+
+    def look_again(self) -> None:
+        self._road_changed = True
+        self.alert()
+
+    def wreck(self, cause: str) -> None:
+        now = max(self.site.now / 1000, self.motion.since)
+        self.wrecked = cause
+        self.motion = Motion(now, self.motion.at(now)[0], 0.0)
+        self.site.set(self._alarm, NEVER)
+        self.site.note(self)
+
+    def take_off(self) -> None:
+        """Leave the line, at its end or by the wrecker's crane."""
+        self._log["left_s"] = self.site.now / 1000
+        self._watch(None)
+        self.site.set(self._alarm, NEVER)
+        self.roadway.running.pop(self.id, None)
+        while self.legs:
+            self._vacate()
+        self.site.witness.left(self.site.now, self.id)
+        self.site.note(self)
+        self._on_clear(self)
+
+    def _proceed(self) -> None:
+        """Deal with each event at its exact time, so that nothing depends on the millisecond at which it is met."""
+        while self._next_event * 1000 <= self.site.now + 1e-4 and self.legs and not self.wrecked:
+            now = self._next_event
+            place, speed = self.motion.at(now)
+            self._cross_marks(now, place, speed)
+            if self.legs:
+                self._steer(now, place, speed)
+        if self.legs and not self.wrecked:
+            due = math.ceil(self._next_event * 1000 - 1e-4) if self._next_event < math.inf else NEVER
+            self.site.set(self._alarm, due)
+
+    def _cross_marks(self, now: float, place: float, speed: float) -> None:
+        while place + _HAIR_FT >= self._front_ends and speed:
+            way, start = self.legs[-1]
+            if way.signal:
+                self._pass(now, self.roadway.masts[way.signal.name], speed)
+            if beyond := way.following(self.roadway.switches):
+                self._take((beyond, start + way.length))
+                if way.switch:
+                    self.roadway.alert_all()
+            else:
+                self._front_ends, self.road = math.inf, Road([], [], [], [])
+        while self.legs and place - self.length + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
+            if signal := self._vacate().signal:
+                self._log["cleared"] = signal.name
+            if self.legs:
+                self._on_clear(self)
+            else:
+                self.take_off()
+
+    def _take(self, leg: Leg) -> None:
+        way, start = leg
+        self.legs.append(leg)
+        self._front_ends = start + way.length
+        self.road = self.roadway.look_ahead(leg, self.kind.speed, self.kind.braking)
+        self.roadway.on[way.segment].append(self)
+        self.roadway.circuits[way.segment.circuit.name].enter(self.id)
+
+    def _vacate(self) -> Way:
+        way, _ = self.legs.popleft()
+        self.roadway.on[way.segment].remove(self)
+        self.roadway.circuits[way.segment.circuit.name].leave(self.id)
+        return way
+
+    def _pass(self, now: float, mast: Mast, speed: float) -> None:
+        site, man = self.site, self.engineman
+        site.witness.passed(site.now, self.id, self.kind, mast.signal.name, speed, man.may_pass(now))
+        man.pass_signal(now, mast.reads, self._front_ends + mast.signal.ahead.segment.circuit.length + self.length)
+        self._log["passed"] = mast.signal.name
+        self._watch(None)
+
+    def _watch(self, mast: Mast | None) -> None:
+        if self._watching:
+            self._watching.watchers.remove(self.alert)
+        self._watching = mast
+        if mast:
+            mast.watchers.append(self.alert)
+
+    def _orders(self, now: float, place: float) -> tuple[float, list[Target]]:
+        ceiling, targets = self.engineman.orders(now, place + _HAIR_FT, self.road.signals, self._rules)
+        track_speed = min(way.segment.speed for way, _ in self.legs)
+        return min(ceiling, self.kind.speed, track_speed), targets + self.road.limits
+
+    def _steer(self, now: float, place: float, speed: float) -> None:
+        man, rules = self.engineman, self._rules
+        if self._road_changed and self.road.in_view:
+            self.road = self.roadway.look_ahead(self.legs[-1], self.kind.speed, self.kind.braking)
+        self._road_changed = False
+        mark = min(self._front_ends, self.legs[0][1] + self.legs[0][0].length + self.length)
+        to_signal = self.road.signals[0] - place if self.road.signals else math.inf
+        if to_signal <= rules.sighting + _HAIR_FT:
+            self._read_signal(to_signal, speed)
+        else:
+            mark = min(mark, place + to_signal - rules.sighting)
+        if man.turnout_ends > place + _HAIR_FT:
+            mark = min(mark, man.turnout_ends)
+        if not speed:
+            man.stand(now, to_signal, rules)
+        ceiling, targets = self._orders(now, place)
+        self.motion = Motion(now, place, speed)
+        next_look = look_out(self, now, place, targets)
+        if not self.wrecked:
+            self.motion = motion = drive(now, place, speed, ceiling, targets, self.kind)
+            waited = man.may_leave_at if man.may_leave_at > now else math.inf
+            self._next_event = min(motion.until, motion.reaches(mark), next_look, waited)
+            self.site.note(self)
+
+    def _read_signal(self, distance: float, speed: float) -> None:
+        mast, man = self.road.masts[0], self.engineman
+        if mast.reads.here == Pace.STOP and (man.next != Pace.STOP or mast is not self._watching):
+            self.site.witness.sighted(self.site.now, self.id, self.kind, distance, speed)
+        if mast is not self._watching:
+            self._watch(mast)
+        man.see(mast.reads)
+
+    def read(self) -> Reading:
+        reading = {"state": "gone" if self.gone else "waiting", "speed_mph": 0.0, "type": self.order.type, **self._log}
+        if not self.legs:
+            return reading | dict.fromkeys(("track", "direction", "front_ft", "rear_ft"))
+        place, speed = self.motion.at(max(self.site.now / 1000, self.motion.since))
+        (last, last_start), (way, start) = self.legs[0], self.legs[-1]
+        return reading | {
+            "state": "running" if self.motion.speed or self.motion.acceleration else "stopped",
+            "speed_mph": round(speed / MPH, 1),
+            "track": way.segment.track,
+            "direction": self.site.plan.description.directions[way.sense < 0],
+            "front_ft": round(way.line_ft(place - start)),
+            "rear_ft": round(last.line_ft(place - self.length - last_start)),
+        }
+
+    def explain(self, topic: str) -> Cause:
+        reading, man = self.read(), self.engineman
+        text = f"{self.address} is {reading['state']}"
+        if not self.legs:
+            return Cause(f"{text} to enter at {self.order.enter}" if not self.gone else text)
+        text += f" at {reading['speed_mph']:g} mph" if reading["state"] == "running" else ""
+        if self.wrecked or man.holding or man.overran:
+            return Cause(f"{text}: {self.wrecked or ('it is held' if man.holding else 'it has overrun a signal')}")
+        if self.behind and man.pace == Pace.RESTRICTED:
+            return Cause(f"{text}, at restricted speed behind train {self.behind.id}", FIELD, self.behind.address)
+        if self.road.masts and man.next < Pace.FULL:
+            mast = self.road.masts[0]
+            dark = " (a dark signal is the most restrictive)" if man.in_sight and not mast.lit else ""
+            return Cause(f"{text}, governed by {mast.address}{dark}", FIELD, mast.address)
+        return Cause(f"{text}, with nothing against it")
+
+    def save(self) -> Any:
+        tracks = self.site.plan.track.tracks
+        legs = [
+            [way.segment.track, tracks[way.segment.track].segments.index(way.segment), way.sense, start]
+            for way, start in self.legs
+        ]
+        return [legs, list(self.motion), asdict(self.engineman), dict(self._log), self.wrecked, self._front_ends]
+
+    def restore(self, saved: Any) -> None:
+        legs, motion, engineman, log, self.wrecked, front_ends = saved
+        self.motion, self.engineman, self._log = Motion(*motion), Engineman(**engineman), dict(log)
+        for track, index, sense, start in legs:
+            segment = self.site.plan.track.tracks[track].segments[index]
+            self._take((segment.rising if sense > 0 else segment.falling, start))
+            self.roadway.running[self.id] = self
+        if front_ends == math.inf:
+            self._front_ends, self.road = math.inf, Road([], [], [], [])
+        self.alert()

@@ -1,0 +1,31 @@
+"""The ground truth that the field reports, as it happens, to whoever judges it."""
+
+from typing import Any, Protocol
+
+from wayside.line.aspects import Aspect
+from wayside.line.description import TrainType
+
+
+class Witness(Protocol):
+    deadline: int
+    findings: list[dict[str, Any]]
+
+    def advance(self, now: int) -> None: ...
+
+    def circuit(self, now: int, name: str, obstruction: str | None) -> None:
+        """A circuit has become obstructed, or clear."""
+
+    def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
+        """A signal is set to one aspect, and would be read as another if a lamp is dark."""
+
+    def switch(self, now: int, name: str, position: str) -> None: ...
+
+    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
+        """An engineman can see that he must stop at the next signal."""
+
+    def passed(self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool) -> None:
+        """A train's front has passed a signal. `permitted` says that it stopped first, and had any authority needed."""
+
+    def touched(self, now: int, train: str, other: str, place: str) -> None: ...
+
+    def left(self, now: int, train: str) -> None: ...

@@ -1,0 +1,87 @@
+"""The monitor: what it has been told, how long each wrong state has lasted, and what it has found."""
+
+from typing import Any
+
+from wayside.line.aspects import Aspect
+from wayside.line.description import TrainType
+from wayside.line.plan import Plan
+from wayside.monitor.overrun import Overruns
+from wayside.monitor.signal_rules import Scene
+
+RULES = {
+    "collision": "no two trains touch",
+    "false-proceed": "a train, a broken rail or a misplaced switch in its block holds a signal at its most restrictive",
+    "aspect-sequence": "no aspect promises more than the next signal gives, and no failed lamp makes one read better",
+    "overrun": "no train passes a Stop without authority, unless the signal fell inside its braking distance",
+}
+
+MOST_FINDINGS = 1000
+_NEVER = 1 << 62
+
+
+class Monitor:
+    def __init__(self, plan: Plan) -> None:
+        self.deadline = _NEVER
+        self.findings: list[dict[str, Any]] = []
+        """Violations, and overruns that were excused, which have `violation` false."""
+
+        self._reaction_ms = plan.reaction_ms
+        self._scene = Scene(plan.track)
+        self._overruns = Overruns(self._scene, self._reaction_ms)
+        self._suspects: dict[tuple[str, str], int] = {}
+        """When each wrong state began, oldest first. It is a violation once it has outlasted the reaction time."""
+
+        self._convicted: set[tuple[str, str]] = set()
+
+    def advance(self, now: int) -> None:
+        for key, since in list(self._suspects.items()):
+            if since + self._reaction_ms > now:
+                break
+            del self._suspects[key]
+            self._convicted.add(key)
+            rule, signal = key
+            self._find(since + self._reaction_ms, rule, f"signal/{signal}", self._scene.breach(rule, signal))
+        self._set_deadline()
+
+    def circuit(self, now: int, name: str, obstruction: str | None) -> None:
+        self._review(now, self._scene.obstruct(name, obstruction))
+
+    def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
+        self._review(now, self._scene.show(now, name, aspect, reads))
+
+    def switch(self, now: int, name: str, position: str) -> None:
+        self._review(now, self._scene.throw(name, position))
+
+    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
+        self._overruns.sighted(train, kind, feet, speed)
+
+    def passed(self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool) -> None:
+        if found := self._overruns.passed(now, train, kind, signal, speed, permitted):
+            self._find(now, "overrun", f"train/{train}", *found)
+
+    def touched(self, now: int, train: str, other: str, place: str) -> None:
+        self._find(now, "collision", f"train/{train}", f"train {train} ran into train {other} in {place}")
+
+    def left(self, now: int, train: str) -> None:
+        self._overruns.forget(train)
+
+    def _review(self, now: int, signals: list[str]) -> None:
+        for signal in signals:
+            for rule in self._scene.RULES:
+                key = (rule, signal)
+                if not self._scene.breach(rule, signal):
+                    self._suspects.pop(key, None)
+                    self._convicted.discard(key)
+                elif key not in self._convicted:
+                    self._suspects.setdefault(key, now)
+        self._set_deadline()
+
+    def _set_deadline(self) -> None:
+        self.deadline = next(iter(self._suspects.values())) + self._reaction_ms if self._suspects else _NEVER
+
+    def _find(self, now: int, rule: str, address: str, message: str, violation: bool = True) -> None:
+        """Past the limit only the first breach of each rule is kept, so memory is bounded and no verdict changes."""
+        new = violation and not any(each["rule"] == rule and each["violation"] for each in self.findings)
+        if new or len(self.findings) < MOST_FINDINGS:
+            finding = {"rule": rule, "at_s": now / 1000, "address": address, "message": message, "violation": violation}
+            self.findings.append(finding)

@@ -1,0 +1,86 @@
+"""What a signal may show, judged from the track plan and the state of the track."""
+
+from typing import NamedTuple
+
+from wayside.line.aspects import Aspect, Pace
+from wayside.line.track import Signal, TrackPlan
+
+
+class Block(NamedTuple):
+    """The track from a signal to the next, as the switches lie."""
+
+    circuits: list[str]
+    length: float
+    misplaced: str | None
+    next: str | None
+
+
+class Scene:
+    """The line as the monitor last heard of it. Each change says which signals it may have put in the wrong."""
+
+    RULES = ("false-proceed", "aspect-sequence")
+
+    def __init__(self, track: TrackPlan) -> None:
+        self._track = track
+        self.aspects = {name: signal.aspects[signal.rest] for name, signal in track.signals.items()}
+        self.reads = dict(self.aspects)
+        self.fell_at = dict.fromkeys(track.signals, 0)
+        self.switches = dict.fromkeys(track.switches, "normal")
+        self.blocks: dict[str, Block] = {}
+        self._obstructions: dict[str, str | None] = dict.fromkeys(track.circuits)
+        self._governing: dict[str, list[str]] = {name: [] for name in track.circuits}
+        self._in_rear: dict[str | None, list[str]] = {}
+        self._over_switch: dict[str, dict[str, None]] = {name: {} for name in track.switches}
+        for signal in track.signals.values():
+            self._follow(signal)
+
+    def obstruct(self, circuit: str, obstruction: str | None) -> list[str]:
+        self._obstructions[circuit] = obstruction
+        return self._governing[circuit]
+
+    def show(self, now: int, signal: str, aspect: Aspect, reads: Aspect) -> list[str]:
+        if aspect.here == Pace.STOP != self.aspects[signal].here:
+            self.fell_at[signal] = now
+        self.aspects[signal], self.reads[signal] = aspect, reads
+        return [signal, *self._in_rear.get(signal, ())]
+
+    def throw(self, switch: str, position: str) -> list[str]:
+        self.switches[switch] = position
+        signals = list(self._over_switch[switch])
+        for name in signals:
+            block = self.blocks[name]
+            self._in_rear[block.next].remove(name)
+            for circuit in block.circuits:
+                self._governing[circuit].remove(name)
+            self._follow(self._track.signals[name])
+        return signals
+
+    def breach(self, rule: str, signal: str) -> str:
+        """How a signal breaks a rule, or nothing."""
+        aspect, block = self.aspects[signal], self.blocks[signal]
+        if rule == "false-proceed":
+            if aspect.here > Pace.STOP and block.misplaced:
+                return f"signal {signal} shows {aspect.title} with switch {block.misplaced} not lined"
+            for circuit in block.circuits if aspect.here > Pace.RESTRICTED else ():
+                if obstruction := self._obstructions[circuit]:
+                    return f"signal {signal} shows {aspect.title} with {obstruction} in circuit {circuit}"
+        elif (reads := self.reads[signal]) is not aspect and reads.allows_more_than(aspect):
+            return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {reads.title}"
+        elif block.next and aspect.next > (beyond := self.aspects[block.next]).here:
+            return f"signal {signal} shows {aspect.title} while the next, {block.next}, shows {beyond.title}"
+        return ""
+
+    def _follow(self, signal: Signal) -> None:
+        ways = list(signal.ahead.block(self.switches))
+        misplaced = None
+        for way in ways:
+            if way.switch:
+                self._over_switch[way.switch.name][signal.name] = None
+                if self.switches[way.switch.name] not in ((way.needs,) if way.needs else ("normal", "reverse")):
+                    misplaced = way.switch.name
+        circuits = list(dict.fromkeys(way.segment.circuit.name for way in ways))
+        following = ways[-1].signal.name if ways[-1].signal else None
+        self.blocks[signal.name] = Block(circuits, sum(way.length for way in ways), misplaced, following)
+        self._in_rear.setdefault(following, []).append(signal.name)
+        for circuit in circuits:
+            self._governing[circuit].append(signal.name)

@@ -1,0 +1,49 @@
+"""What all faults have in common."""
+
+from collections.abc import Collection
+from typing import Any, ClassVar
+
+from wayside.line.plan import Plan
+from wayside.reading.errors import BadInputError, unknown
+from wayside.reading.form import Form, fill
+
+Spec = dict[str, str]
+"""A fault as it was typed: its kind, its target and any parameters. This is the form in which it travels."""
+
+KINDS: dict[str, type["Fault"]] = {}
+
+
+class Fault(Form):
+    """A subclass that sets `kind` is a kind of fault. Its docstring and its fields' descriptions are its help."""
+
+    kind: ClassVar[str]
+    targets: ClassVar[str]
+    wrong_side: ClassVar[bool] = False
+    """Whether the circuits are not expected to fail safe under it."""
+
+    target: str
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        if "kind" in vars(cls):
+            KINDS[cls.kind] = cls
+
+    @property
+    def name(self) -> str:
+        return self.target.partition("/")[2]
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        """Raise BadInputError unless this fault can happen on this line."""
+        fitting = [address for address in addresses if address.startswith(f"{self.targets}/")]
+        if self.target in addresses and self.target not in fitting:
+            raise BadInputError(f"{self.kind} is a fault of a {self.targets}, and {self.target} is not one")
+        if self.target not in fitting:
+            raise BadInputError(unknown(self.targets, self.target, fitting))
+
+
+def read_fault(spec: Spec) -> Fault:
+    given = dict(spec)
+    kind = given.pop("kind", "")
+    if kind not in KINDS:
+        raise BadInputError(unknown("kind of fault", kind, KINDS))
+    return fill(KINDS[kind], given)

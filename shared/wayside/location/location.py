@@ -1,0 +1,78 @@
+"""The interface between a location and whatever runs it."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from wayside.fault import Fault
+from wayside.relay.rack import NEVER
+from wayside.wire.telegram import Changes
+
+Reading = dict[str, Any]
+"""The fields of one address."""
+
+Journal = Callable[[int, str, Reading], None]
+"""Is told the time, the address and the new reading of everything that changes."""
+
+
+class Cause(NamedTuple):
+    """One link in the answer to `why`: what is so here, and whom to ask about what next."""
+
+    text: str
+    location: str | None = None
+    topic: str | None = None
+    opening: str = ""
+    """The words with which `text` states its subject. If the link before ends in them, the two read as one."""
+
+
+class Location:
+    """It is given telegrams and the time, and leaves telegrams in `outbox` and its next `deadline`.
+
+    Time never runs backward from one call to the next. This base class is a location with nothing in it.
+    """
+
+    def __init__(self, name: str, peers: Sequence[str] = ()) -> None:
+        self.name = name
+        self.peers = peers
+        self.silent = set(peers)
+        """The peers whose lease has lapsed, or who have never been heard."""
+
+        self.outbox: dict[str, Changes] = {}
+        self.deadline = NEVER
+        self.journal: Journal | None = None
+
+    def start(self, now: int) -> None:
+        """Come into service."""
+
+    def advance(self, now: int) -> None:
+        """Do everything that is due by now."""
+
+    def receive(self, now: int, changes: Changes) -> None:
+        """Take in the wires that one peer has changed. They change together."""
+
+    def afflict(self, now: int, faults: Sequence[Fault]) -> None:
+        """Suffer those of the line's faults that are this location's, and no others."""
+
+    def read(self, now: int, address: str) -> Reading:
+        raise KeyError(address)
+
+    def explain(self, now: int, topic: str) -> Cause:
+        raise KeyError(topic)
+
+    def command(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
+        """Do something that a user has asked for. Raises BadInputError to refuse."""
+        raise KeyError(verb)
+
+    def unsettled(self) -> bool:
+        """Whether something here is still on its way."""
+        return False
+
+    def buzzing(self) -> list[str]:
+        """The relays here that will not come to rest."""
+        return []
+
+    def checkpoint(self, now: int) -> Any:
+        """Whatever is physical here, and so outlasts the process. Relays are not: they start down."""
+        return None
+
+    def because_of_silence(self, peer: str) -> Cause:
+        return Cause(f"{self.name} hears nothing from {peer}, and silence is no energy", peer, f"location/{peer}")

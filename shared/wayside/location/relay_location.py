@@ -1,0 +1,110 @@
+"""A location whose whole behaviour is its relay circuits."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from wayside.fault import Fault
+from wayside.fault.apparatus import RelayFault
+from wayside.line.plan import FIELD, House, Terminal
+from wayside.location.location import Cause, Location, Reading
+from wayside.location.tracing import Tracer
+from wayside.relay.energy import Energy, Pulses
+from wayside.relay.rack import NEVER, Rack
+from wayside.wire.telegram import Changes, Waveform, waveform
+
+
+@lru_cache(maxsize=4096)
+def _waveform(energy: Energy, polarity: int, level: float) -> Waveform:
+    if isinstance(energy, Pulses):
+        return waveform(energy.rate, energy.duty, polarity, level)
+    return waveform(polarity=polarity, level=level)
+
+
+class RelayLocation(Location):
+    def __init__(self, house: House) -> None:
+        super().__init__(house.name, [FIELD])
+        self.house = house
+        self.rack = Rack(house.relays.values(), {name: feed.equation for name, feed in house.feeds.items()})
+        self._troubles: dict[str, str] = {}
+        self._terminals: dict[str, list[tuple[str, Terminal]]] = {}
+        for name, terminal in house.terminals.items():
+            self._terminals.setdefault(terminal.wire, []).append((name, terminal))
+        self._feeders: dict[str, list[str]] = {}
+        for name, feed in house.feeds.items():
+            self._feeders.setdefault(feed.wire, []).append(name)
+
+    def start(self, now: int) -> None:
+        if self.journal:
+            self.rack.on_move = self._note
+        self.rack.start(now)
+        self._send()
+
+    def advance(self, now: int) -> None:
+        self.rack.advance(now)
+        self._send()
+
+    def receive(self, now: int, changes: Changes) -> None:
+        rack = self.rack
+        if rack.deadline <= now:
+            rack.advance(now)
+        rack.energise(
+            now,
+            {
+                name: self.detect(terminal, arriving, rack.fronts[name])
+                for wire, arriving in changes.items()
+                for name, terminal in self._terminals.get(wire, ())
+            },
+        )
+        self._send()
+
+    def detect(self, terminal: Terminal, arriving: Waveform | None, was: Energy) -> Energy:
+        """What the apparatus on a terminal makes of the waveform that arrives there."""
+        return terminal.energy(arriving, was)
+
+    def afflict(self, now: int, faults: Sequence[Fault]) -> None:
+        names = {f"relay/{self.name}.{name}": name for name in self.rack.relays}
+        own = {names[each.target]: each for each in faults if isinstance(each, RelayFault) and each.target in names}
+        self._troubles = {name: fault.trouble for name, fault in own.items()}
+        self.rack.force(now, {name: fault.held_up for name, fault in own.items()})
+        self._send()
+
+    def read(self, now: int, address: str) -> Reading:
+        return self._reading(address.removeprefix(f"relay/{self.name}."))
+
+    def explain(self, now: int, topic: str) -> Cause:
+        if topic in self.house.terminals:
+            wire = self.house.terminals[topic].wire
+            return self.because_of_silence(FIELD) if FIELD in self.silent else Cause("", FIELD, wire)
+        tracer = Tracer(self.house, self.rack, self._troubles, now)
+        if topic.startswith("feed:"):
+            return tracer.feed(self._feeders[topic.removeprefix("feed:")])
+        if topic.startswith("signal/"):
+            return tracer.aspect(topic.removeprefix("signal/"))
+        return tracer.relay(topic.removeprefix(f"relay/{self.name}."))
+
+    def unsettled(self) -> bool:
+        return self.deadline != NEVER
+
+    def buzzing(self) -> list[str]:
+        return [f"relay/{self.name}.{name}" for name in self.rack.buzzing]
+
+    def _reading(self, name: str) -> Reading:
+        front = self.rack.fronts[name]
+        return {"up": bool(front), "following": front.rate if isinstance(front, Pulses) else 0}
+
+    def _note(self, now: int, name: str) -> None:
+        if self.journal and self.rack.relays[name].action.kind != "energy":
+            self.journal(now, f"relay/{self.name}.{name}", self._reading(name))
+
+    def _send(self) -> None:
+        rack, feeds = self.rack, self.house.feeds
+        self.deadline = rack.deadline
+        if rack.changed:
+            changes = self.outbox.setdefault(FIELD, {})
+            for name in sorted(rack.changed):
+                wire = feeds[name].wire
+                # Both polarities at once are a short circuit, and nothing reaches the wire.
+                live = [each for each in self._feeders[wire] if rack.carries(each)]
+                feed = feeds[live[0]] if len(live) == 1 else None
+                changes[wire] = feed and _waveform(rack.carries(live[0]), feed.polarity, feed.level)
+            rack.changed.clear()

@@ -1,0 +1,99 @@
+"""Tracing a circuit as a maintainer would: one relay at a time, toward whatever is holding it down."""
+
+from collections.abc import Mapping
+
+from wayside.line.aspects import ASPECTS
+from wayside.line.plan import ENERGY, House
+from wayside.location.location import Cause
+from wayside.reading.errors import listing
+from wayside.reading.units import show_duration
+from wayside.relay.energy import Pulses, show
+from wayside.relay.equation import Equation, evaluate
+from wayside.relay.explain import deciding, posture
+from wayside.relay.rack import Rack
+
+
+class Tracer:
+    def __init__(self, house: House, rack: Rack, troubles: Mapping[str, str], now: int) -> None:
+        self._house, self._rack, self._troubles, self._now = house, rack, troubles, now
+
+    def aspect(self, signal: str) -> Cause:
+        """Why a signal shows no better than it does."""
+        circuits = list(self._house.aspects[signal].items())
+        shown = max((index for index, (_, each) in enumerate(circuits) if self._carries(each)), default=-1)
+        if not circuits:
+            return Cause(f"{self._house.name}: {signal} has no other aspect")
+        if shown == len(circuits) - 1:
+            contacts, lead = self._because(circuits[shown][1], only_trouble=True)
+            return self._cause(f"nothing holds it back: {contacts}", lead)
+        name, circuit = circuits[shown + 1]
+        contacts, lead = self._because(circuit)
+        return self._cause(f"it cannot show {ASPECTS[name].title} while {contacts}", lead)
+
+    def feed(self, names: list[str]) -> Cause:
+        name = next((each for each in names if self._rack.carries(each)), names[0])
+        energy = self._rack.carries(name)
+        contacts, lead = self._because(self._rack.wires[name], only_trouble=bool(energy))
+        return self._cause(f"feeds {show(energy)}{' because ' if contacts else ''}{contacts}", lead)
+
+    def relay(self, name: str) -> Cause:
+        return self._relay(name)._replace(opening=self._state(name))
+
+    def _relay(self, name: str) -> Cause:
+        relay, front = self._rack.relays[name], self._rack.fronts[name]
+        state = self._state(name)
+        if name in self._troubles:
+            return self._cause(f"{state}: {self._troubles[name]}", None)
+        if due := self._rack.due(name):
+            state += f", and will {'release' if front else 'pick up'} in {show_duration(due - self._now)}"
+        circuit = relay.coil
+        if relay.knockdown and self._carries(relay.knockdown):
+            circuit = relay.knockdown
+        elif relay.knockdown and not self._carries(circuit):
+            return self._cause(f"{state}, where it was last driven", None)
+        contacts, lead = self._because(circuit, skip=name)
+        if relay.action.kind == "decoder" and not front:
+            rate = relay.action.rate
+            state += f": it needs {f'{rate:g} code' if rate else 'code'}, and"
+        elif lead in self._house.terminals and len(relay.coil.names) == 1:
+            return self._cause(state, lead)
+        elif contacts:
+            state += " because"
+        return self._cause(f"{state} {contacts}".rstrip(), lead)
+
+    def _cause(self, text: str, lead: str | None) -> Cause:
+        return Cause(f"{self._house.name}: {text}", lead and self._house.name, lead)
+
+    def _carries(self, circuit: Equation) -> bool:
+        return bool(evaluate(circuit.shape, [self._rack.fronts[name] for name in circuit.names]))
+
+    def _because(self, circuit: Equation, only_trouble: bool = False, skip: str = "") -> tuple[str, str | None]:
+        """The contacts that decide a circuit, in words, and the one most worth following."""
+        fronts, relays = self._rack.fronts, self._rack.relays
+        names = deciding(circuit, fronts)
+        running = [each for each in names if each in relays and relays[each].action.kind == "coder" and fronts[each]]
+        names = [
+            name
+            for name in names
+            if name in self._troubles or not (name in running or (name == ENERGY and fronts[name]))
+        ]
+        leads = [name for name in names if name in self._troubles] + [name for name in names if not fronts[name]]
+        leads += [name for name in names if not only_trouble or self._repeats(name)]
+        return listing(map(self._state, names)) if names else "", next((each for each in leads if each != skip), None)
+
+    def _repeats(self, name: str) -> bool:
+        """Whether a contact only passes on what comes from elsewhere, as at a cut section."""
+        return name in self._house.terminals or isinstance(self._rack.fronts[name], Pulses)
+
+    def _state(self, name: str) -> str:
+        front = self._rack.fronts[name]
+        if name == ENERGY:
+            return f"the house has {'power' if front else 'no power'}"
+        if name in self._rack.relays:
+            return f"{name} is {posture(front)}"
+        thing, _, position = name.partition("=")
+        if position:
+            return f"{thing} is {'' if front else 'not '}at {position}"
+        if name.startswith("button/"):
+            return f"{name} is {'pressed' if front else 'released'}"
+        return f"{name.partition(':')[0]} brings {show(front)}"
