@@ -1,0 +1,131 @@
+"""The process that one location lives in: it gives a station sockets and a clock."""
+
+import math
+import os
+import sys
+import time
+from functools import partial
+from typing import Any
+
+import zmq
+
+from wayside.fault import read_fault
+from wayside.line.plan import BUS, FIELD, Plan
+from wayside.location.location import Reading
+from wayside.runtime.bus import Tap, run_bus
+from wayside.runtime.clock import Clock
+from wayside.runtime.locations import build
+from wayside.runtime.premises import Change
+from wayside.runtime.station import Station
+from wayside.runtime.telephone import Telephone, attempt, waiting
+from wayside.wire.post import REFRESH_MS
+
+REPORT_S = 1.0
+"""How often a location tells the switchboard that it is there."""
+
+_WORTH_REPORTING_MS = 100
+
+
+class Host:
+    def __init__(self, name: str, plan: Plan, switchboard: str, key: bytes) -> None:
+        self._name, self._plan, self._key = name, plan, key
+        self._telephone = Telephone(name, switchboard, key)
+        self._poller = zmq.Poller()
+        self._poller.register(self._telephone.socket, zmq.POLLIN)
+        self._about: dict[str, Any] = {"pid": os.getpid(), "revision": None}
+        if name == BUS:
+            self._about["bus"] = [f"tcp://127.0.0.1:{port}" for port in run_bus("127.0.0.1", (0, 0))]
+        self._tap: Tap | None = None
+        self._changes: list[Change] = []
+        self._lags: dict[str, tuple[int, int]] = {}
+        self._report_at = 0.0
+        self._refresh_at = 0
+
+    def run(self, lifeline: int) -> None:
+        """Serve until the file `lifeline` is closed at its other end."""
+        self._poller.register(lifeline, zmq.POLLIN)
+        while not (orders := next((each["orders"] for each in self._telephone.listen() if "orders" in each), None)):
+            self._telephone.say({"report": self._about})
+            if lifeline in dict(self._poller.poll(round(REPORT_S * 1000))):
+                return
+        self._begin(orders)
+        while lifeline not in (ready := dict(self._poller.poll(self._patience_ms()))):
+            self._turn(ready)
+
+    def _begin(self, orders: dict[str, Any]) -> None:
+        self._clock = Clock(*orders["clock"])
+        location = build(self._plan, self._name, orders["seed"], orders.get("checkpoint"))
+        location.journal = self._note
+        self._station = Station(location, self._key, time.time_ns(), orders["seed"])
+        self._station.start(self._clock.now(), [read_fault(each) for each in orders["faults"]])
+        self._refresh_at = self._clock.now()
+        self._obey(orders)
+
+    def _obey(self, orders: dict[str, Any]) -> None:
+        self._station.afflict(self._clock.now(), [read_fault(each) for each in orders["faults"]])
+        self._about["revision"] = orders["revision"]
+        self._report_at = 0.0
+        if self._station.links and orders["bus"] and (not self._tap or self._tap.endpoints != orders["bus"]):
+            if self._tap:
+                self._poller.unregister(self._tap.inward)
+                self._tap.close()
+            self._tap = Tap(self._name, orders["bus"])
+            self._poller.register(self._tap.inward, zmq.POLLIN)
+
+    def _due(self) -> int:
+        return min(self._station.deadline, self._refresh_at) if self._station.links else self._station.deadline
+
+    def _patience_ms(self) -> int:
+        return math.ceil(1000 * max(0, min(self._clock.seconds_until(self._due()), self._report_at - time.monotonic())))
+
+    def _turn(self, ready: dict[Any, int]) -> None:
+        station, clock = self._station, self._clock
+        self._lag(self._name, clock.now() - self._due())
+        if self._tap and self._tap.inward in ready:
+            for frame in waiting(self._tap.inward):
+                if heard := station.hear(clock.now(), frame):
+                    self._lag(*heard)
+        station.advance(clock.now())
+        answers = []
+        for call in self._telephone.listen() if self._telephone.socket in ready else ():
+            if "orders" in call and call["orders"]["revision"] != self._about["revision"]:
+                self._obey(call["orders"])
+            if "ask" in call:
+                answers.append(attempt(call["ask"], partial(station.answer, clock.now(), call["verb"], call["with"])))
+        self._send()
+        self._report()
+        for answer in answers:
+            self._telephone.say(answer)
+
+    def _send(self) -> None:
+        """Only the present state goes out, so a location that has had to catch up says nothing of its past."""
+        station, now = self._station, self._station.now
+        peers = list(station.collect())
+        if now >= self._refresh_at:
+            self._refresh_at = now - now % REFRESH_MS + REFRESH_MS
+            peers = list(station.links)
+        if self._tap:
+            for peer in peers:
+                self._tap.outward.send(station.frame(now, peer))
+
+    def _report(self) -> None:
+        due = time.monotonic() >= self._report_at
+        if not (due or self._changes or self._lags):
+            return
+        report = self._about | {"changes": self._changes, "lags": self._lags}
+        if self._name == FIELD and (due or any(each[1].startswith(("train/", "lever/")) for each in self._changes)):
+            report["checkpoint"] = self._station.location.checkpoint(self._station.now)
+        self._telephone.say({"report": report})
+        self._changes, self._lags = [], {}
+        if due:
+            self._report_at = time.monotonic() + REPORT_S
+
+    def _lag(self, source: str, by: int) -> None:
+        if by > self._lags.get(source, (_WORTH_REPORTING_MS, 0))[0]:
+            self._lags[source] = (by, self._clock.now())
+
+    def _note(self, now: int, address: str, reading: Reading) -> None:
+        self._changes.append((now, address, reading))
+        if "rejected" in reading:
+            what = f"{reading['rejected']} telegram from {reading['from']} ({reading['count']} so far)"
+            print(f"{self._name}: dropped: {what}", file=sys.stderr, flush=True)

@@ -1,0 +1,51 @@
+"""The first process of a line that runs as processes. It starts the others, and then is their switchboard.
+
+It reads its instructions as one line of JSON, and writes the switchboard's endpoint. It stops when its standard input
+closes, unless it has been told to carry on alone.
+"""
+
+import json
+import os
+import select
+import signal
+import sys
+
+from wayside.line.planner import make_plan
+from wayside.reading.document import Document
+from wayside.runtime.foreman import Foreman
+from wayside.runtime.host import Host
+from wayside.runtime.locations import kinds
+from wayside.runtime.runtime import Settings
+from wayside.runtime.switchboard import Switchboard
+
+
+class _Tether:
+    """Standard input, as the tie to the command that launched the line."""
+
+    def __init__(self) -> None:
+        self._released = False
+
+    def holds(self) -> bool:
+        if self._released or not select.select([0], [], [], 0)[0]:
+            return True
+        self._released = bool(os.read(0, 64))
+        return self._released
+
+
+def main() -> None:
+    given = json.loads(sys.stdin.buffer.readline())
+    plan, key = make_plan(Document("line", given["source"])), bytes.fromhex(given["key"])
+    foreman = Foreman(kinds(plan), lambda name, endpoint, lifeline: Host(name, plan, endpoint, key).run(lifeline))
+    try:
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        switchboard = Switchboard(plan, Settings(*given["settings"]), key, "tcp://127.0.0.1:*", foreman)
+        foreman.switchboard = switchboard.endpoint
+        foreman.arrange(set(), set())
+        print(switchboard.endpoint, flush=True)
+        switchboard.serve(_Tether().holds)
+    finally:
+        foreman.dismiss()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,41 @@
+"""What the live runtimes have in common, as a drill or a command sees them."""
+
+import time
+from typing import Any
+
+from wayside.reading.errors import NoVerdictError, listing
+from wayside.runtime.client import Client
+from wayside.runtime.runtime import Runtime
+
+_GLANCE_S = 0.02
+_SETTLE_S = 30.0
+_SETTLE_SIMULATED_S = 90.0
+
+
+class LiveLine(Runtime):
+    def __init__(self, client: Client, speed: float) -> None:
+        self._client, self._speed = client, speed
+
+    def ask(self, verb: str, **arguments: Any) -> Any:
+        return self._client.ask(verb, **arguments)
+
+    def now(self) -> int:
+        return int(self.ask("clock"))
+
+    def glance(self, until: int) -> None:
+        time.sleep(min(_GLANCE_S, max(until - self.now(), 0) / 1000 / self._speed))
+
+    def detach(self) -> None:
+        """Leave the line running when this process ends."""
+        raise NotImplementedError
+
+    def _settle(self) -> None:
+        give_up = time.monotonic() + _SETTLE_S + _SETTLE_SIMULATED_S / self._speed
+        while not self.ask("settle"):
+            if time.monotonic() > give_up:
+                missing = [each["name"] for each in self.ask("status")["locations"] if not each["up"]]
+                reason = f"{listing(missing)} did not start" if missing else "the machine could not keep pace"
+                raise NoVerdictError(
+                    f"the line did not settle: {reason}" + ("" if missing else "; try a lower --speed")
+                )
+            time.sleep(_GLANCE_S)

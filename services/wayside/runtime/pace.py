@@ -1,0 +1,41 @@
+"""Whether the machine is keeping pace with the clock."""
+
+from collections import deque
+from collections.abc import Iterable
+from typing import Any
+
+from wayside.line.plan import BUS
+from wayside.relay.rack import NEVER
+
+TOLERANCE_MS = 2000
+"""With no sender and no telegram later than this, no lease lapses and no telegram is stale for want of a processor."""
+
+
+class Pace:
+    """Lateness that a fault explains, such as that of a paused location, is not the machine's."""
+
+    def __init__(self) -> None:
+        self.worst: dict[str, Any] | None = None
+        self.counts_from = NEVER
+        self._outages: dict[str, deque[list[int]]] = {}
+
+    def out_of_service(self, now: int, locations: Iterable[str]) -> None:
+        out = set(locations)
+        for name, spans in self._outages.items():
+            if spans[-1][1] == NEVER and name not in out:
+                spans[-1][1] = now
+        for name in out:
+            spans = self._outages.setdefault(name, deque(maxlen=8))
+            if not spans or spans[-1][1] != NEVER:
+                spans.append([now, NEVER])
+
+    def late(self, location: str, source: str, by: int, at: int) -> None:
+        """`location` was `by` late at the time `at`, with its own work or with a telegram from `source`."""
+        parties = {location} if source == location else {location, source, BUS}
+        excused = any(start <= at and at - by <= end for name in parties for start, end in self._outages.get(name, ()))
+        if not excused and at - by >= self.counts_from and (not self.worst or by > self.worst["by_s"] * 1000):
+            self.worst = {"by_s": by / 1000, "at_s": at / 1000, "location": location, "too_far": by > TOLERANCE_MS}
+
+
+def describe(lag: dict[str, Any]) -> str:
+    return f"the machine could not keep pace: {lag['location']} fell {lag['by_s']:g} s behind; try a lower --speed"

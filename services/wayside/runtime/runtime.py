@@ -1,0 +1,53 @@
+"""The one interface that every runtime gives to drills and commands."""
+
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple, Self
+
+from wayside.line.plan import Plan
+
+
+class Settings(NamedTuple):
+    speed: float = 1.0
+    """Simulated seconds to each real one. The embedded runtime has no use for it."""
+
+    seed: int = 0
+    timetable: bool = False
+
+
+class Runtime(ABC):
+    """A line that is running. Closing it takes down whatever was started for it."""
+
+    @abstractmethod
+    def ask(self, verb: str, **arguments: Any) -> Any:
+        """Make a request of the line's desk. The verbs are the public methods of `Desk`."""
+
+    @abstractmethod
+    def now(self) -> int: ...
+
+    @abstractmethod
+    def glance(self, until: int) -> None:
+        """Let a little time go by, but not past `until`: no more than can be without missing something."""
+
+    def wait(self, until: int) -> None:
+        while self.now() < until:
+            self.glance(until)
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+
+def start(runtime: str, plan: Plan, settings: Settings) -> Runtime:
+    """Bring a line up and wait for it to settle."""
+    if runtime == "embedded":
+        from wayside.runtime.embedded import EmbeddedLine
+
+        return EmbeddedLine(plan, settings)
+    from wayside.runtime.process import ProcessLine
+
+    return ProcessLine(plan, settings)

@@ -1,0 +1,221 @@
+"""A location with its links: leases, the checks on each frame, and the faults done to frames.
+
+A station has no socket or clock, and is the same under every runtime. Each frame holds the whole state of its link, so
+a lost one costs only time.
+"""
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+from heapq import heappop, heappush
+from typing import Any
+
+from wayside.fault import Fault
+from wayside.fault.telegram import Copies, TelegramFault, Wiretap
+from wayside.location.location import Location, Reading
+from wayside.relay.rack import NEVER
+from wayside.wire.envelope import REASONS, Envelope, RejectedError, claimed_source
+from wayside.wire.post import LEASE_MS, Post
+from wayside.wire.telegram import Changes, Wires, pack, unpack
+
+_MOST_HELD = 10_000
+_STRANGER = "a stranger"
+
+
+class Link:
+    __slots__ = ("direct", "expires", "faults", "heard", "sent", "sent_at", "tap")
+
+    def __init__(self) -> None:
+        self.sent: Wires = {}
+        self.sent_at = 0
+        self.heard: Wires = {}
+        self.expires = NEVER
+        self.faults: list[TelegramFault] = []
+        self.tap: Wiretap | None = None
+        self.direct: Station | None = None
+        """The peer, while the embedded runtime hands it changes with no frames."""
+
+
+def _apply(wires: Wires, changes: Changes) -> None:
+    for wire, energy in changes.items():
+        if energy is None:
+            wires.pop(wire, None)
+        else:
+            wires[wire] = energy
+
+
+class Station:
+    def __init__(self, location: Location, key: bytes, incarnation: int, seed: int) -> None:
+        self.location = location
+        self.name = location.name
+        self.links = {peer: Link() for peer in location.peers}
+        self.now = 0
+        self.accepted = 0
+        self._post = Post(self.name, key, incarnation)
+        self._seed = seed
+        self._rejected: Counter[tuple[str, str]] = Counter()
+        self._lapses = 0
+        self._held: list[tuple[int, int, bytes]] = []
+        self._arrivals = 0
+        self._due = NEVER
+        """No lease lapses, and no held frame arrives, before this."""
+
+    @property
+    def deadline(self) -> int:
+        return min(self._due, self.location.deadline)
+
+    def start(self, now: int, faults: Sequence[Fault]) -> None:
+        self.now = now
+        self.afflict(now, faults)
+        self.location.start(now)
+
+    def afflict(self, now: int, faults: Sequence[Fault]) -> None:
+        self.advance(now)
+        on_frames = sorted((each for each in faults if isinstance(each, TelegramFault)), key=lambda each: each.injects)
+        for peer, link in self.links.items():
+            link.faults = [fault for fault in on_frames if fault.touches(peer, self.name)]
+            link.tap = link.tap if link.faults else None
+        self.location.afflict(self.now, faults)
+
+    def advance(self, now: int) -> None:
+        while self._due <= now:
+            self.now = max(self.now, self._due)
+            while self._held and self._held[0][0] <= self.now:
+                self._check(self.now, heappop(self._held)[2])
+            for peer, link in self.links.items():
+                if link.expires <= self.now:
+                    self._lapse(peer, link)
+            self._due = min([link.expires for link in self.links.values()] + [due for due, _, _ in self._held[:1]])
+        self.now = now = max(self.now, now)
+        if self.location.deadline <= now:
+            self.location.advance(now)
+
+    def hear(self, now: int, frame: bytes) -> tuple[str, int] | None:
+        """Take a frame off the bus. If it is a true one, say who sent it and how long it was on its way."""
+        try:
+            envelope = self._post.open(frame)
+        except RejectedError as error:
+            self._reject(now, error)
+            return None
+        source = envelope.source
+        if (link := self.links.get(source)) and link.faults:
+            self.advance(min(now, envelope.time_ms))
+            self._tamper(now, source, link, frame)
+        else:
+            self._check(now, frame, envelope)
+        return source, now - envelope.time_ms
+
+    def take(self, now: int, peer: str, changes: Changes) -> None:
+        """Give the location what has changed on one link."""
+        self.now = now
+        self.accepted += 1
+        _apply(self.links[peer].heard, changes)
+        self.location.receive(now, changes)
+
+    def trust(self, peer: str, until: int) -> None:
+        """Believe what was last heard from a peer until then."""
+        self.links[peer].expires = until
+        self.location.silent.discard(peer)
+        self._due = min(self._due, until)
+
+    def collect(self) -> dict[str, Changes]:
+        """Whatever the location has to tell each peer."""
+        location = self.location
+        outbox, location.outbox = location.outbox, {}
+        for peer, changes in outbox.items():
+            link = self.links[peer]
+            link.sent_at = self.now
+            _apply(link.sent, changes)
+            if location.journal:
+                wires = {wire: str(energy or "no energy") for wire, energy in changes.items()}
+                location.journal(self.now, f"telegram/{self.name}", {"to": peer, "wires": wires})
+        return outbox
+
+    def frame(self, now: int, peer: str) -> bytes:
+        return self._post.send(now, peer, pack(self.links[peer].sent))
+
+    def answer(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
+        """Answer the desk."""
+        self.advance(now)
+        location, now = self.location, self.now
+        match verb:
+            case "read":
+                return [
+                    self._counts() if address.startswith("location/") else location.read(now, address)
+                    for address in arguments["addresses"]
+                ]
+            case "explain":
+                return list(location.explain(now, arguments["topic"]))
+            case "checkpoint":
+                return location.checkpoint(now)
+            case "health":
+                return self._counts() | {
+                    "rejections": [
+                        {"from": source, "reason": reason, "count": count}
+                        for (source, reason), count in sorted(self._rejected.items())
+                    ],
+                    "silent": sorted(location.silent),
+                    "buzzing": location.buzzing(),
+                    "unsettled": location.unsettled(),
+                }
+        return location.command(now, verb, arguments)
+
+    def _counts(self) -> Reading:
+        reasons = dict.fromkeys(REASONS, 0)
+        for (_, reason), count in self._rejected.items():
+            reasons[reason] += count
+        return {"accepted": self.accepted, "rejected": self._rejected.total(), "lapses": self._lapses, **reasons}
+
+    def _tamper(self, now: int, peer: str, link: Link, frame: bytes) -> None:
+        link.tap = tap = link.tap or Wiretap(random.Random(f"{self._seed}/{peer}/{self.name}"), frame)
+        tap.now = now
+        copies: Copies = [(0, frame)]
+        for fault in link.faults:
+            copies = fault.tamper(copies, tap)
+        for delay, copy in copies:
+            if not delay:
+                self._check(now, copy)
+            elif len(self._held) < _MOST_HELD:
+                self._arrivals += 1
+                heappush(self._held, (now + delay, self._arrivals, copy))
+                self._due = min(self._due, now + delay)
+
+    def _check(self, now: int, frame: bytes, envelope: Envelope | None = None) -> None:
+        try:
+            envelope = envelope or self._post.open(frame)
+            peer = envelope.source
+            if peer not in self.links:
+                raise RejectedError("misaddressed", peer)
+            self._post.admit(now, envelope)
+            wires = unpack(envelope.body)
+        except RejectedError as error:
+            self._reject(now, error)
+            return
+        except ValueError:
+            self._reject(now, RejectedError("malformed", claimed_source(frame)))
+            return
+        # A telegram takes effect as of when it was sent, where it can, so that the clock's speed matters less.
+        if (sent := min(now, envelope.time_ms)) > self.now:
+            self.advance(sent)
+        heard = self.links[peer].heard
+        changes: Changes = {wire: None for wire in heard if wire not in wires}
+        changes |= {wire: energy for wire, energy in wires.items() if heard.get(wire) is not energy}
+        self.trust(peer, sent + LEASE_MS)
+        self.take(self.now, peer, changes)
+
+    def _lapse(self, peer: str, link: Link) -> None:
+        link.expires = NEVER
+        self._lapses += 1
+        self.location.silent.add(peer)
+        dead: Changes = dict.fromkeys(link.heard)
+        link.heard = {}
+        self.location.receive(self.now, dead)
+        if self.location.journal:
+            self.location.journal(self.now, f"telegram/{self.name}", {"lapsed": peer})
+
+    def _reject(self, now: int, error: RejectedError) -> None:
+        """Names that a frame only claims are not kept, and a flood is logged ever more rarely."""
+        key = (error.source if error.source in self.links else _STRANGER, error.reason)
+        self._rejected[key] += 1
+        if self.location.journal and (count := self._rejected[key]).bit_count() == 1:
+            self.location.journal(now, f"telegram/{self.name}", {"rejected": key[1], "from": key[0], "count": count})
