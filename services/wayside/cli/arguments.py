@@ -1,0 +1,46 @@
+"""Arguments that several commands share, and their shell completion."""
+
+import math
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from wayside.cli.calling import ask
+from wayside.lines import bundled_lines
+from wayside.reading.errors import BadInputError, WaysideError
+
+
+def addresses(*kinds: str) -> Callable[[str], list[str]]:
+    """Completes the addresses of the line that is up, or only those of some kinds."""
+
+    def complete(incomplete: str) -> list[str]:
+        try:
+            known: list[str] = ask("addresses")
+        except WaysideError:
+            return []
+        return [each for each in known if each.startswith(incomplete) and each.startswith(kinds or "")]
+
+    return complete
+
+
+def _speed(speed: float) -> float:
+    if not (math.isfinite(speed) and 0.01 <= speed <= 100_000):
+        raise typer.BadParameter("it must lie between 0.01 and 100000")
+    return speed
+
+
+def settings(pairs: list[str] | None) -> dict[str, str]:
+    """Read `NAME=VALUE` arguments."""
+    for pair in pairs or ():
+        if "=" not in pair:
+            raise BadInputError(f"{pair!r} should be NAME=VALUE, such as rate=120")
+    return {name.strip().casefold(): value.strip() for name, _, value in (pair.partition("=") for pair in pairs or ())}
+
+
+Line = Annotated[
+    str, typer.Argument(help="A bundled line's name, or a path.", autocompletion=lambda: list(bundled_lines()))
+]
+Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
+Seed = Annotated[int, typer.Option(min=0, max=(1 << 63) - 1, help="Decides lateness and chance faults.")]
+Speed = Annotated[float, typer.Option(callback=_speed, help="Simulated seconds to each real one.")]

@@ -1,0 +1,85 @@
+"""Listing and running drills."""
+
+from dataclasses import asdict
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wayside.cli.arguments import Json, Speed
+from wayside.cli.output import plain, print_json, print_table, tell, write_file
+from wayside.lines import bundled_drills
+from wayside.reading.errors import BadInputError
+
+if TYPE_CHECKING:
+    from wayside.drill.verdict import Result
+
+app = typer.Typer(no_args_is_help=True, help="Run scripted faults, and check what the signals do.")
+
+
+class AnyRuntime(StrEnum):
+    embedded = "embedded"
+    process = "process"
+
+
+@app.command("list")
+def list_drills() -> None:
+    """List the bundled drills."""
+    from wayside.reading.document import read_document
+
+    print_table((label, read_document(path).tree["name"]) for label, path in bundled_drills().items())
+
+
+@app.command()
+def run(
+    drill: Annotated[
+        list[str],
+        typer.Argument(
+            help="Bundled names or paths. A line's name, a folder or a glob stands for all its drills.",
+            autocompletion=lambda: list(bundled_drills()),
+        ),
+    ],
+    runtime: Annotated[AnyRuntime, typer.Option(help="What the locations run in.")] = AnyRuntime.embedded,
+    speed: Speed = 10.0,
+    json: Json = False,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,
+) -> None:
+    """Run drills, each on a line of its own: `wayside drill run nyc-amsterdam/broken-rail`."""
+    from wayside.drill.drill import find_drills, load_drill
+    from wayside.drill.junit import junit as as_junit
+    from wayside.drill.runner import run_drill
+    from wayside.drill.verdict import exit_status
+
+    drills = [load_drill(path, label) for name in drill for label, path in find_drills(name).items()]
+    if junit and not junit.absolute().parent.is_dir():
+        raise BadInputError(f"{junit}: there is no folder {junit.parent}")
+    results = []
+    for each in drills:
+        results.append(run_drill(each, runtime, speed))
+        if not json:
+            _print_result(results[-1])
+    if json:
+        print_json({"passed": not exit_status(results), "drills": [asdict(result) for result in results]})
+    elif len(results) > 1:
+        verdicts = [result.verdict for result in results]
+        print(", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts), reverse=True)))
+    for reason in dict.fromkeys(result.reason for result in results if result.reason):
+        tell(f"no verdict: {reason}")
+    if junit:
+        write_file(junit, as_junit(results))
+    raise typer.Exit(exit_status(results))
+
+
+def _print_result(result: "Result") -> None:
+    from wayside.reading.units import show_clock
+
+    word = {"passed": "PASS", "failed": "FAIL", "no-verdict": "NO VERDICT"}[result.verdict]
+    print(f"{word}  {result.drill}: {plain(result.name)} ({show_clock(result.simulated_s * 1000)} simulated)")
+    for failure in result.failures:
+        print(f"  {failure}")
+    for violation in result.violations if result.verdict == "passed" else ():
+        print(f"  as expected, {violation['rule']}: {violation['message']}")
+    for overrun in result.overruns:
+        print(f"  excused: {overrun['message']}")
+    print(end="", flush=True)

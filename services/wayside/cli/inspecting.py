@@ -1,0 +1,65 @@
+"""Looking at a live line."""
+
+import contextlib
+import time
+from typing import Annotated, Any
+
+import typer
+
+from wayside.cli.arguments import Json, addresses
+from wayside.cli.calling import ask, the_line
+from wayside.cli.output import fields, print_json, print_table, tell
+
+_WATCH_S = 0.05
+
+
+def get(
+    address: Annotated[list[str], typer.Argument(help="Addresses or globs.", autocompletion=addresses())],
+    json: Json = False,
+) -> None:
+    """Read signals, circuits, relays, trains and the rest: `wayside get signal/B3-2 'relay/bridge-3.*'`."""
+    readings = ask("get", patterns=address)
+    if json:
+        print_json(readings)
+    else:
+        print_table((name, fields(reading)) for name, reading in readings.items())
+
+
+def why(address: Annotated[str, typer.Argument(help="One address.", autocompletion=addresses())]) -> None:
+    """Trace something back, relay by relay and house by house, to its cause: `wayside why signal/B4-2`."""
+    print("\n  ".join(ask("why", address=address)))
+
+
+def watch(
+    pattern: Annotated[
+        str, typer.Argument(help="A glob of addresses, or of `telegram/LOCATION`.", autocompletion=addresses())
+    ] = "*",
+) -> None:
+    """Print changes and telegrams as they happen, until Ctrl-C."""
+    from wayside.reading.units import show_clock
+
+    with the_line() as line, contextlib.suppress(KeyboardInterrupt):
+        if not pattern.startswith(("telegram/", "train/", "*")):
+            line.ask("get", patterns=[pattern])
+        count = line.ask("changes")["count"]
+        tell(f"watching {pattern}; Ctrl-C stops")
+        while True:
+            news = line.ask("changes", since=count, patterns=[pattern])
+            count = news["count"]
+            if news["missed"]:
+                tell(f"{news['missed']} changes went by too fast to show")
+            for now, address, reading in news["changes"]:
+                print(f"{show_clock(now)}.{now % 1000:03}  {_change(address, reading)}", flush=True)
+            time.sleep(_WATCH_S)
+
+
+def _change(address: str, reading: dict[str, Any]) -> str:
+    if not address.startswith("telegram/"):
+        return f"{address}  {fields(reading)}"
+    if "wires" in reading:
+        return f"{address} -> {reading['to']}  " + "; ".join(
+            f"{wire} {what}" for wire, what in reading["wires"].items()
+        )
+    if "lapsed" in reading:
+        return f"{address}  the lease from {reading['lapsed']} has lapsed"
+    return f"{address}  rejected as {reading['rejected']}, from {reading['from']} ({reading['count']} so far)"

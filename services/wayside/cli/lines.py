@@ -1,0 +1,70 @@
+"""Commands that take a line description and need no line to be up."""
+
+from typing import Annotated, Any
+
+import typer
+
+from wayside.cli.arguments import Json, Line, Seed
+from wayside.cli.output import print_json, print_table
+from wayside.lines import bundled_lines
+from wayside.reading.errors import BadInputError
+
+
+def lines() -> None:
+    """List the bundled lines."""
+    from wayside.reading.document import read_document
+
+    print_table((name, read_document(path).tree["title"]) for name, path in bundled_lines().items())
+
+
+def check(line: Line) -> None:
+    """Check a line description, and that its circuits come to rest."""
+    from wayside.line.load import load_line
+    from wayside.runtime.runtime import Settings, start
+
+    plan = load_line(line)
+    start("embedded", plan, Settings()).close()
+    counts = {
+        "locations": len(plan.houses),
+        "signals": len(plan.track.signals),
+        "circuits": len(plan.track.circuits),
+        "switches": len(plan.track.switches),
+        "relays": sum(relay.action.kind != "energy" for each in plan.houses.values() for relay in each.relays.values()),
+    }
+    print(f"{plan.name} is sound: " + ", ".join(f"{count} {what}" for what, count in counts.items() if count))
+
+
+def simulate(
+    line: Line,
+    duration: Annotated[str, typer.Option("--for", help="Simulated time, such as 90m or 24h.")] = "24h",
+    seed: Seed = 0,
+    json: Json = False,
+) -> None:
+    """Run a line's timetable in virtual time, with the safety monitor on."""
+    from wayside.drill import simulation
+    from wayside.line.load import load_line
+    from wayside.reading.units import duration_ms
+
+    try:
+        length = duration_ms(duration)
+    except ValueError as error:
+        raise BadInputError(f"--for: {error}") from None
+    report = simulation.simulate(load_line(line), length, seed)
+    (print_json if json else _print_report)(report)
+    raise typer.Exit(1 if report["violations"] else 0)
+
+
+def _print_report(report: dict[str, Any]) -> None:
+    from wayside.cli.health import print_findings
+    from wayside.reading.units import show_clock, show_duration
+
+    trains = report["trains"]
+    print(f"{report['line']}: {show_duration(report['simulated_s'] * 1000)} simulated, seed {report['seed']}")
+    rows = []
+    for kind in sorted({train["type"] for train in trains}):
+        own = [train for train in trains if train["type"] == kind]
+        trips = sorted(1000 * (train["left_s"] - train["entered_s"]) for train in own if train["left_s"] is not None)
+        times = [show_clock(trips[index]) if trips else "" for index in (0, len(trips) // 2, -1)]
+        rows.append((kind, len(trips), len(own) - len(trips), *times))
+    print_table(rows, ("trains", "arrived", "under way", "fastest", "median", "slowest"))
+    print_findings(report)

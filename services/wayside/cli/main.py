@@ -1,0 +1,55 @@
+"""The command tree, and the one place where a failure becomes a message and an exit status."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable
+from typing import Annotated
+
+import typer
+
+from wayside.cli import drills, faults, inspecting, lines, running, working
+from wayside.reading.errors import WaysideError
+
+app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
+
+_PANELS: dict[str, Iterable[Callable[..., None]]] = {
+    "Lines": (lines.lines, lines.check, lines.simulate),
+    "Running a line": (running.up, running.down, running.status),
+    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch),
+}
+for panel, commands in _PANELS.items():
+    for command in commands:
+        app.command(rich_help_panel=panel)(command)
+app.command("set", rich_help_panel="Working it")(working.set_lever)
+app.command(rich_help_panel="Working it")(working.press)
+app.add_typer(working.train, name="train", rich_help_panel="Working it")
+app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
+app.add_typer(drills.app, name="drill", rich_help_panel="Drills")
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"wayside {version('wayside')}")
+        raise typer.Exit
+
+
+@app.callback()
+def wayside(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version and exit.")] = False,
+) -> None:
+    """Simulate a signalled railroad, relay by relay. Start with `wayside up nyc-amsterdam`.
+
+    Exit status: 0 done or passed, 1 an expectation or a safety rule failed, 2 bad input, 3 no verdict.
+    """
+
+
+def main() -> None:
+    try:
+        app()
+    except WaysideError as error:
+        print(error, file=sys.stderr)
+        sys.exit(error.exit_status)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

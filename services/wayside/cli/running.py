@@ -1,0 +1,63 @@
+"""Bringing a line up and taking it down."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from wayside.cli.arguments import Json, Line, Seed, Speed
+from wayside.cli.calling import ask
+from wayside.cli.output import print_json, tell
+
+
+class LiveRuntime(StrEnum):
+    process = "process"
+
+
+def up(
+    line: Line,
+    runtime: Annotated[LiveRuntime, typer.Option(help="What each location runs in.")] = LiveRuntime.process,
+    speed: Speed = 1.0,
+    seed: Seed = 0,
+    detach: Annotated[
+        bool, typer.Option("--detach", help="Return once the line has settled, and leave it up.")
+    ] = False,
+    timetable: Annotated[bool, typer.Option(help="Run the line's timetable trains.")] = True,
+) -> None:
+    """Start a line, one process for each location, and show it until Ctrl-C."""
+    from wayside.cli.view import show
+    from wayside.line.load import load_line
+    from wayside.runtime.home import Home
+    from wayside.runtime.process import ProcessLine
+    from wayside.runtime.runtime import Settings
+
+    plan = load_line(line)
+    try:
+        with ProcessLine(plan, Settings(speed, seed, timetable), Home()) as live:
+            if detach:
+                live.detach()
+                tell(f"{plan.name} is up; try `wayside status` or `wayside watch`, and `wayside down` to stop it")
+                return
+            show(plan, live)
+    except KeyboardInterrupt:
+        pass
+    tell(f"{plan.name} is down")
+
+
+def down() -> None:
+    """Stop the line that is up."""
+    from wayside.runtime.home import Home
+    from wayside.runtime.reach import take_down
+
+    tell(f"{take_down(Home())} is down")
+
+
+def status(json: Json = False) -> None:
+    """Show each location's process, the telegrams that it rejected, the faults, and any violations."""
+    report = ask("status")
+    if json:
+        print_json(report)
+    else:
+        from wayside.cli.health import print_status
+
+        print_status(report)

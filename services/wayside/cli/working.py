@@ -1,0 +1,62 @@
+"""Working a live line: levers, buttons and trains."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from wayside.cli.arguments import addresses
+from wayside.cli.calling import ask
+from wayside.cli.output import tell
+
+train = typer.Typer(no_args_is_help=True, help="Add a train, or give one an order.")
+
+
+def set_lever(
+    address: Annotated[
+        str, typer.Argument(help="A lever or hand switch.", autocompletion=addresses("lever/", "switch/"))
+    ],
+    position: Annotated[str, typer.Argument(help="One of its positions.")],
+) -> None:
+    """Move a lever or toggle: `wayside set lever/HF-2 medium`."""
+    ask("set", address=address, position=position)
+    tell(f"{address} is set to {position}")
+
+
+def press(address: Annotated[str, typer.Argument(help="A button.", autocompletion=addresses("button/"))]) -> None:
+    """Press a button: `wayside press button/HF.acknowledge`."""
+    ask("press", address=address)
+    tell(f"{address} was pressed")
+
+
+@train.command()
+def add(
+    name: Annotated[str, typer.Argument(metavar="ID", help="The train's number or name.")],
+    enter: Annotated[str, typer.Option(help="The entry at which it comes on to the line.")],
+    kind: Annotated[str, typer.Option("--type", help="passenger, freight, or a type of the line's own.")] = "passenger",
+    length: Annotated[str | None, typer.Option(help="Such as `2,400 ft`, if not its type's.")] = None,
+    speed: Annotated[str | None, typer.Option(help="Its speed on entering, if not the highest that is safe.")] = None,
+) -> None:
+    """Put a train on the line. It waits at its entry until the first block is free."""
+    ask("add_train", order={"id": name, "enter": enter, "type": kind, "length": length, "speed": speed})
+    tell(f"train/{name} is ordered at {enter}")
+
+
+def _trains(incomplete: str) -> list[str]:
+    return [each.removeprefix("train/") for each in addresses("train/")(f"train/{incomplete}")]
+
+
+def _order(order: str, done: str) -> Callable[[str], None]:
+    def command(name: Annotated[str, typer.Argument(metavar="ID", help="The train.", autocompletion=_trains)]) -> None:
+        ask("order", train=name, order=order)
+        tell(f"train {name.removeprefix('train/')} {done}")
+
+    return command
+
+
+_authorise = _order("authorise", "may pass its next signal at Stop")
+train.command("authorise", help="Let a train pass its next signal at Stop, after stopping.")(_authorise)
+train.command("authorize", hidden=True)(_authorise)
+train.command("hold", help="Bring a train to a stand, and keep it there.")(_order("hold", "is held"))
+train.command("release", help="Let a held train go.")(_order("release", "is released"))
+train.command("remove", help="Take a train, or its wreck, off the line.")(_order("remove", "is removed"))

@@ -1,0 +1,122 @@
+"""Loading a drill, and checking all of it against its line before any of it is run."""
+
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from wayside.drill.expectation import Expectation, read_value
+from wayside.drill.script import ORDERS, Script, Step
+from wayside.fault import read_fault
+from wayside.line.addresses import directory
+from wayside.line.description import TrainOrder
+from wayside.line.load import find, load_line
+from wayside.line.plan import Plan
+from wayside.lines import bundled_drills
+from wayside.monitor.monitor import RULES
+from wayside.reading.document import Document, Trail, read_document
+from wayside.reading.errors import BadInputError, unknown
+from wayside.reading.form import Problems, fill
+
+
+@dataclass
+class Drill:
+    label: str
+    """The bundled name, or the path."""
+
+    script: Script
+    document: Document
+    plan: Plan
+    expectations: dict[int, list[Expectation]] = field(default_factory=dict)
+    """By the number of their step."""
+
+
+def find_drills(name: str) -> dict[str, Path]:
+    """A drill by its bundled name or path, or several by a line's name, a folder or a glob."""
+    bundled = bundled_drills()
+    for pattern in () if Path(name).is_file() else (name, f"{name}/*", f"*/{name}"):
+        if found := {label: path for label, path in bundled.items() if fnmatchcase(label, pattern)}:
+            return found
+    if Path(name).is_dir() and (files := sorted(Path(name).glob("*.y*ml"))):
+        return {str(path): path for path in files}
+    return {name: find(name, "drill", bundled)}
+
+
+def load_drill(path: Path, label: str = "") -> Drill:
+    document = read_document(path)
+    problems = Problems(document)
+    script = problems.read(Script)
+    drill = Drill(label or str(path), script, document, load_line(script.line, path.parent, document.where(("line",))))
+    rehearsal = _Rehearsal(drill, problems)
+    for number, step in enumerate(script.steps):
+        try:
+            rehearsal.step(number, step)
+        except BadInputError as error:
+            for message in str(error).splitlines():
+                problems.add(("steps", number), message)
+    for rule in script.violations:
+        problems.known(("violations",), "rule", rule, RULES)
+    problems.raise_if_any()
+    if not script.violations and not drill.expectations:
+        raise BadInputError(f"{document.where(('steps',))}: this drill checks nothing; give it an `expect`")
+    return drill
+
+
+class _Rehearsal:
+    """Goes through the steps with no line running, keeping count of the trains and faults that there would be."""
+
+    def __init__(self, drill: Drill, problems: Problems) -> None:
+        self._drill, self._plan, self._problems = drill, drill.plan, problems
+        self._addresses = list(directory(drill.plan))
+        self._faults: set[tuple[str, str]] = set()
+
+    def step(self, number: int, step: Step) -> None:
+        if step.expect is not None:
+            self._expect(number, step)
+        elif step.fault is not None:
+            self._faults.add(self._fault(step.fault))
+        elif step.repair is not None:
+            if (fault := self._fault(step.repair)) not in self._faults:
+                raise BadInputError("no earlier step gives {1} a {0} to repair".format(*fault))
+            self._faults.remove(fault)
+        elif step.train is not None:
+            order = fill(TrainOrder, step.train)
+            self._addresses.append(f"train/{order.id}")
+            self._plan.check_train(order)
+        elif step.set is not None:
+            for address, position in step.set.items():
+                kind, _, name = self._address(address, "lever", "switch").partition("/")
+                positions = self._plan.levers[name] if kind == "lever" else ["normal", "reverse"]
+                if position.casefold() not in positions:
+                    raise BadInputError(unknown(f"position of {address}", position, positions))
+        elif step.press is not None:
+            self._address(step.press, "button")
+        elif step.action in ORDERS:
+            self._address(f"train/{getattr(step, step.action).removeprefix('train/')}", "train")
+
+    def _address(self, address: str, *kinds: str) -> str:
+        known = [each for each in self._addresses if each.partition("/")[0] in kinds]
+        if address not in known:
+            raise BadInputError(unknown(" or ".join(kinds), address, known))
+        return address
+
+    def _fault(self, spec: dict[str, str]) -> tuple[str, str]:
+        fault = read_fault(spec)
+        fault.check(self._plan, self._addresses)
+        return fault.kind, fault.target
+
+    def _expect(self, number: int, step: Step) -> None:
+        if not step.expect or not all(step.expect.values()):
+            raise BadInputError("this `expect` checks nothing; give each address a field and a value")
+        found = self._drill.expectations[number] = []
+        for pattern, fields in step.expect.items():
+            trail: Trail = ("steps", number, "expect", pattern)
+            addresses = [each for each in self._addresses if fnmatchcase(each, pattern)]
+            if not addresses:
+                self._problems.known(trail, "address", pattern, self._addresses)
+            for address in dict.fromkeys(addresses):
+                for name, given in fields.items():
+                    try:
+                        value = read_value(self._plan, address, name, given)
+                        found.append(Expectation(address, name, value, self._drill.document.where((*trail, name))))
+                    except ValueError as error:
+                        self._problems.add((*trail, name), str(error))

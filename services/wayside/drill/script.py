@@ -1,0 +1,55 @@
+"""A drill as the user writes it."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from wayside.reading.errors import listing
+from wayside.reading.form import Form, Keyword, Several, version
+from wayside.reading.units import Duration
+
+FORMAT = 1
+ORDERS = ("authorise", "hold", "release", "remove")
+"""What a train can be told."""
+
+
+class Step(Form):
+    expect: dict[str, dict[Keyword[str], Any]] | None = None
+    within: Duration | None = None
+    for_: Duration | None = Field(default=None, alias="for")
+    fault: dict[Keyword[str], str] | None = None
+    repair: dict[Keyword[str], str] | None = None
+    train: dict[str, Any] | None = None
+    set: dict[str, str] | None = None
+    press: str | None = None
+    wait: Duration | None = None
+    authorise: str | None = None
+    hold: str | None = None
+    release: str | None = None
+    remove: str | None = None
+
+    @model_validator(mode="after")
+    def _one_thing(self) -> Self:
+        actions = [name for name in self.keys() if name not in ("within", "for")]
+        given = [name for name in actions if name in self.model_fields_set]
+        if len(given) != 1:
+            problem = f"this one has {listing(given)}" if given else f"choose from {', '.join(actions)}"
+            raise ValueError(f"a step does one thing; {problem}")
+        if self.expect is None and self.model_fields_set & {"within", "for_"}:
+            raise ValueError("`within` and `for` belong to an `expect`")
+        return self
+
+    @property
+    def action(self) -> str:
+        return next(iter(self.model_fields_set - {"within", "for_"}))
+
+
+class Script(Form):
+    format: Annotated[int, version(FORMAT)]
+    name: str
+    about: str = ""
+    line: str
+    seed: int = Field(default=0, ge=0, lt=1 << 63)
+    timetable: bool = False
+    violations: Several[Keyword[str]] = Field(default=[])
+    steps: list[Step]
