@@ -31,7 +31,9 @@ class Rails(Form):
     feed: Ohms = 1.0
     relay: Ohms = 0.3
     pickup: Amps = 0.4
-    dropaway: Amps = 0.24
+    dropaway: Amps = 0.32
+    """Above what gets past a 0.06 ohm test shunt, however short the circuit."""
+
     rail: Ohms = 0.03
     ballast: Ohms = 4.0
 

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from wayside.line.aspects import ASPECTS
 from wayside.reading.errors import unknown
-from wayside.reading.form import Form, Keyword, Name, Several, keyword
+from wayside.reading.form import Form, Keyword, Name, Several
 from wayside.reading.units import AmpHours, Amps, Duration, Hertz
 from wayside.relay.equation import parse
 from wayside.relay.relay import KINDS
@@ -30,6 +30,14 @@ def _heads(given: object) -> object:
     return [head.strip().casefold() for head in given.split("/")] if isinstance(given, str) else given
 
 
+def _positions(positions: list[str]) -> list[str]:
+    for index, position in enumerate(positions):
+        if position in positions[:index]:
+            raise ValueError(f"the position {position!r} is given twice")
+    return positions
+
+
+Positions = Annotated[list[Keyword[Name]], Field(min_length=2), AfterValidator(_positions)]
 EquationText = Annotated[str, AfterValidator(_equation)]
 AspectName = Annotated[str, _one_of("aspect", list(ASPECTS))]
 Rate = Annotated[float, Field(ge=1, le=6000)]
@@ -88,9 +96,7 @@ class Typical(Form):
     relays: dict[str, RelayForm] = Field(default={})
     wires: dict[str, WireForm] = Field(default={})
     supplies: dict[str, SupplyForm] = Field(default={})
-    levers: dict[str, Annotated[list[Annotated[Name, BeforeValidator(keyword)]], Field(min_length=2)]] = Field(
-        default={}
-    )
+    levers: dict[str, Positions] = Field(default={})
     buttons: Several[str] = Field(default=[])
 
 

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from wayside.line.description import CutForm, Description, SwitchForm, Turnout
+from wayside.line.description import CutForm, Description, Rails, SwitchForm, Turnout
 from wayside.line.survey import Joint, Survey, overlay
 from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
@@ -76,6 +76,8 @@ class Layout:
         for index, limit in enumerate(self._description.speed_limits):
             trail = ("speed_limits", index)
             low, high = sorted((self._survey.place(trail, limit.from_), self._survey.place(trail, limit.to)))
+            if low == high:
+                self._problems.add(trail, "this speed limit has no length; give it a `from` and a `to` that differ")
             for name in limit.tracks or limits:
                 if self._problems.known((*trail, "tracks"), "track", name, limits):
                     limits[name].append((low, high, limit.speed))
@@ -168,10 +170,7 @@ class Layout:
             segments = _bonded_to(way.segment)
             bonded.update(segments)
             far = max((end for each in segments for end in (each.low_ft, each.high_ft)), key=lambda ft: ft * way.sense)
-            rails = self._description.rails
-            if name in self._description.circuits:
-                rails = overlay(rails, self._description.circuits[name])
-            circuit = self.plan.circuits[name] = Circuit(name, segments, way.line_ft(0), far, rails)
+            circuit = self.plan.circuits[name] = Circuit(name, segments, way.line_ft(0), far, self._rails(name))
             for segment in segments:
                 segment.circuit = circuit
         for name in self._description.circuits:
@@ -181,6 +180,17 @@ class Layout:
                 self._problems.add(("tracks", track.name), f"no signal, cut or entry leads to track {track.name}")
         self._problems.raise_if_any()
         self._stagger_polarity()
+
+    def _rails(self, circuit: str) -> Rails:
+        rails, own = self._description.rails, self._description.circuits.get(circuit)
+        rails = overlay(rails, own) if own else rails
+        if rails.dropaway >= rails.pickup:
+            self._problems.add(
+                ("circuits", circuit) if own else ("rails",),
+                "a track relay must drop away at less current than it picks up; "
+                f"`dropaway` is {rails.dropaway:g} A and `pickup` {rails.pickup:g} A",
+            )
+        return rails
 
     def _stagger_polarity(self) -> None:
         settled: set[Circuit] = set()

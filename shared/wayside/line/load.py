@@ -2,14 +2,27 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Annotated
 
+from pydantic import ConfigDict
+
+from wayside.line.description import FORMAT
 from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.reading.document import Document, read_document
 from wayside.reading.errors import BadInputError, unknown
+from wayside.reading.form import Form, Problems, version
 
 MAX_USES = 32
+
+
+class _Used(Form):
+    """A used file's `format` is checked by itself, since that of the file which uses it would hide it."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    format: Annotated[int, version(FORMAT)] = FORMAT
 
 
 def load_line(line: str | Path, folder: Path = Path(), where: str = "") -> Plan:
@@ -46,6 +59,7 @@ def _gather(path: Path, used: list[Path]) -> Document:
         if len(used) > MAX_USES:
             raise BadInputError(f"{where}: more than {MAX_USES} files are used; does one use itself?")
         other = _gather(find(name, "practice", bundled_practices(), path.parent, where), used)
+        Problems(other).read(_Used)
         for key, section in other.tree.items():
             own = sections.setdefault(key.casefold().replace("-", "_"), key)
             if document.tree.get(own) is None:

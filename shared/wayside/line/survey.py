@@ -41,6 +41,8 @@ class Survey:
     def __init__(self, description: Description, problems: Problems) -> None:
         self._description = description
         self._problems = problems
+        if len(set(description.directions)) < 2:
+            problems.add(("directions",), "the two directions must differ")
         self.locations: dict[str, float] = {}
         previous = 0.0
         for name, location in description.locations.items():

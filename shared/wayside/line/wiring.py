@@ -88,7 +88,7 @@ class _Fitter:
             if pieces[index] not in self._words:
                 place = self._words.get("s", self._house.name)
                 self._problems.add(trail, f"at {place}: {unknown('word', pieces[index], self._words)}")
-            pieces[index] = self._words.get(pieces[index], "")
+            pieces[index] = self._words.get(pieces[index], pieces[index])
         return "".join(pieces)
 
     def name(self, trail: Trail, text: str) -> str:
@@ -110,12 +110,15 @@ class _Fitter:
             return parse("0")
 
     def powered(self, trail: Trail, text: str) -> Equation:
-        outside = any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
+        try:
+            outside = any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
+        except ValueError:
+            outside = False  # A chart's circuits may outgrow the limits on an equation; `equation` says so.
         return self.equation(trail, text, f"{ENERGY} * " if ENERGY in self._house.relays and not outside else "")
 
     def add(self, trail: Trail, table: dict[str, T], name: str, value: T) -> None:
         if table.setdefault(name, value) != value:
-            self._problems.add(trail, f"{name} is defined twice at {self._house.name}, and differently")
+            self._problems.add(trail, f"{name!r} is defined twice at {self._house.name}, and differently")
         self._wiring.origins.setdefault((self._house.name, name), trail)
 
     def energy(self, trail: Trail, text: str) -> None:

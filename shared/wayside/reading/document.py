@@ -77,6 +77,8 @@ def read_document(path: Path) -> Document:
 
 
 def parse_document(text: str, name: str) -> Document:
+    # Text pasted from a web page has no-break spaces, which YAML would take for part of a key and not for its indent.
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
     try:
         return _Builder(name, yaml.parse(text, Loader=_LOADER)).build()
     except yaml.MarkedYAMLError as error:
@@ -178,7 +180,7 @@ def _is_split_number(value: Any, key: Any, nothing: Any) -> bool:
     return (
         all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (nothing, key, value))
         and nothing.value == ""
-        and key.start_mark.index == value.end_mark.index + 1
+        and (key.start_mark.line, key.start_mark.column) == (value.end_mark.line, value.end_mark.column + 1)
         and value.value[-1:].isdigit()
         and key.value[:1].isdigit()
     )

@@ -109,7 +109,7 @@ class Problems:
 
     def add(self, trail: Trail, message: str) -> None:
         if len(self._found) <= _MOST_PROBLEMS:
-            self._found[(*self.document.place(trail), message)] = None
+            self._found[(*self.document.place(trail), " ".join(message.splitlines()))] = None
 
     def known(self, trail: Trail, what: str, name: str, names: Iterable[str]) -> bool:
         """Whether a name is among those known. If it is not, that is a problem."""

@@ -14,8 +14,8 @@ MPH = MILE_FT / 3600
 HOUR_MS = 3_600_000
 DAY_MS = 24 * HOUR_MS
 
-_NUMBER = r"[+-]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?|[+-]?\.\d+"
-_QUANTITY = re.compile(rf"({_NUMBER})\s*([^\d\s.,+-][^\d]*?)?\s*")
+_NUMBER = r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|[+-]?\.\d+"
+_QUANTITY = re.compile(rf"({_NUMBER})\s*([^\d\s.,+-]\D*?2?)?")
 _LARGEST = 1e12
 
 
@@ -66,10 +66,10 @@ _hertz = _quantity({"hz": 1, "cycles": 1}, "a frequency", "5,000 Hz")
 def duration_ms(text: object) -> int:
     """Read `15s`, `2.5 min` or `1h 30m`."""
     parts = re.split(r"(?<=[a-zA-Z])\s*(?=\d)", str(text))
-    total = sum(_measure(part, _DURATIONS, "a duration", ("15s", "10m", "1h 30m")) for part in parts)
-    if total < 0:
+    amounts = [_measure(part, _DURATIONS, "a duration", ("15s", "10m", "1h 30m")) for part in parts]
+    if min(amounts) < 0:
         raise ValueError(f"{text!r} is negative")
-    return round(total)
+    return round(sum(amounts))
 
 
 def time_of_day_ms(text: object) -> int:

@@ -96,17 +96,23 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self._tokens = re.findall(r"[*+~()]|[^\s*+~()]+", text)[::-1]
         self._numbers: dict[str, int] = {}
-        if len(self._tokens) > 4 * MAX_CONTACTS:
+        if sum(token not in "*+~()" for token in self._tokens) > MAX_CONTACTS:
             raise ValueError(f"an equation may have {MAX_CONTACTS:,} contacts at most")
 
     def equation(self) -> Equation:
         shape = self._multiple(0)
-        if self._tokens:
-            raise ValueError(f"expected * or + before {self._tokens[-1]!r}")
+        if self._close():
+            raise ValueError("a bracket is closed that was never opened")
         return Equation(shape, tuple(self._numbers))
 
     def _take(self, token: str) -> bool:
         return bool(self._tokens) and self._tokens[-1] == token and bool(self._tokens.pop())
+
+    def _close(self) -> bool:
+        """Take the bracket that ends a group. Nothing else may follow one."""
+        if self._tokens and self._tokens[-1] != ")":
+            raise ValueError(f"expected * or + before {self._tokens[-1]!r}")
+        return self._take(")")
 
     def _multiple(self, depth: int) -> Shape:
         parts = [self._series(depth)]
@@ -127,7 +133,7 @@ class _Parser:
             return _inverse(self._contact(depth + 1))
         if self._take("("):
             shape = self._multiple(depth + 1)
-            if not self._take(")"):
+            if not self._close():
                 raise ValueError("a bracket is never closed")
             return shape
         if not self._tokens or self._tokens[-1] in "*+)":

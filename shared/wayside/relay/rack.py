@@ -161,10 +161,8 @@ class Rack:
             elif name not in due or not (wants and circuit.wants):
                 due[name] = now + (action.pickup_ms if wants else action.release_ms)
             circuit.wants = wants
-        if due:
-            self.deadline = min(due.values())
-        else:
-            self.deadline = NEVER
+        self.deadline = min(due.values()) if due else NEVER
+        if self.buzzing and due.keys().isdisjoint(self.buzzing):
             self.buzzing = []
 
     def _listen_for_buzz(self) -> None:

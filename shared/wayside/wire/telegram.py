@@ -49,6 +49,13 @@ def pack(wires: Wires) -> dict[str, tuple[float, ...]]:
 def unpack(body: Any) -> Wires:
     """Raises ValueError if this is not what `pack` makes."""
     try:
-        return {wire: waveform(*numbers) for wire, numbers in body.items()}
-    except (AttributeError, TypeError) as error:
+        return {wire: _unpack_one(*numbers) for wire, numbers in body.items()}
+    except (AttributeError, TypeError, ValueError) as error:
         raise ValueError("not a telegram") from error
+
+
+def _unpack_one(rate: float, duty: float, polarity: int, level: float, floor: float) -> Waveform:
+    """No number has a default here, or a wire with none would be read as steady energy."""
+    if polarity not in (1, -1):
+        raise ValueError("no polarity")
+    return waveform(rate, duty, polarity, level, floor)
