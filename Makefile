@@ -9,7 +9,7 @@ run: .venv/.run
 	$(BIN)/wayside up $(LINE) --speed $(SPEED)
 
 test: .venv/.dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 3
 
 check: .venv/.dev
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """The command tree, and the one place where a failure becomes a message and an exit status."""
 
+import io
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -46,6 +47,8 @@ def wayside(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app()
     except WaysideError as error:

@@ -43,6 +43,8 @@ def find_drills(name: str) -> dict[str, Path]:
 
 def load_drill(path: Path, label: str = "") -> Drill:
     document = read_document(path)
+    if not isinstance(document.tree, dict):
+        raise BadInputError(f"{path}:1: this is not a drill; it should start with `format: 1`")
     problems = Problems(document)
     script = problems.read(Script)
     drill = Drill(label or str(path), script, document, load_line(script.line, path.parent, document.where(("line",))))

@@ -180,8 +180,9 @@ class Desk:
         kind = pattern.partition("/")[0]
         if pattern == f"{kind}/*" and kind in ("train", "switch", "lever", "button", "lamp", "bell", "supply"):
             return []
-        named = [address for address in known if address.partition("/")[2] == pattern]
-        raise BadInputError(unknown("address", pattern, named or known))
+        if named := [address for address in known if address.partition("/")[2] == pattern]:
+            raise BadInputError(f"an address is kind/name; did you mean {listing(named, 'or')}?")
+        raise BadInputError(unknown("address", pattern, known))
 
     def _one(self, address: str) -> str:
         if address not in self._owners:

@@ -23,6 +23,9 @@ class Tracer:
         shown = max((index for index, (_, each) in enumerate(circuits) if self._carries(each)), default=-1)
         if not circuits:
             return Cause(f"{self._house.name}: {signal} has no other aspect")
+        if shown >= 0 and self._troubles.keys() & deciding(circuits[shown][1], self._rack.fronts):
+            contacts, lead = self._because(circuits[shown][1], only_trouble=True)
+            return self._cause(f"it shows that because {contacts}", lead)
         if shown == len(circuits) - 1:
             contacts, lead = self._because(circuits[shown][1], only_trouble=True)
             return self._cause(f"nothing holds it back: {contacts}", lead)

@@ -1,0 +1,121 @@
+"""Driving a line from a test."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from wayside.line.load import load_line
+from wayside.line.plan import Plan
+from wayside.runtime.embedded import EmbeddedLine
+from wayside.runtime.runtime import Settings
+
+WAYSIDE = str(Path(sys.executable).with_name("wayside"))
+ROOT = Path(__file__).parents[1]
+
+
+class Bench:
+    """An embedded line, with short words for the desk's verbs. Times are seconds."""
+
+    def __init__(self, line, seed=0, timetable=False, **options):
+        self.plan = line if isinstance(line, Plan) else load_line(line)
+        self.line = EmbeddedLine(self.plan, Settings(seed=seed, timetable=timetable), **options)
+        self.ask = self.line.ask
+
+    def __getitem__(self, address):
+        return self.ask("get", patterns=[address])[address]
+
+    @property
+    def now(self):
+        return self.line.now() / 1000
+
+    def aspect(self, signal):
+        return self[f"signal/{signal}"]["aspect"]
+
+    def aspects(self, pattern="*"):
+        readings = self.ask("get", patterns=[f"signal/{pattern}"])
+        return {address.removeprefix("signal/"): each["aspect"] for address, each in readings.items()}
+
+    def wait(self, seconds):
+        self.line.wait(self.line.now() + round(seconds * 1000))
+
+    def until(self, address, within=3600, **fields):
+        """Run until an address reads so, and return how long that took."""
+        began = self.line.now()
+        while any(self[address][name] != value for name, value in fields.items()):
+            assert self.line.now() < began + within * 1000, (address, self[address], self.why(address))
+            self.line.glance(began + round(within * 1000))
+        return (self.line.now() - began) / 1000
+
+    def fault(self, kind, target, **parameters):
+        self.ask("add_fault", fault={"kind": kind, "target": target} | {k: str(v) for k, v in parameters.items()})
+
+    def repair(self, kind, target):
+        self.ask("repair", kind=kind, target=target)
+
+    def set(self, address, position):
+        self.ask("set", address=address, position=position)
+
+    def press(self, address):
+        self.ask("press", address=address)
+
+    def train(self, name, enter, **more):
+        self.ask("add_train", order={"id": name, "enter": enter, **more})
+
+    def order(self, train, order):
+        self.ask("order", train=train, order=order)
+
+    def why(self, address):
+        return self.ask("why", address=address)
+
+    def changes(self, pattern="*", since=0):
+        return self.ask("changes", since=since, patterns=[pattern])["changes"]
+
+    @property
+    def broken_rules(self):
+        return {violation["rule"] for violation in self.ask("findings")["violations"]}
+
+
+def wayside(*arguments, status=0, program=WAYSIDE, **options):
+    """Run the command, check its exit status and that it shows no traceback, and return the finished process."""
+    done = subprocess.run([program, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options)
+    assert "Traceback" not in done.stderr, done.stderr
+    assert status is None or done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def wayside_json(*arguments, **options):
+    return json.loads(wayside(*arguments, "--json", **options).stdout)
+
+
+def live_drill(*drills, runtime="process", speed=40, **options):
+    """No verdict is not a result, so a machine that cannot keep pace is given a slower clock."""
+    for slower in (1, 2, 5):
+        arguments = ("drill", "run", *drills, "--runtime", runtime, "--speed", speed / slower)
+        if (done := wayside(*arguments, status=None, **options)).returncode != 3:
+            break
+    return done
+
+
+def eventually(condition, seconds=20):
+    """Wait for something that another process will do."""
+    give_up = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < give_up, "the condition never came true"
+        time.sleep(0.02)
+    return result
+
+
+def process_state(pid):
+    """The first letter that `ps` gives, or nothing if the process has ended."""
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout.strip()[:1]
+    return "" if state == "Z" else state
+
+
+def lacking(reason):
+    """Skip a test that this machine cannot run, except in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)

@@ -1,0 +1,73 @@
+"""The commands that need no line to be up, and the package as a user installs it."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from railroad import ROOT, lacking, wayside, wayside_json
+from wayside.fault import KINDS
+from wayside.lines import bundled_drills, bundled_lines
+
+
+def test_the_listings():
+    assert [row.split()[0] for row in wayside("lines").stdout.splitlines()] == list(bundled_lines())
+    assert [row.split()[0] for row in wayside("drill", "list").stdout.splitlines()] == list(bundled_drills())
+    assert set(KINDS) <= set(wayside("fault", "kinds").stdout.split())
+
+
+def test_simulate_reports_each_train():
+    report = wayside_json("simulate", "nyc-amsterdam", "--for", "20m", "--seed", 3)
+    first = report["trains"][0]
+    assert 300 < first["left_s"] - first["entered_s"] < 700
+    assert report["violations"] == []
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        ("check nyc-amsterdm", 2, "did you mean nyc-amsterdam"),
+        ("check nowhere.yaml", 2, "no such file"),
+        ("simulate nyc-amsterdam --for ever", 2, "not a duration"),
+        ("drill run nyc-amsterdam/broken-rial", 2, "did you mean nyc-amsterdam/broken-rail"),
+        ("up nyc-amsterdam --speed nan", 2, "must lie between"),
+        ("fault add loss location/bus rate", 2, "NAME=VALUE"),
+        ("why signal/B4-2", 3, "no line is up"),
+        ("down", 3, "no line is up"),
+    ],
+)
+def test_a_mistake_gets_a_message_and_its_status(arguments, status, message):
+    done = wayside(*arguments.split(), status=status)
+    assert (done.stdout, message in done.stderr) == ("", True)
+
+
+def test_check_names_a_relay_that_buzzes(line_file):
+    text = "format: 1\nname: buzz\nlocations: {a: {at: 0 ft, relays: {ZR: ~ZR}}, b: 1 mi}\ntracks: {main: {}}\n"
+    assert "a buzz in relay/a.ZR" in wayside("check", line_file(text), status=2).stderr
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
+    """The package is built and installed afresh. Its dependencies are borrowed, so that no network is needed."""
+    if source == "git" and not (ROOT / ".git").exists():
+        lacking("this is not a git checkout")
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    offline = ["--no-deps", "--no-build-isolation", "--no-index"]
+    package = f"git+{ROOT.as_uri()}"
+    if source == "wheel":
+        subprocess.run([*pip, "wheel", *offline, "--wheel-dir", tmp_path, ROOT], check=True)
+        (package,) = tmp_path.glob("*.whl")
+    subprocess.run([*pip, "install", *offline, "--target", tmp_path / "site", package], check=True)
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / "env"], check=True)
+    (site,) = (tmp_path / "env").glob("lib/*/site-packages")
+    (site / "borrowed.pth").write_text(f"{tmp_path / 'site'}\n{Path(pytest.__file__).parents[1]}\n")
+
+    def run(*arguments):
+        return wayside(tmp_path / "site/bin/wayside", *arguments, program=tmp_path / "env/bin/python", cwd=tmp_path)
+
+    where = [tmp_path / "env/bin/python", "-c", "import wayside; print(*wayside.__path__)"]
+    assert subprocess.check_output(where, text=True, cwd=tmp_path).strip() == str(tmp_path / "site/wayside")
+    assert run("drill", "run", "nyc-amsterdam/four-aspects").stdout.startswith("PASS")
+    run("up", "nyc-amsterdam", "--detach", "--speed", 10)
+    assert "is down" in run("down").stderr
