@@ -3,6 +3,9 @@ LINE ?= nyc-amsterdam
 SPEED ?= 5
 BIN := .venv/bin
 
+# The tests start hundreds of processes, and each would otherwise compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test check format clean
 
 run: .venv/.run

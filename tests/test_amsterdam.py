@@ -108,6 +108,14 @@ def test_why_leads_to_the_cause_in_a_few_lines(bench, kind, target, cause):
     assert len(lines) <= 8
 
 
+def test_why_explains_the_route_that_is_lined_and_the_bell(bench):
+    bench.fault("shunt", "circuit/HF-2T")
+    bench.fault("power-loss", "supply/amsterdam-commercial")
+    bench.wait(10)
+    assert "shunt" in bench.why("signal/HF-2")[-1]
+    assert "amsterdam-commercial is dead" in bench.why("bell/HF.power")[-1]
+
+
 def test_why_finds_a_train_beyond_a_cut_section(bench):
     bench.train("41", "east-1")
     bench.until("circuit/AM-1T", occupied=True)

@@ -54,6 +54,14 @@ def test_aspect_sequence_fires_on_clear_before_a_red(bench):
     assert bench.broken_rules == {"aspect-sequence"}
 
 
+def test_aspect_sequence_fires_on_clear_where_advance_approach_is_due(bench):
+    bench.fault("shunt", "circuit/B3-2T")
+    bench.fault("relay-stuck", "relay/bridge-5.B5-2DR")
+    bench.wait(30)
+    assert (bench.aspect("B5-2"), bench.aspect("B4-2")) == ("clear", "approach")
+    assert bench.broken_rules == {"aspect-sequence"}
+
+
 def test_aspect_sequence_fires_when_a_failed_lamp_reads_better(line_file):
     text = (
         SHORT_BLOCKS

@@ -95,7 +95,7 @@ class Strip:
         front, rear = self._column(train["front_ft"]), self._column(train["rear_ft"])
         rightward = (train["direction"] == self._plan.description.directions[0]) == (self._flip > 0)
         length = max(abs(front - rear) + 1, len(name) + 1)
-        body = f"{name}>".rjust(length) if rightward else f"<{name}".ljust(length)
+        body = f"{name}>".rjust(length, "=") if rightward else f"<{name}".ljust(length, "=")
         row.write(front - length + 1 if rightward else front, body, "bold white on blue")
 
 

@@ -27,7 +27,7 @@ def look_out(train: "Train", now: float, place: float, targets: list[Target]) ->
         other.behind = train
         other.alert()
     if gap <= 0:
-        site.witness.touched(site.now, train.id, other.id, f"circuit/{train.legs[-1][0].segment.circuit.name}")
+        site.witness.touched(site.now, train.id, other.id, f"circuit {train.legs[-1][0].segment.circuit.name}")
         train.wreck(f"it has collided with train {other.id}")
         other.wreck(f"it has collided with train {train.id}")
         return math.inf

@@ -66,9 +66,18 @@ class Scene:
                     return f"signal {signal} shows {aspect.title} with {obstruction} in circuit {circuit}"
         elif (reads := self.reads[signal]) is not aspect and reads.allows_more_than(aspect):
             return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {reads.title}"
-        elif block.next and aspect.next > (beyond := self.aspects[block.next]).here:
+        elif block.next and self._promises_too_much(signal, aspect, beyond := self.aspects[block.next]):
             return f"signal {signal} shows {aspect.title} while the next, {block.next}, shows {beyond.title}"
         return ""
+
+    def _promises_too_much(self, signal: str, aspect: Aspect, beyond: Aspect) -> bool:
+        """A signal need warn of the second signal only if it has an aspect for that."""
+        if aspect.next > beyond.here:
+            return True
+        warning = (aspect.here, aspect.next, beyond.next)
+        return aspect.second > beyond.next and any(
+            (each.here, each.next, each.second) == warning for each in self._track.signals[signal].aspects.values()
+        )
 
     def _follow(self, signal: Signal) -> None:
         ways = list(signal.ahead.block(self.switches))

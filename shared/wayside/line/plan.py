@@ -22,6 +22,9 @@ ENERGY = "B"
 REVERSED = ":reversed"
 """Ends the name of a terminal or wire that stands for energy of the other polarity."""
 
+_SLOWEST_VITAL_MS = 3000
+"""A relay slower than this is a timer, and earns a line no more time to react."""
+
 
 class Terminal(NamedTuple):
     """Where a wire from the field comes into a house, and the current that its relay needs."""
@@ -104,7 +107,7 @@ class Plan:
     def reaction_ms(self) -> int:
         """The time allowed for a signal to answer the track: a lease each way, and the slowest release twice."""
         releases = [relay.action.release_ms for house in self.houses.values() for relay in house.relays.values()]
-        return 2 * LEASE_MS + 2 * max(releases, default=0)
+        return 2 * LEASE_MS + 2 * min(max(releases, default=0), _SLOWEST_VITAL_MS)
 
     def check_train(self, order: TrainOrder) -> None:
         if order.enter not in self.track.entries:

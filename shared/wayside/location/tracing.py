@@ -9,7 +9,7 @@ from wayside.reading.errors import listing
 from wayside.reading.units import show_duration
 from wayside.relay.energy import Pulses, show
 from wayside.relay.equation import Equation, evaluate
-from wayside.relay.explain import deciding, posture
+from wayside.relay.explain import deciding, fewest_breaks, posture
 from wayside.relay.rack import Rack
 
 
@@ -29,14 +29,14 @@ class Tracer:
         if shown == len(circuits) - 1:
             contacts, lead = self._because(circuits[shown][1], only_trouble=True)
             return self._cause(f"nothing holds it back: {contacts}", lead)
-        name, circuit = circuits[shown + 1]
+        name, circuit = min(circuits[shown + 1 :], key=lambda each: fewest_breaks(each[1], self._rack.fronts))
         contacts, lead = self._because(circuit)
         return self._cause(f"it cannot show {ASPECTS[name].title} while {contacts}", lead)
 
     def feed(self, names: list[str]) -> Cause:
         name = next((each for each in names if self._rack.carries(each)), names[0])
         energy = self._rack.carries(name)
-        contacts, lead = self._because(self._rack.wires[name], only_trouble=bool(energy))
+        contacts, lead = self._because(self._rack.wires[name], only_trouble=isinstance(energy, Pulses))
         return self._cause(f"feeds {show(energy)}{' because ' if contacts else ''}{contacts}", lead)
 
     def relay(self, name: str) -> Cause:

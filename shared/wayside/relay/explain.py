@@ -20,6 +20,18 @@ def deciding(equation: Equation, fronts: Mapping[str, Energy]) -> list[str]:
     return list(dict.fromkeys(equation.names[number] for number in decide(equation.shape)))
 
 
+def fewest_breaks(equation: Equation, fronts: Mapping[str, Energy]) -> int:
+    """How many contacts must close, at the least, before a circuit carries energy."""
+    states = [fronts[name] for name in equation.names]
+
+    def count(shape: Shape) -> int:
+        if isinstance(shape, Contact):
+            return not evaluate(shape, states)
+        return sum(map(count, shape.parts)) if shape.in_series else min(map(count, shape.parts), default=len(states))
+
+    return count(equation.shape)
+
+
 def posture(front: Energy) -> str:
     """A relay's state in words."""
     if isinstance(front, bool):

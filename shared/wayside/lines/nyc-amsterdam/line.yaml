@@ -50,10 +50,12 @@ locations:
     at: hoffmans
     title: Hoffmans power panel
     typicals: []
+    energy: supply/hoffmans-tower
     levers:
       HF.feed: [off, commercial, dynamotor, engine]
     buttons: HF.acknowledge
     supplies:
+      hoffmans-tower: {about: the tower's own battery}
       hoffmans-commercial: {about: the second commercial source}
       hoffmans-dynamotor:
         when: lever/HF.feed=dynamotor
