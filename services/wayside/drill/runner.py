@@ -84,6 +84,8 @@ class _Run:
         began = watch.now
         while watch.unmet and watch.now < began + within:
             watch.step(began + within)
+        if not watch.unmet and watch.now > began + within and not watch.exact:
+            raise NoVerdictError("the machine could not keep pace: the drill looked too late; try a lower --speed")
         if watch.unmet or watch.now > began + within:
             unmet = watch.unmet or watch.was_unmet
             failures = self._describe(unmet, f" within {show_duration(within)}" if within else "")
@@ -154,6 +156,9 @@ class _Watch:
         self._addresses = list(dict.fromkeys(each.address for each in expectations))
         self._count: int | None = None
         self._readings: dict[str, Reading] = {}
+        self.exact = False
+        """Whether `now` is when the readings changed, and not just when they were seen. Counts have no journal."""
+
         self._moments = self._look()
         self.now, self.unmet = next(self._moments)
         self.was_unmet = self.unmet
@@ -168,12 +173,12 @@ class _Watch:
 
     def _look(self) -> Iterator[tuple[int, Unmet]]:
         seen = self._line.ask("observe", addresses=self._addresses, since=self._count)
-        self._count = seen["count"]
+        self._count, self.exact = seen["count"], True
         for now, changes in groupby(sorted(seen["changes"], key=lambda each: each[0]), key=lambda each: each[0]):
             self._readings |= {address: reading for _, address, reading in changes}
             if now < seen["now"]:
                 yield now, self._unmet()
-        self._readings = seen["readings"]
+        self._readings, self.exact = seen["readings"], False
         yield seen["now"], self._unmet()
 
     def _unmet(self) -> Unmet:

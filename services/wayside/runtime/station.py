@@ -100,7 +100,7 @@ class Station:
         source = envelope.source
         if (link := self.links.get(source)) and link.faults:
             self.advance(min(now, envelope.time_ms))
-            self._tamper(now, source, link, frame)
+            self._tamper(now, link, frame, envelope)
         else:
             self._check(now, frame, envelope)
         return source, now - envelope.time_ms
@@ -166,7 +166,8 @@ class Station:
             reasons[reason] += count
         return {"accepted": self.accepted, "rejected": self._rejected.total(), "lapses": self._lapses, **reasons}
 
-    def _tamper(self, now: int, peer: str, link: Link, frame: bytes) -> None:
+    def _tamper(self, now: int, link: Link, frame: bytes, envelope: Envelope) -> None:
+        peer = envelope.source
         link.tap = tap = link.tap or Wiretap(random.Random(f"{self._seed}/{peer}/{self.name}"), frame)
         tap.now = now
         copies: Copies = [(0, frame)]
@@ -174,7 +175,7 @@ class Station:
             copies = fault.tamper(copies, tap)
         for delay, copy in copies:
             if not delay:
-                self._check(now, copy)
+                self._check(now, copy, envelope if copy is frame else None)
             elif len(self._held) < _MOST_HELD:
                 self._arrivals += 1
                 heappush(self._held, (now + delay, self._arrivals, copy))
