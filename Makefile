@@ -6,13 +6,16 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test check format clean
+.PHONY: run test test-docker check format compose clean
 
 run: .venv/.run
 	$(BIN)/wayside up $(LINE) --speed $(SPEED)
 
 test: .venv/.dev
-	$(BIN)/pytest --numprocesses 3
+	$(BIN)/pytest --numprocesses 3 -m "not docker"
+
+test-docker: .venv/.dev
+	$(BIN)/pytest -m docker
 
 check: .venv/.dev
 	$(BIN)/ruff check .
@@ -23,6 +26,9 @@ check: .venv/.dev
 format: .venv/.dev
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
+
+compose: .venv/.run
+	for line in $$($(BIN)/wayside lines | cut -d' ' -f1); do $(BIN)/wayside compose $$line --checkout . -o compose/$$line.yaml; done
 
 clean:
 	rm -rf .venv .*_cache .hypothesis dist

@@ -21,6 +21,7 @@ app = typer.Typer(no_args_is_help=True, help="Run scripted faults, and check wha
 class AnyRuntime(StrEnum):
     embedded = "embedded"
     process = "process"
+    docker = "docker"
 
 
 @app.command("list")

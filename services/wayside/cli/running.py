@@ -12,6 +12,7 @@ from wayside.cli.output import print_json, tell
 
 class LiveRuntime(StrEnum):
     process = "process"
+    docker = "docker"
 
 
 def up(
@@ -28,12 +29,14 @@ def up(
     from wayside.cli.view import show
     from wayside.line.load import load_line
     from wayside.runtime.home import Home
-    from wayside.runtime.process import ProcessLine
+    from wayside.runtime.live import start_live
+    from wayside.runtime.reach import refuse_if_up
     from wayside.runtime.runtime import Settings
 
     plan = load_line(line)
+    refuse_if_up(Home())
     try:
-        with ProcessLine(plan, Settings(speed, seed, timetable), Home()) as live:
+        with start_live(runtime, plan, Settings(speed, seed, timetable), Home()) as live:
             if detach:
                 live.detach()
                 tell(f"{plan.name} is up; try `wayside status` or `wayside watch`, and `wayside down` to stop it")

@@ -17,9 +17,9 @@ LARGEST_FRAME = 64 << 10
 QUEUE = 1000
 
 
-def run_bus(interface: str, ports: tuple[int, int]) -> list[int]:
+def run_bus(interface: str, ports: tuple[int, int], key: bytes) -> list[int]:
     """Start the proxy on a thread, and return the ports on which it takes frames and gives them. 0 is any port."""
-    sockets = [new_socket(kind, LARGEST_FRAME, QUEUE) for kind in (zmq.XSUB, zmq.XPUB)]
+    sockets = [new_socket(kind, LARGEST_FRAME, QUEUE, key) for kind in (zmq.XSUB, zmq.XPUB)]
     for socket, port in zip(sockets, ports, strict=True):
         socket.bind(f"tcp://{interface}:{port or '*'}")
     bound = [int(socket.getsockopt_string(zmq.LAST_ENDPOINT).rpartition(":")[2]) for socket in sockets]
@@ -30,10 +30,10 @@ def run_bus(interface: str, ports: tuple[int, int]) -> list[int]:
 class Tap:
     """One location's connection to the bus."""
 
-    def __init__(self, name: str, endpoints: list[str]) -> None:
-        self.endpoints = endpoints
-        self.outward = new_socket(zmq.PUB, LARGEST_FRAME, QUEUE)
-        self.inward = new_socket(zmq.SUB, LARGEST_FRAME, QUEUE)
+    def __init__(self, name: str, endpoints: list[str], key: bytes) -> None:
+        self.outward = new_socket(zmq.PUB, LARGEST_FRAME, QUEUE, key)
+        self.outward.immediate = True  # Or frames would queue for a dead bus, and hold up fresh ones on its return.
+        self.inward = new_socket(zmq.SUB, LARGEST_FRAME, QUEUE, key)
         self.inward.subscribe(topic(name))
         for socket, endpoint in zip((self.outward, self.inward), endpoints, strict=True):
             socket.connect(endpoint)

@@ -30,12 +30,11 @@ class Home:
         while not _take(lock, fcntl.LOCK_EX):
             if time.monotonic() > give_up:
                 os.close(lock)
-                raise self.occupied()
+                raise self.occupied((self.run() or {}).get("line", "a line"))
             time.sleep(0.02)
         return lock
 
-    def occupied(self) -> BadInputError:
-        name = (self.run() or {}).get("line", "a line")
+    def occupied(self, name: str) -> BadInputError:
         return BadInputError(f"{name} is already up in {self.folder}; run `wayside down`, or set another WAYSIDE_HOME")
 
     def claimed(self) -> bool:

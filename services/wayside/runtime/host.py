@@ -4,6 +4,7 @@ import math
 import os
 import sys
 import time
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -11,10 +12,13 @@ import zmq
 
 from wayside.fault import read_fault
 from wayside.line.plan import BUS, FIELD, Plan
+from wayside.line.planner import make_plan
 from wayside.location.location import Reading
-from wayside.runtime.bus import Tap, run_bus
+from wayside.reading.document import Document
+from wayside.runtime.bus import Tap
 from wayside.runtime.clock import Clock
 from wayside.runtime.locations import build
+from wayside.runtime.outage import struck
 from wayside.runtime.premises import Change
 from wayside.runtime.station import Station
 from wayside.runtime.telephone import Telephone, attempt, waiting
@@ -23,18 +27,23 @@ from wayside.wire.post import REFRESH_MS
 REPORT_S = 1.0
 """How often a location tells the switchboard that it is there."""
 
+_CALL_AGAIN_MS = 200
 _WORTH_REPORTING_MS = 100
 
 
 class Host:
-    def __init__(self, name: str, plan: Plan, switchboard: str, key: bytes) -> None:
+    def __init__(self, name: str, plan: Plan | None, switchboard: str, key: bytes, bus: list[str] | None) -> None:
+        """With no plan, it asks the switchboard for one. `bus` is given to the bus: the endpoints that it has bound."""
+        self.on_report: Callable[[], None] = lambda: None
         self._name, self._plan, self._key = name, plan, key
         self._telephone = Telephone(name, switchboard, key)
         self._poller = zmq.Poller()
         self._poller.register(self._telephone.socket, zmq.POLLIN)
-        self._about: dict[str, Any] = {"pid": os.getpid(), "revision": None}
-        if name == BUS:
-            self._about["bus"] = [f"tcp://127.0.0.1:{port}" for port in run_bus("127.0.0.1", (0, 0))]
+        self._about: dict[str, Any] = {"pid": os.getpid(), "revision": None, "needs_line": plan is None}
+        if bus:
+            self._about["bus"] = [bus, time.time_ns()]
+        self._dialled: Any = None
+        self._superseded = False
         self._tap: Tap | None = None
         self._changes: list[Change] = []
         self._lags: dict[str, tuple[int, int]] = {}
@@ -42,19 +51,20 @@ class Host:
         self._refresh_at = 0
 
     def run(self, lifeline: int) -> None:
-        """Serve until the file `lifeline` is closed at its other end."""
+        """Serve until the file `lifeline` is closed at its other end, or the switchboard begins another run."""
         self._poller.register(lifeline, zmq.POLLIN)
         while not (orders := next((each["orders"] for each in self._telephone.listen() if "orders" in each), None)):
             self._telephone.say({"report": self._about})
-            if lifeline in dict(self._poller.poll(round(REPORT_S * 1000))):
+            if lifeline in dict(self._poller.poll(_CALL_AGAIN_MS)):
                 return
         self._begin(orders)
-        while lifeline not in (ready := dict(self._poller.poll(self._patience_ms()))):
+        while not self._superseded and lifeline not in (ready := dict(self._poller.poll(self._patience_ms()))):
             self._turn(ready)
 
     def _begin(self, orders: dict[str, Any]) -> None:
         self._clock = Clock(*orders["clock"])
-        location = build(self._plan, self._name, orders["seed"], orders.get("checkpoint"))
+        plan = self._plan or make_plan(Document("line", orders["line"]))
+        location = build(plan, self._name, orders["seed"], orders.get("checkpoint"))
         location.journal = self._note
         self._station = Station(location, self._key, time.time_ns(), orders["seed"])
         self._station.start(self._clock.now(), [read_fault(each) for each in orders["faults"]])
@@ -62,14 +72,18 @@ class Host:
         self._obey(orders)
 
     def _obey(self, orders: dict[str, Any]) -> None:
+        self._superseded = orders["clock"][0] != self._clock.epoch
         self._station.afflict(self._clock.now(), [read_fault(each) for each in orders["faults"]])
         self._about["revision"] = orders["revision"]
         self._report_at = 0.0
-        if self._station.links and orders["bus"] and (not self._tap or self._tap.endpoints != orders["bus"]):
+        # A connection that was cut may never be told so. Dial again when the bus is new, or a partition has ended.
+        dialled = (orders["bus"], struck(orders["faults"], "partition") & {self._name, BUS})
+        was, self._dialled = self._dialled, dialled
+        if self._station.links and orders["bus"] and (not was or was[0] != dialled[0] or was[1] - dialled[1]):
             if self._tap:
                 self._poller.unregister(self._tap.inward)
                 self._tap.close()
-            self._tap = Tap(self._name, orders["bus"])
+            self._tap = Tap(self._name, orders["bus"][0], self._key)
             self._poller.register(self._tap.inward, zmq.POLLIN)
 
     def _due(self) -> int:
@@ -119,6 +133,7 @@ class Host:
         self._changes, self._lags = [], {}
         if due:
             self._report_at = time.monotonic() + REPORT_S
+            self.on_report()
 
     def _lag(self, source: str, by: int) -> None:
         if by > self._lags.get(source, (_WORTH_REPORTING_MS, 0))[0]:

@@ -9,9 +9,12 @@ import os
 import select
 import signal
 import sys
+from functools import partial
 
+from wayside.line.plan import BUS, Plan
 from wayside.line.planner import make_plan
 from wayside.reading.document import Document
+from wayside.runtime.bus import run_bus
 from wayside.runtime.foreman import Foreman
 from wayside.runtime.host import Host
 from wayside.runtime.locations import kinds
@@ -32,10 +35,15 @@ class _Tether:
         return self._released
 
 
+def _work(plan: Plan, key: bytes, name: str, switchboard: str, lifeline: int) -> None:
+    bus = [f"tcp://127.0.0.1:{port}" for port in run_bus("127.0.0.1", (0, 0), key)] if name == BUS else None
+    Host(name, plan, switchboard, key, bus).run(lifeline)
+
+
 def main() -> None:
     given = json.loads(sys.stdin.buffer.readline())
     plan, key = make_plan(Document("line", given["source"])), bytes.fromhex(given["key"])
-    foreman = Foreman(kinds(plan), lambda name, endpoint, lifeline: Host(name, plan, endpoint, key).run(lifeline))
+    foreman = Foreman(kinds(plan), partial(_work, plan, key))
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         switchboard = Switchboard(plan, Settings(*given["settings"]), key, "tcp://127.0.0.1:*", foreman)

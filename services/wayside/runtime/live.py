@@ -3,9 +3,12 @@
 import time
 from typing import Any
 
+from wayside.line.plan import Plan
 from wayside.reading.errors import NoVerdictError, listing
 from wayside.runtime.client import Client
-from wayside.runtime.runtime import Runtime
+from wayside.runtime.home import Home
+from wayside.runtime.runtime import Runtime, Settings
+from wayside.runtime.tether import Tether
 
 _GLANCE_S = 0.02
 _SETTLE_S = 30.0
@@ -13,8 +16,8 @@ _SETTLE_SIMULATED_S = 90.0
 
 
 class LiveLine(Runtime):
-    def __init__(self, client: Client, speed: float) -> None:
-        self._client, self._speed = client, speed
+    def __init__(self, client: Client, tether: Tether, speed: float) -> None:
+        self._client, self._tether, self._speed = client, tether, speed
 
     def ask(self, verb: str, **arguments: Any) -> Any:
         return self._client.ask(verb, **arguments)
@@ -27,10 +30,14 @@ class LiveLine(Runtime):
 
     def detach(self) -> None:
         """Leave the line running when this process ends."""
-        raise NotImplementedError
+        self._tether.release()
 
-    def _settle(self) -> None:
-        give_up = time.monotonic() + _SETTLE_S + _SETTLE_SIMULATED_S / self._speed
+    def close(self) -> None:
+        self._client.close()
+        self._tether.close()
+
+    def _settle(self, start_s: float = 0) -> None:
+        give_up = time.monotonic() + start_s + _SETTLE_S + _SETTLE_SIMULATED_S / self._speed
         while not self.ask("settle"):
             if time.monotonic() > give_up:
                 missing = [each["name"] for each in self.ask("status")["locations"] if not each["up"]]
@@ -39,3 +46,14 @@ class LiveLine(Runtime):
                     f"the line did not settle: {reason}" + ("" if missing else "; try a lower --speed")
                 )
             time.sleep(_GLANCE_S)
+
+
+def start_live(runtime: str, plan: Plan, settings: Settings, home: Home | None = None) -> LiveLine:
+    """With a home, other commands can find the line."""
+    if runtime == "docker":
+        from wayside.runtime.containers.line import DockerLine
+
+        return DockerLine(plan, settings, home)
+    from wayside.runtime.process import ProcessLine
+
+    return ProcessLine(plan, settings, home)

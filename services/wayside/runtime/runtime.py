@@ -48,6 +48,6 @@ def start(runtime: str, plan: Plan, settings: Settings) -> Runtime:
         from wayside.runtime.embedded import EmbeddedLine
 
         return EmbeddedLine(plan, settings)
-    from wayside.runtime.process import ProcessLine
+    from wayside.runtime.live import start_live
 
-    return ProcessLine(plan, settings)
+    return start_live(runtime, plan, settings)

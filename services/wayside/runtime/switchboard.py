@@ -55,16 +55,17 @@ class Switchboard:
     def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, crew: Crew) -> None:
         self.runtime = crew.runtime
         self.journal = Journal()
-        self._settings, self._crew = settings, crew
+        self._plan, self._crew = plan, crew
         self._names = kinds(plan)
-        self._socket = new_socket(zmq.ROUTER, LARGEST_CALL, 16)
+        self._socket = new_socket(zmq.ROUTER, LARGEST_CALL, 16, key)
         self._socket.bind(endpoint)
         self.endpoint = self._socket.getsockopt_string(zmq.LAST_ENDPOINT)
         self._post = new_post(SWITCHBOARD, key)
         self._clock = Clock(time.time(), settings.speed)
         self._pace = Pace()
+        self._first_revision = time.time_ns()
         self._orders: dict[str, Any] = {
-            "revision": 0,
+            "revision": self._first_revision,
             "clock": [self._clock.epoch, settings.speed],
             "seed": settings.seed,
             "faults": [],
@@ -78,6 +79,10 @@ class Switchboard:
         self._refused: Counter[str] = Counter()
         self._settled: bool | BadInputError = False
         self._desk = Desk(plan, settings, self)
+
+    @property
+    def settled(self) -> bool:
+        return self._settled is True
 
     def serve(self, wanted: Callable[[], bool]) -> None:
         """Answer calls for as long as the line is wanted."""
@@ -138,6 +143,9 @@ class Switchboard:
             if isinstance(self._settled, BadInputError):
                 raise self._settled
             return self._settled
+        has_engine = arguments.pop("has_engine", self.runtime != "docker")
+        if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
+            raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
         answer = self._desk.serve(verb, arguments)
         return answer | {"refused_calls": dict(self._refused)} if verb == "status" else answer
 
@@ -195,6 +203,11 @@ class Switchboard:
 
     def _hear_report(self, route: bytes, name: str, report: dict[str, Any]) -> None:
         started = report["revision"] is not None
+        if name not in self._names or name in struck(self._orders["faults"], "kill"):
+            return
+        if started and report["revision"] < self._first_revision:
+            self._say(route, name, {"orders": self._orders})  # It is of an earlier run, and will see that from these.
+            return
         self._extensions[name] = _Extension(route, report["pid"], started, time.monotonic())
         for change in report.get("changes", ()):
             self.journal(*change)
@@ -208,4 +221,5 @@ class Switchboard:
                     self._say(extension.route, other, {"orders": self._orders})
         if report["revision"] != self._orders["revision"]:
             extra = {"checkpoint": self._checkpoint} if name == FIELD and not started else {}
+            extra |= {"line": self._plan.source} if report["needs_line"] and not started else {}
             self._say(route, name, {"orders": self._orders | extra})

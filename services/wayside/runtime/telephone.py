@@ -4,11 +4,13 @@ It is apart from the bus and suffers none of the drills' faults, so that a line 
 bus is dead. It uses the same envelope and key, with wall-clock time.
 """
 
+import hashlib
 import time
 from collections.abc import Iterator
 from typing import Any
 
 import zmq
+from zmq.utils import z85
 
 from wayside.reading.errors import BadInputError, NoVerdictError, WaysideError
 from wayside.runtime.clock import wall_ms
@@ -23,16 +25,29 @@ BATCH = 200
 Socket = zmq.Socket[bytes]
 
 _STALE_MS = 30_000
-_RECONNECT_MS = 20
+_RECONNECT_MS = (20, 500)
+_SILENCE_MS = 4000
 
 
-def new_socket(kind: int, largest: int, queue: int) -> Socket:
-    """A socket that holds a bounded number of bounded frames, and never delays an exit."""
+def new_socket(kind: int, largest: int, queue: int, key: bytes) -> Socket:
+    """A socket that talks only to holders of the key, holds a bounded number of frames, and never delays an exit.
+
+    ZeroMQ bounds neither the parts of one message nor a peer's subscriptions, so a stranger has to be stopped at the
+    handshake. CURVE lets in only a client that knows the server's public key, which here is as secret as the run's.
+    """
     socket: Socket = zmq.Context.instance().socket(kind)
+    socket.curve_secretkey = secret = z85.encode(hashlib.blake2b(key=key, digest_size=32, person=b"curve").digest())
+    if kind in (zmq.ROUTER, zmq.XSUB, zmq.XPUB):
+        socket.curve_server = socket.tcp_keepalive = True
+    else:
+        socket.curve_publickey = socket.curve_serverkey = zmq.curve_public(secret)
+        # A peer that vanishes from the network closes nothing. Heartbeats find that out, and it is looked up anew.
+        socket.heartbeat_ivl, socket.heartbeat_timeout = _SILENCE_MS // 2, _SILENCE_MS
     socket.linger = 0
     socket.maxmsgsize = largest
     socket.rcvhwm = queue
-    socket.reconnect_ivl = _RECONNECT_MS
+    socket.reconnect_ivl, socket.reconnect_ivl_max = _RECONNECT_MS
+    socket.connect_timeout = _SILENCE_MS
     return socket
 
 
@@ -66,7 +81,7 @@ def outcome(answer: dict[str, Any]) -> Any:
 
 class Telephone:
     def __init__(self, name: str, endpoint: str, key: bytes) -> None:
-        self.socket = new_socket(zmq.DEALER, LARGEST_CALL, 64)
+        self.socket = new_socket(zmq.DEALER, LARGEST_CALL, 64, key)
         self.socket.connect(endpoint)
         self._post = new_post(name, key)
 

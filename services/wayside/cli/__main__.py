@@ -1,0 +1,3 @@
+from wayside.cli.main import main
+
+main()
