@@ -72,10 +72,13 @@ def _switchboard() -> None:
     endpoint = f"tcp://127.0.0.1:{stack.SWITCHBOARD_PORT}"
     home.record({"line": plan.name, "runtime": "docker", "endpoint": endpoint, "key": key.hex(), "pid": os.getpid()})
 
+    # A swarm gives out a service's address only once it is healthy, and the line cannot settle before that.
+    in_swarm = Path(stack.SECRET_FILE).exists()
+
     def wanted() -> bool:
-        if switchboard.settled:
+        if switchboard.settled or in_swarm:
             if not alive.exists():
-                print(f"{plan.name} has settled; try `wayside status`")
+                print(f"{plan.name} is up; try `wayside status`")
             alive.touch()
         return True
 
