@@ -4,8 +4,8 @@ import os
 
 import pytest
 import yaml
-from railroad import ROOT, wayside
 
+from railroad import ROOT, wayside
 from wayside.line.load import load_line
 from wayside.line.planner import make_plan
 from wayside.lines import bundled_lines

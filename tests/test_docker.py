@@ -7,8 +7,8 @@ import subprocess
 
 import docker
 import pytest
-from railroad import ROOT, WAYSIDE, eventually, lacking, live_drill, wayside, wayside_json
 
+from railroad import ROOT, WAYSIDE, eventually, lacking, live_drill, wayside, wayside_json
 from wayside.runtime.containers.line import DockerLine
 from wayside.runtime.runtime import Settings
 

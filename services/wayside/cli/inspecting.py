@@ -9,6 +9,7 @@ import typer
 from wayside.cli.arguments import Json, addresses
 from wayside.cli.calling import ask, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
+from wayside.reading.errors import BadInputError
 
 _WATCH_S = 0.05
 
@@ -28,6 +29,35 @@ def get(
 def why(address: Annotated[str, typer.Argument(help="One address.", autocompletion=addresses())]) -> None:
     """Trace something back, relay by relay and house by house, to its cause: `wayside why signal/B4-2`."""
     print("\n  ".join(ask("why", address=address)))
+
+
+def meter(
+    address: Annotated[str, typer.Argument(help="A track circuit.", autocompletion=addresses("circuit/"))],
+    at: Annotated[str | None, typer.Option(help="One place, as a distance from the relay end: `2,000 ft`.")] = None,
+    json: Json = False,
+) -> None:
+    """Read the volts between the rails, and the amperes in them, along a track circuit."""
+    from wayside.reading.units import feet
+
+    try:
+        at_ft = None if at is None else feet(at)
+    except ValueError as error:
+        raise BadInputError(f"--at: {error}") from None
+    if at_ft is not None and at_ft < 0:
+        raise BadInputError("--at: a distance from the relay end cannot be negative")
+    report = ask("meter", address=address, at_ft=at_ft)
+    if json:
+        print_json(report)
+        return
+    relay = f"the relay gets {report['relay_amps']:.3f} A and picks up at {report['pickup_amps']:g} A"
+    print(f"{address}: {report['length_ft']:,.0f} ft, fed with {report['feed']}; {relay}")
+    print_table(
+        (
+            (f"{at_ft:,.0f} ft", *(f"{each:.3f}" for each in rest))
+            for at_ft, *rest in map(dict.values, report["points"])
+        ),
+        ("from relay", "volts", "amps", "volts between pulses", "amps between pulses"),
+    )
 
 
 def watch(

@@ -18,12 +18,16 @@ def lines() -> None:
 
 
 def check(line: Line) -> None:
-    """Check a line description, and that its circuits come to rest."""
+    """Check a line: its description, that its circuits work wet and shunt dry, and that its trains can stop."""
+    from wayside.line.inspection import inspect
     from wayside.line.load import load_line
     from wayside.runtime.runtime import Settings, start
 
     plan = load_line(line)
     start("embedded", plan, Settings()).close()
+    if shortcomings := inspect(plan):
+        print("\n".join(shortcomings))
+        raise typer.Exit(1)
     counts = {
         "locations": len(plan.houses),
         "signals": len(plan.track.signals),

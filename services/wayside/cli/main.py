@@ -17,7 +17,7 @@ _PANELS: dict[str, Iterable[Callable[..., None]]] = {
     "Lines": (lines.lines, lines.check, lines.simulate),
     "Running a line": (running.up, running.down, running.status),
     "Containers": (composing.compose, composing.base),
-    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch),
+    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch, inspecting.meter),
 }
 for panel, commands in _PANELS.items():
     for command in commands:

@@ -36,9 +36,13 @@ def add(
     kind: Annotated[str, typer.Option("--type", help="passenger, freight, or a type of the line's own.")] = "passenger",
     length: Annotated[str | None, typer.Option(help="Such as `2,400 ft`, if not its type's.")] = None,
     speed: Annotated[str | None, typer.Option(help="Its speed on entering, if not the highest that is safe.")] = None,
+    leave: Annotated[str | None, typer.Option(help="The location where it stops and leaves the line.")] = None,
+    engineman: Annotated[str, typer.Option(help="attentive, or inattentive: he heeds no signal.")] = "attentive",
+    train_stop: Annotated[bool, typer.Option(help="Whether its automatic train stop is cut in.")] = True,
 ) -> None:
     """Put a train on the line. It waits at its entry until the first block is free."""
-    ask("add_train", order={"id": name, "enter": enter, "type": kind, "length": length, "speed": speed})
+    order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
+    ask("add_train", order=order | {"engineman": engineman, "train_stop": train_stop})
     tell(f"train/{name} is ordered at {enter}")
 
 

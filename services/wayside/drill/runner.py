@@ -12,6 +12,7 @@ from wayside.drill.verdict import Failure, Result
 from wayside.location.location import Reading
 from wayside.reading.errors import BadInputError, NoVerdictError
 from wayside.reading.units import show_clock, show_duration
+from wayside.relay.rack import NEVER
 from wayside.runtime import pace
 from wayside.runtime.runtime import Runtime, Settings, start
 
@@ -19,6 +20,8 @@ Unmet = list[tuple[Expectation, Any]]
 """Expectations that do not hold, each with what was seen."""
 
 _MOST_EXPLAINED = 3
+_STRIDES_MS = {"speed_mph": 250, "front_ft": 250, "rear_ft": 250, "charge": 60_000}
+"""How often to look at the fields that change smoothly, and not at an event."""
 
 
 def run_drill(drill: Drill, runtime: str = "embedded", speed: float = 10.0) -> Result:
@@ -154,6 +157,7 @@ class _Watch:
     def __init__(self, line: Runtime, expectations: list[Expectation]) -> None:
         self._line, self._expectations = line, expectations
         self._addresses = list(dict.fromkeys(each.address for each in expectations))
+        self._stride = min(_STRIDES_MS.get(each.field, NEVER) for each in expectations)
         self._count: int | None = None
         self._readings: dict[str, Reading] = {}
         self.exact = False
@@ -165,7 +169,7 @@ class _Watch:
 
     def step(self, until: int) -> None:
         if (moment := next(self._moments, None)) is None:
-            self._line.glance(until)
+            self._line.glance(min(until, self.now + self._stride))
             self._moments = self._look()
             moment = next(self._moments)
         self.was_unmet = self.unmet

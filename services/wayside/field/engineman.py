@@ -31,9 +31,14 @@ class Engineman:
     holding: bool = False
     turnout_pace: int = Pace.FULL
     turnout_ends: float = 0.0
+    attentive: bool = True
+    penalty: bool = False
+    """Whether the train stop has applied the brakes. They cannot be released until the train is at a stand."""
 
     def see(self, aspect: Aspect) -> None:
         """Take the next signal for what it shows."""
+        if not self.attentive:
+            return
         self.in_sight = True
         self.next, self.second = aspect.here, aspect.next
         if not self.overran:
@@ -45,6 +50,8 @@ class Engineman:
         return now >= self.may_leave_at and (self.authority or not self.absolute)
 
     def pass_signal(self, now: float, aspect: Aspect, interlocking_ends: float) -> None:
+        if not self.attentive:
+            return
         self.overran = aspect.here == Pace.STOP and not self.may_pass(now)
         self.absolute = self.overran and aspect is STOP
         self.authority &= self.overran
@@ -59,6 +66,11 @@ class Engineman:
 
     def stand(self, now: float, to_signal: float, rules: Rules) -> None:
         """Note that the train is at a stand, and whether that is the stop that a signal called for."""
+        if self.penalty:
+            # He is awake now, but does not know what he has passed.
+            self.attentive, self.penalty = True, False
+            self.next, self.second, self.pace = Pace.STOP, Pace.STOP, Pace.RESTRICTED
+            self.may_leave_at, self.overran = math.inf, True
         at_signal = self.in_sight and self.next == Pace.STOP and to_signal <= rules.stand_off + 1
         if self.may_leave_at == math.inf and (self.overran or at_signal):
             self.may_leave_at = now + rules.stop_for / 1000
@@ -71,7 +83,7 @@ class Engineman:
         speeds = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)
         if self.overran:
             return 0.0, [(place, 0.0)]
-        ceiling = 0.0 if self.holding else speeds[self.pace]
+        ceiling = 0.0 if self.holding or self.penalty else speeds[self.pace]
         if place < self.turnout_ends:
             ceiling = min(ceiling, speeds[self.turnout_pace])
         paces = [self.next, self.second]

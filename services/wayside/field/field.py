@@ -6,7 +6,7 @@ from typing import Any
 
 from wayside.fault import Fault
 from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
-from wayside.field.mast import Mast
+from wayside.field.mast import Mast, read_rule_book
 from wayside.field.points import Points
 from wayside.field.power import Switchgear
 from wayside.field.roadway import Roadway
@@ -34,8 +34,11 @@ class Field(Location):
         super().__init__(FIELD, list(plan.houses))
         site = self._site = Site(plan, witness, self)
         track = plan.track
-        rule_book = {picture: aspect for each in track.signals.values() for picture, aspect in each.aspects.items()}
+        rule_book = read_rule_book(track.signals.values())
         circuits = {name: TrackCircuit(site, circuit) for name, circuit in track.circuits.items()}
+        for each in circuits.values():
+            if each.circuit.rear:
+                each.adjoin(circuits[each.circuit.rear.name])
         masts = {name: Mast(site, signal, rule_book) for name, signal in track.signals.items()}
         roadway = Roadway(site, circuits, masts)
         self._switchgear = Switchgear(site)
@@ -43,7 +46,7 @@ class Field(Location):
         everything: list[Apparatus] = [
             *circuits.values(),
             *masts.values(),
-            *(Points(site, switch, roadway.switch_moved) for switch in track.switches.values()),
+            *(Points(site, switch, self._traffic.switch_moved) for switch in track.switches.values()),
             *(Lever(site, name, positions) for name, positions in plan.levers.items()),
             *(Button(site, name) for name in plan.buttons),
             *self._switchgear.sources.values(),
@@ -164,6 +167,11 @@ class Field(Location):
         else:
             found.engineman.holding = order == "hold"
         found.alert()
+
+    def _on_meter(self, address: str, at_ft: float | None) -> dict[str, Any]:
+        if not isinstance(apparatus := self._find(address), TrackCircuit):
+            raise BadInputError(f"{address} is not a track circuit")
+        return apparatus.meter(at_ft)
 
     def _on_start_timetable(self) -> None:
         self._traffic.start_timetable()

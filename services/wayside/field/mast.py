@@ -1,6 +1,6 @@
 """A signal as it stands beside the track: mechanisms that fall to red without energy, and lamps."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from wayside.fault import Fault
 from wayside.fault.apparatus import LampOut
@@ -10,10 +10,21 @@ from wayside.line.track import Signal
 from wayside.location.location import Cause, Reading
 from wayside.wire.telegram import STEADY
 
+RuleBook = Mapping[tuple[str, ...], Aspect]
+"""What the lights of a signal mean on one line, for reading it with a lamp out. Each key starts with the name of its
+most restrictive aspect, since the mast and its number plate tell a home signal from an automatic one."""
+
+
+def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
+    return (signal.aspects[signal.rest].name, *(colour for colour in heads if colour != "dark"))
+
+
+def read_rule_book(signals: Iterable[Signal]) -> RuleBook:
+    return {_lights(each, picture): aspect for each in signals for picture, aspect in each.aspects.items()}
+
 
 class Mast(Apparatus):
-    def __init__(self, site: Site, signal: Signal, rule_book: Mapping[tuple[str, ...], Aspect]) -> None:
-        """`rule_book` holds every picture that means something on this line, for reading a signal with a lamp out."""
+    def __init__(self, site: Site, signal: Signal, rule_book: RuleBook) -> None:
         super().__init__(site, f"signal/{signal.name}")
         self.signal = signal
         self.heads = signal.rest
@@ -47,7 +58,7 @@ class Mast(Apparatus):
         aspect = self.signal.aspects.get(self.heads, self._most_restrictive)
         reads = aspect if self.lit else self._most_restrictive
         if self.lit and self._out:
-            burning = tuple(colour for head, colour in enumerate(heads, 1) if head not in self._out)
+            burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
             reads = self._rule_book.get(burning, self._most_restrictive)
         if aspect is not self.aspect or reads is not self.reads:
             self.aspect, self.reads = aspect, reads

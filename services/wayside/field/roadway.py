@@ -6,6 +6,7 @@ from wayside.field.mast import Mast
 from wayside.field.motion import Target
 from wayside.field.site import Site
 from wayside.field.track_circuit import TrackCircuit
+from wayside.line.description import TrainType
 from wayside.line.track import Segment, Way
 
 if TYPE_CHECKING:
@@ -24,6 +25,11 @@ class Road(NamedTuple):
     masts: list[Mast]
     signals: list[float]
     limits: list[Target]
+    terminus: list[float]
+    """Where it is to stop and leave the line, if that is on this road."""
+
+
+NO_ROAD = Road([], [], [], [], [])
 
 
 class Roadway:
@@ -37,14 +43,18 @@ class Roadway:
             segment: [] for track in site.plan.track.tracks.values() for segment in track.segments
         }
 
-    def look_ahead(self, leg: Leg, top_speed: float, braking: float) -> Road:
-        rules = self.site.plan.description.rules
-        road = Road([leg], [], [], [])
+    def look_ahead(self, leg: Leg, kind: TrainType, terminus_ft: float | None) -> Road:
+        rules, top_speed, braking = self.site.plan.description.rules, kind.speed, kind.braking
+        road = Road([leg], [], [], [], [])
         way, start = leg
         end = start + way.length
         horizon = end + top_speed * top_speed / (2 * braking) + rules.sighting
         in_view = end + rules.train_sighting
-        while end <= horizon:
+        while True:
+            if terminus_ft is not None and 0 < (short := (terminus_ft - way.line_ft(0)) * way.sense) <= way.length:
+                road.terminus.append(end - way.length + max(short - rules.stand_off, short / 2))
+            if end > horizon:
+                break
             if way.signal:
                 road.masts.append(self.masts[way.signal.name])
                 road.signals.append(end)
@@ -57,6 +67,22 @@ class Roadway:
                 road.in_view.append((way, end))
             end += way.length
         return road
+
+    def admits(self, way: Way) -> bool:
+        """Whether a train may come on here: its block is free, and no train is near enough to be caught unawares."""
+        block = list(way.block(self.switches))
+        if any(self.circuits[each.segment.circuit.name].trains for each in block):
+            return False
+        if any(each.needs and each.switch and self.switches[each.switch.name] != each.needs for each in block):
+            return False
+        if way.preceding and any(self.on[each.segment] for each in way.preceding.behind(signals=2)):
+            return False
+        for _ in range(2):
+            beyond = block[-1].following(self.switches)
+            block = list(beyond.block(self.switches)) if beyond else block
+            if any(leg is each.opposite for each in block for train in self.on[each.segment] for leg, _ in train.legs):
+                return False
+        return True
 
     def switch_moved(self, name: str, position: str) -> None:
         self.switches[name] = position

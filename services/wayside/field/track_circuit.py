@@ -1,114 +1,118 @@
-"""A track circuit: what is fed in at each end, and what gets past trains, breaks and ballast to the other."""
+"""A track circuit as the houses and the user meet it: a wire at each end, and what arrives on them."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from wayside.fault import Fault
-from wayside.fault.circuit import CircuitFault
-from wayside.field.site import Apparatus, Site
+from wayside.field.conductor import Axles, Conductor
+from wayside.field.site import Alarm, Apparatus, Site
 from wayside.line.plan import Terminal
-from wayside.line.rails import TRAIN_SHUNT_OHMS, Condition, Defect, relay_amps
-from wayside.line.track import FEED_END, RELAY_END, Circuit
+from wayside.line.track import ACROSS_FEED, Circuit
 from wayside.location.location import Cause, Reading
-from wayside.reading.errors import listing
+from wayside.reading.errors import BadInputError, listing
 from wayside.relay.energy import Energy, Pulses, show
-from wayside.wire.telegram import Waveform, waveform
+from wayside.wire.telegram import waveform
 
-_TOO_WEAK = 0.5
-"""Current below this part of the relay's drop-away moves nothing, and is not worth a telegram."""
+_SOUNDING_MS = 500
+"""How often a train's place is taken, in a circuit that has a relay in multiple with its feed."""
 
 
 class TrackCircuit(Apparatus):
     def __init__(self, site: Site, circuit: Circuit) -> None:
         super().__init__(site, f"circuit/{circuit.name}")
         self.circuit = circuit
-        self.trains: dict[str, int] = {}
-        """How many of the circuit's segments each train in it is on."""
+        self._rails = Conductor(circuit, site.arriving)
+        self.trains = self._rails.trains
+        self._rear: TrackCircuit | None = None
+        self._ahead: TrackCircuit | None = None
+        self._across = circuit.wire(ACROSS_FEED) in site.plan.heard_by
+        self._sounding = Alarm(self._feed_across)
 
-        self._relay_end, self._feed_end = circuit.wire(RELAY_END), circuit.wire(FEED_END)
-        self._condition = Condition(circuit.rails.ballast, circuit.length)
-        self._amps: dict[tuple[str, bool], float] = {}
+    def adjoin(self, rear: "TrackCircuit") -> None:
+        self._rear, self._rails.rear = rear, rear._rails
 
     @property
     def obstructed(self) -> bool:
-        return self._condition.obstruction is not None
+        return self._rails.condition.obstruction is not None
 
-    def enter(self, train: str) -> None:
-        self.trains[train] = self.trains.get(train, 0) + 1
+    def enter(self, name: str, train: Axles) -> None:
+        self.trains[name] = train
         self._report()
 
-    def leave(self, train: str) -> None:
-        self.trains[train] -= 1
-        if not self.trains[train]:
-            del self.trains[train]
-            self._report()
+    def leave(self, name: str) -> None:
+        del self.trains[name]
+        self._report()
 
     def afflict(self, faults: Sequence[Fault]) -> None:
-        self._condition = Condition(self.circuit.rails.ballast, self.circuit.length)
-        for fault in faults:
-            if isinstance(fault, CircuitFault):
-                fault.spoil(self._condition)
-        self._amps.clear()
+        self._rails.afflict(faults)
+        if self._rear and (self._rear._ahead is self or self._rails.condition.joint_ohms):
+            self._rear._ahead = self if self._rails.condition.joint_ohms else None
+            self._rear.respond()
         self._report()
 
     def respond(self) -> None:
-        site = self.site
-        site.put(self._relay_end, self._carry(self._feed_end, self._relay_end))
-        site.put(self._feed_end, self._carry(self._relay_end, self._feed_end))
+        site, rails = self.site, self._rails
+        site.put(rails.relay_end, rails.carry(rails.feed_end, rails.relay_end))
+        site.put(rails.feed_end, rails.carry(rails.relay_end, rails.feed_end))
+        if self._across:
+            self._feed_across()
         site.note(self)
+        if self._ahead:
+            self._ahead.respond()
 
     def read(self) -> Reading:
-        code = self._heard(self._relay_end)
-        fed = self._feed_end in self.site.arriving
+        rails = self._rails
+        code, (pulse, foreign) = self._heard(rails.relay_end), rails.currents(rails.relay_end)
         return {
             "occupied": bool(self.trains),
             "code": _plain(code.rate) if isinstance(code, Pulses) else "steady" if code else 0,
-            "inverse": bool(self._heard(self._feed_end)),
-            "amps": round(self._current(self._relay_end), 4) if fed else 0.0,
+            "inverse": bool(self._heard(rails.feed_end)),
+            "amps": round(foreign + (pulse if rails.fed(rails.feed_end) else 0), 4),
         }
 
+    def meter(self, at_ft: float | None) -> dict[str, Any]:
+        """What a maintainer's meter reads at a distance from the relay end, or at each quarter of the way."""
+        length = self.circuit.length
+        if at_ft is not None and at_ft > length:
+            raise BadInputError(f"{self.address} is only {length:,.0f} ft long")
+        places = [length * quarter / 4 for quarter in range(5)] if at_ft is None else [at_ft]
+        return {"circuit": self.address, "length_ft": round(length, 1)} | self._rails.meter(places)
+
     def explain(self, topic: str) -> Cause:
-        near, far = (self._feed_end, self._relay_end) if topic == self._feed_end else (self._relay_end, self._feed_end)
-        code = self._heard(near)
-        text = f"{self.address} brings {show(code)}{' back to its feed end' if near == self._feed_end else ''}"
-        causes = [f"train {train} shunts the rails" for train in self.trains] + self._condition.troubles
-        if causes and (far in self.site.arriving or self._current(near) < self.circuit.rails.pickup):
+        rails = self._rails
+        causes = [f"train {train} shunts the rails" for train in self.trains] + rails.condition.troubles
+        if topic == self.circuit.wire(ACROSS_FEED):
+            volts = f"{self.address} has {rails.volts_across_feed():.2f} V across its feed"
+            return Cause(f"{volts}: {listing(causes)}") if causes else self.site.trace(volts, rails.feed_end)
+        inward = topic == rails.feed_end
+        near, far = (rails.feed_end, rails.relay_end) if inward else (rails.relay_end, rails.feed_end)
+        code, (pulse, foreign) = self._heard(near), rails.currents(near)
+        text = f"{self.address} brings {show(code)}{' back to its feed end' if inward else ''}"
+        if causes and (far in self.site.arriving or foreign or pulse < self.circuit.rails.pickup):
             return Cause(f"{text}: {listing(causes)}")
         if far in self.site.arriving and not code:
-            return Cause(f"{text}: only {self._current(near):.2f} A gets through the ballast")
+            way = f"broken-down joints into {self._ahead.address}" if self._ahead else "the ballast"
+            return Cause(f"{text}: only {pulse:.2f} A arrives, for the rest leaks through {way}")
         house = self.site.plan.fed_by.get(far)
         return self.site.trace(f"{text} from {house}" if house else f"{text}: nothing is wired to feed it", far)
 
     def _report(self) -> None:
-        obstruction = f"train {next(iter(self.trains))}" if self.trains else self._condition.obstruction
+        obstruction = f"train {next(iter(self.trains))}" if self.trains else self._rails.condition.obstruction
         self.site.witness.circuit(self.site.now, self.circuit.name, obstruction)
-        self.respond()
+        (self._rear if self._rear and self._rear._ahead is self else self).respond()
 
-    def _carry(self, source: str, end: str) -> Waveform | None:
-        if (fed := self.site.arriving.get(source)) is None:
-            return None
-        if (amps := self._current(end)) < self.circuit.rails.dropaway * _TOO_WEAK:
-            return None
-        rate = self._condition.coder_rate
-        if rate is None or not fed.rate or end == self._feed_end:
-            return waveform(fed.rate, fed.duty, fed.polarity, amps)
-        return waveform(rate, fed.duty if rate else 1, fed.polarity, amps)
-
-    def _current(self, end: str) -> float:
-        """The current at one end while the other is fed. A train's place hardly alters the little that passes it."""
-        key = (end, bool(self.trains))
-        if key not in self._amps:
-            length, defects = self.circuit.length, list(self._condition.defects)
-            if self.trains:
-                defects.append(Defect(length / 2, TRAIN_SHUNT_OHMS))
-            if end == self._feed_end:
-                defects = [defect._replace(at_ft=length - defect.at_ft) for defect in defects]
-            self._amps[key] = round(relay_amps(self.circuit.rails, self._condition.ballast, length, defects), 5)
-        return self._amps[key]
+    def _feed_across(self) -> None:
+        fed, site = self._rails.fed(self._rails.feed_end), self.site
+        volts = fed and waveform(fed.rate, fed.duty, level=round(self._rails.volts_across_feed(), 2))
+        site.put(self.circuit.wire(ACROSS_FEED), volts)
+        if self.trains:
+            site.set(self._sounding, site.now + _SOUNDING_MS)
 
     def _heard(self, end: str) -> Energy:
-        """What a track relay at one end would do, whichever way it is poled."""
+        """What a track relay at one end would do: one of either polarity, unless the energy may be a leak."""
         arriving, rails = self.site.leaving.get(end), self.circuit.rails
-        return Terminal(end, arriving.polarity if arriving else 1, rails.pickup, rails.dropaway).energy(arriving)
+        polarity = arriving.polarity if arriving and not self._rails.condition.joint_ohms else self.circuit.polarity
+        return Terminal(end, polarity, rails.pickup, rails.release).energy(arriving)
 
 
 def _plain(rate: float) -> float:

@@ -50,6 +50,10 @@ class Traffic:
         if not train.gone:
             train.take_off()
 
+    def switch_moved(self, name: str, position: str) -> None:
+        self._roadway.switch_moved(name, position)
+        self._site.set(self._admission, self._site.now)
+
     def start_timetable(self) -> None:
         self._runs = self._runs or [0] * len(self._alarms)
         for index in range(len(self._alarms)):
@@ -88,12 +92,11 @@ class Traffic:
             self._site.set(self._admission, self._site.now)
 
     def _admit(self) -> None:
-        """The territory beyond lets a train in when the first block is free of others."""
         roadway = self._roadway
         for entry, queue in list(self._waiting.items()):
             way = self._site.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
-            if queue and not any(circuit.trains for circuit in block):
+            if queue and roadway.admits(way):
                 queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
             if not queue:
                 del self._waiting[entry]

@@ -10,17 +10,18 @@ from wayside.field.engineman import Engineman
 from wayside.field.lookout import look_out
 from wayside.field.mast import Mast
 from wayside.field.motion import Motion, Target, drive, highest_speed
-from wayside.field.roadway import Leg, Road, Roadway
+from wayside.field.roadway import NO_ROAD, Leg, Roadway
 from wayside.field.site import Alarm, Apparatus
 from wayside.line.aspects import Pace
 from wayside.line.description import TrainOrder
 from wayside.line.plan import FIELD
-from wayside.line.track import Way
+from wayside.line.track import Circuit, Way
 from wayside.location.location import Cause, Reading
 from wayside.reading.units import MPH
 from wayside.relay.rack import NEVER
 
 _HAIR_FT = 1e-5
+_INDUCTOR_CLOSED = ("clear", "medium-clear")
 
 
 class Train(Apparatus):
@@ -33,19 +34,21 @@ class Train(Apparatus):
         self.id, self.order = order.id, order
         self.kind = site.plan.train_types[order.type]
         self.length = order.length or self.kind.length
-        self.engineman = Engineman()
+        self.engineman = Engineman(attentive=order.engineman == "attentive")
         self.legs: deque[Leg] = deque()
         """The ways that it is on, from the rear to the front."""
 
         self.motion = Motion(0.0, 0.0, 0.0)
-        self.road = Road([], [], [], [])
+        self.road = NO_ROAD
         self.wrecked: str | None = None
         self.behind: Train | None = None
         """The train ahead that it is keeping an eye on."""
 
         self.roadway, self._on_clear = roadway, on_clear
         self._rules = site.plan.description.rules
-        self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s"))
+        self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s")) | {"penalties": 0}
+        self._terminus = site.plan.houses[order.leave].line_ft if order.leave else None
+        self._told_to_stop = False
         self._front_ends = 0.0
         self._watching: Mast | None = None
         self._road_changed = False
@@ -62,15 +65,25 @@ class Train(Apparatus):
         self._log["entered_s"] = now
         self.roadway.running[self.id] = self
         self._take((way, 0.0))
-        if restricted:
+        if restricted and man.attentive:
             man.pace = Pace.RESTRICTED
-        elif self.road.masts:
+        elif self.road.masts and man.attentive:
             man.next, man.second = self.road.masts[0].aspect.here, self.road.masts[0].aspect.next
         else:
             man.next = man.second = Pace.FULL
         speed = highest_speed(0.0, *self._orders(now, 0.0), self.kind)
-        self.motion = Motion(now, 0.0, speed if self.order.speed is None else min(speed, self.order.speed))
+        wanted = 0.0 if self.order.speed is None and way.preceding else self.order.speed
+        self.motion = Motion(now, 0.0, speed if wanted is None else min(speed, wanted))
         self.alert()
+
+    def ends_in(self, circuit: Circuit) -> list[float]:
+        front = self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
+        return [
+            way.line_ft(min(max(end - start, 0.0), way.length))
+            for way, start in self.legs
+            if way.segment.circuit is circuit
+            for end in (front, front - self.length)
+        ]
 
     def alert(self) -> None:
         """Something that the engineman can see has changed."""
@@ -123,7 +136,7 @@ class Train(Apparatus):
                 if way.switch:
                     self.roadway.alert_all()
             else:
-                self._front_ends, self.road = math.inf, Road([], [], [], [])
+                self._front_ends, self.road = math.inf, NO_ROAD
         while self.legs and place - self.length + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
             if signal := self._vacate().signal:
                 self._log["cleared"] = signal.name
@@ -136,14 +149,16 @@ class Train(Apparatus):
         way, start = leg
         self.legs.append(leg)
         self._front_ends = start + way.length
-        self.road = self.roadway.look_ahead(leg, self.kind.speed, self.kind.braking)
+        self.road = self.roadway.look_ahead(leg, self.kind, self._terminus)
         self.roadway.on[way.segment].append(self)
-        self.roadway.circuits[way.segment.circuit.name].enter(self.id)
+        if self.id not in (circuit := self.roadway.circuits[way.segment.circuit.name]).trains:
+            circuit.enter(self.id, self)
 
     def _vacate(self) -> Way:
         way, _ = self.legs.popleft()
         self.roadway.on[way.segment].remove(self)
-        self.roadway.circuits[way.segment.circuit.name].leave(self.id)
+        if all(other.segment.circuit is not way.segment.circuit for other, _ in self.legs):
+            self.roadway.circuits[way.segment.circuit.name].leave(self.id)
         return way
 
     def _pass(self, now: float, mast: Mast, speed: float) -> None:
@@ -163,12 +178,14 @@ class Train(Apparatus):
     def _orders(self, now: float, place: float) -> tuple[float, list[Target]]:
         ceiling, targets = self.engineman.orders(now, place + _HAIR_FT, self.road.signals, self._rules)
         track_speed = min(way.segment.speed for way, _ in self.legs)
-        return min(ceiling, self.kind.speed, track_speed), targets + self.road.limits
+        return min(ceiling, self.kind.speed, track_speed), targets + self.road.limits + [
+            (there, 0.0) for there in self.road.terminus
+        ]
 
     def _steer(self, now: float, place: float, speed: float) -> None:
         man, rules = self.engineman, self._rules
         if self._road_changed and self.road.in_view:
-            self.road = self.roadway.look_ahead(self.legs[-1], self.kind.speed, self.kind.braking)
+            self.road = self.roadway.look_ahead(self.legs[-1], self.kind, self._terminus)
         self._road_changed = False
         mark = min(self._front_ends, self.legs[0][1] + self.legs[0][0].length + self.length)
         to_signal = self.road.signals[0] - place if self.road.signals else math.inf
@@ -178,20 +195,39 @@ class Train(Apparatus):
             mark = min(mark, place + to_signal - rules.sighting)
         if man.turnout_ends > place + _HAIR_FT:
             mark = min(mark, man.turnout_ends)
+        if rules.train_stop and not man.attentive and self.order.train_stop:
+            mark = min(mark, self._pass_inductor(place, to_signal - rules.train_stop))
         if not speed:
+            if self.road.terminus and place + 1 >= self.road.terminus[0]:
+                self.take_off()
+                return
             man.stand(now, to_signal, rules)
         ceiling, targets = self._orders(now, place)
         self.motion = Motion(now, place, speed)
-        next_look = look_out(self, now, place, targets)
+        next_look = look_out(self, now, place, targets if man.attentive else [])
         if not self.wrecked:
             self.motion = motion = drive(now, place, speed, ceiling, targets, self.kind)
             waited = man.may_leave_at if man.may_leave_at > now else math.inf
             self._next_event = min(motion.until, motion.reaches(mark), next_look, waited)
             self.site.note(self)
 
+    def _pass_inductor(self, place: float, distance: float) -> float:
+        """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
+        if distance > _HAIR_FT:
+            return place + distance
+        if (
+            distance > -_HAIR_FT
+            and self.road.masts[0].aspect.name not in _INDUCTOR_CLOSED
+            and not self.engineman.penalty
+        ):
+            self.engineman.penalty = True
+            self._log["penalties"] += 1
+        return math.inf
+
     def _read_signal(self, distance: float, speed: float) -> None:
         mast, man = self.road.masts[0], self.engineman
-        if mast.reads.here == Pace.STOP and (man.next != Pace.STOP or mast is not self._watching):
+        told_to_stop, self._told_to_stop = self._told_to_stop and mast is self._watching, mast.reads.here == Pace.STOP
+        if self._told_to_stop and not told_to_stop:
             self.site.witness.sighted(self.site.now, self.id, self.kind, distance, speed)
         if mast is not self._watching:
             self._watch(mast)
@@ -218,6 +254,8 @@ class Train(Apparatus):
         if not self.legs:
             return Cause(f"{text} to enter at {self.order.enter}" if not self.gone else text)
         text += f" at {reading['speed_mph']:g} mph" if reading["state"] == "running" else ""
+        if man.penalty:
+            return Cause(f"{text}: the train stop has applied its brakes")
         if self.wrecked or man.holding or man.overran:
             return Cause(f"{text}: {self.wrecked or ('it is held' if man.holding else 'it has overrun a signal')}")
         if self.behind and man.pace == Pace.RESTRICTED:
@@ -244,5 +282,5 @@ class Train(Apparatus):
             self._take((segment.rising if sense > 0 else segment.falling, start))
             self.roadway.running[self.id] = self
         if front_ends == math.inf:
-            self._front_ends, self.road = math.inf, Road([], [], [], [])
+            self._front_ends, self.road = math.inf, NO_ROAD
         self.alert()

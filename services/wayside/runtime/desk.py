@@ -113,6 +113,9 @@ class Desk:
                 lines.append(cause.text)
         return lines
 
+    def meter(self, address: str, at_ft: float | None = None) -> Any:
+        return self._tell_field("meter", address=self._one(address), at_ft=at_ft)
+
     def set(self, address: str, position: str) -> None:
         self._tell_field("set", address=self._one(address), position=position)
 
@@ -196,9 +199,10 @@ class Desk:
         answers = self._premises.call(verb, {location: {}})
         return answers[location] if answers else self._substitute(location).answer(self.clock(), verb, {})
 
-    def _tell_field(self, verb: str, **arguments: Any) -> None:
-        if not self._premises.call(verb, {FIELD: arguments}):
+    def _tell_field(self, verb: str, **arguments: Any) -> Any:
+        if not (answers := self._premises.call(verb, {FIELD: arguments})):
             raise NoVerdictError(f"the field did not answer: {self._trouble_at(FIELD, False)}")
+        return answers[FIELD]
 
     def _substitute(self, location: str) -> Station:
         """A location as it would be if it were started now and heard nothing. The field has its checkpoint."""

@@ -23,7 +23,6 @@ from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 _KEY = b"nothing leaves this process"
 _BACKLOG = 1000
-_GLANCE_MS = 500
 
 
 class EmbeddedLine(Runtime):
@@ -60,7 +59,9 @@ class EmbeddedLine(Runtime):
         return self._now
 
     def glance(self, until: int) -> None:
-        self.wait(min(until, self._now + _GLANCE_MS, self._queue[0][0] if self._queue else NEVER))
+        self.wait(
+            min(until, self._now + REFRESH_MS if self._framed else NEVER, self._queue[0][0] if self._queue else NEVER)
+        )
 
     def wait(self, until: int) -> None:
         while self._framed and (refresh := self._now - self._now % REFRESH_MS + REFRESH_MS) <= until:

@@ -26,7 +26,7 @@ class Runtime(ABC):
 
     @abstractmethod
     def glance(self, until: int) -> None:
-        """Let a little time go by, but not past `until`: no more than can be without missing something."""
+        """Let time go by until something may have changed, but not past `until`."""
 
     def wait(self, until: int) -> None:
         while self.now() < until:

@@ -31,6 +31,7 @@ FIELDS: dict[str, dict[str, FieldType]] = {
         "rear_ft": float,
         "entered_s": float,
         "left_s": float,
+        "penalties": float,
     },
     "location": {"up": bool, "accepted": float, "rejected": float, "lapses": float} | dict.fromkeys(REASONS, float),
 }

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from wayside.line.aspect_chart import coder_rate
 from wayside.line.plan import ENERGY, REVERSED, House, Plan, Terminal
-from wayside.line.track import FEED_END, RELAY_END
+from wayside.line.rails import multiple_relay_volts
+from wayside.line.track import ACROSS_FEED, FEED_END, RELAY_END
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Trail
 from wayside.reading.form import Problems, check_name
@@ -58,7 +59,9 @@ def _outlets(plan: Plan) -> dict[str, Terminal]:
     outlets: dict[str, Terminal] = {}
     for circuit in plan.track.circuits.values():
         for wire in (circuit.wire(RELAY_END), circuit.wire(FEED_END)):
-            outlets[wire] = Terminal(wire, circuit.polarity, circuit.rails.pickup, circuit.rails.dropaway)
+            outlets[wire] = Terminal(wire, circuit.polarity, circuit.rails.pickup, circuit.rails.release)
+        across, volts = circuit.wire(ACROSS_FEED), multiple_relay_volts(circuit.rails, circuit.length)
+        outlets[across] = Terminal(across, 1, volts, volts)
     plain = [f"supply/{name}" for name in plan.supplies] + [f"button/{name}" for name in plan.buttons]
     plain += [f"lever/{name}={position}" for name, positions in plan.levers.items() for position in positions]
     plain += [f"switch/{name}={position}" for name in plan.track.switches for position in ("normal", "reverse")]

@@ -18,6 +18,9 @@ class Practice(Form):
     """What is used wherever the description does not say."""
 
     signal: str | None = None
+    lighting: Several[str] = Field(default=[])
+    """Typicals for every signal, beside those of its type."""
+
     house: Several[str] = Field(default=[])
     cut: Several[str] = Field(default=[])
     entry: Several[str] = Field(default=[])
@@ -36,6 +39,31 @@ class Rails(Form):
 
     rail: Ohms = 0.03
     ballast: Ohms = 4.0
+    wet: Ohms = 2.0
+    dry: Ohms = 100.0
+    film: Volts = 0.0
+    """The voltage between the rails that breaks down the sand and scale on them."""
+
+    contacts: Amps = 5.0
+    """The current that a coder's contacts can break."""
+
+    half_wave: bool = False
+    """Whether the feed is half-wave energy, switched in its off periods so that no current is ever broken."""
+
+    polar_stick: bool = False
+    """Whether the relays have no spring, and are driven back by reversed energy between pulses."""
+
+    reversed: bool = False
+    """Whether the polarity is the opposite of what staggering would make it."""
+
+    @property
+    def release(self) -> float:
+        """The current below which a relay lets go between pulses."""
+        return -self.pickup if self.polar_stick else self.dropaway
+
+    @property
+    def burns_contacts(self) -> bool:
+        return not self.half_wave and self.volts > self.feed * self.contacts
 
 
 class Rules(Form):
@@ -48,6 +76,8 @@ class Rules(Form):
     train_sighting: Length = 1000.0
     stand_off: Length = 50.0
     stop_for: Duration = 6000
+    train_stop: Length | None = None
+    """How far before each signal its train-stop inductor lies, on a line that has them."""
 
 
 class TrainType(Form):
@@ -75,6 +105,12 @@ class TrainOrder(Form):
     speed: Speed | None = None
     """The speed at which it comes on to the line, if not the highest that is safe."""
 
+    leave: str | None = None
+    """The location at which it stops and leaves the main track, if it does not run off the end."""
+
+    engineman: Keyword[Literal["attentive", "inattentive"]] = "attentive"
+    train_stop: bool = True
+
 
 class Schedule(TrainOrder):
     at: TimeOfDay
@@ -97,6 +133,7 @@ class LocationForm(Typical):
     title: str = ""
     signals: Several[str] = Field(default=[])
     typicals: Several[str] | None = None
+    practice: Practice = Field(default_factory=Practice)
     with_: dict[str, str] = Field(default={}, alias="with")
 
 
@@ -108,6 +145,7 @@ class TrackForm(Form):
     entry: Several[Name] = Field(default=[])
     continues: str | None = None
     practice: Practice = Field(default_factory=Practice)
+    with_: dict[str, str] = Field(default={}, alias="with")
 
 
 class CutForm(Form):
@@ -160,6 +198,7 @@ class Description(Form):
 
     speed: Moving = 60 * MPH
     starts: TimeOfDay = 0
+    with_: dict[str, str] = Field(default={}, alias="with")
     practice: Practice = Field(default_factory=Practice)
     rails: Rails = Field(default_factory=Rails)
     rules: Rules = Field(default_factory=Rules)
@@ -171,6 +210,9 @@ class Description(Form):
     signals: dict[str, SignalForm] = Field(default={})
     cuts: dict[str, CutForm] = Field(default={})
     switches: dict[Name, SwitchForm] = Field(default={})
+    entries: dict[Name, str] = Field(default={})
+    """Places along the line where trains come on, each just beyond the signal named."""
+
     speed_limits: list[SpeedLimit] = Field(default=[])
     circuits: dict[str, Rails] = Field(default={})
     timetable: list[Schedule] = Field(default=[])

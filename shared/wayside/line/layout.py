@@ -160,6 +160,7 @@ class Layout:
     def _make_circuits(self) -> None:
         """Each circuit takes its name from the first joint that faces into it, and signals come first."""
         bonded: set[Segment] = set()
+        first_ways: dict[Circuit, Way] = {}
         starts = [(joint, self.ahead(joint), f"{joint.name}T") for joint in self.joints]
         starts += [(joint, rear.opposite, f"{joint.name}AT") for joint in self.joints if (rear := self.rear(joint))]
         for joint, way, name in starts:
@@ -169,10 +170,11 @@ class Layout:
                 self._problems.add(joint.trail, f"two circuits would be called {name}; rename {joint.name}")
             segments = _bonded_to(way.segment)
             bonded.update(segments)
-            far = max((end for each in segments for end in (each.low_ft, each.high_ft)), key=lambda ft: ft * way.sense)
+            far = way.sense * max(end * way.sense for each in segments for end in (each.low_ft, each.high_ft))
             circuit = self.plan.circuits[name] = Circuit(name, segments, way.line_ft(0), far, self._rails(name))
             for segment in segments:
                 segment.circuit = circuit
+            first_ways[circuit] = way
         for name in self._description.circuits:
             self._problems.known(("circuits", name), "circuit", name, self.plan.circuits)
         for track in self._survey.tracks.values():
@@ -180,6 +182,10 @@ class Layout:
                 self._problems.add(("tracks", track.name), f"no signal, cut or entry leads to track {track.name}")
         self._problems.raise_if_any()
         self._stagger_polarity()
+        for circuit, way in first_ways.items():
+            circuit.polarity *= -1 if circuit.rails.reversed else 1
+            if (before := way.preceding) and before.segment.circuit.feed_ft == before.line_ft(before.length):
+                circuit.rear = before.segment.circuit
 
     def _rails(self, circuit: str) -> Rails:
         rails, own = self._description.rails, self._description.circuits.get(circuit)

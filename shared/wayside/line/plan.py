@@ -114,3 +114,5 @@ class Plan:
             raise BadInputError(unknown("entry", order.enter, self.track.entries))
         if order.type not in self.train_types:
             raise BadInputError(unknown("train type", order.type, self.train_types))
+        if order.leave and order.leave not in self.houses:
+            raise BadInputError(unknown("location", order.leave, self.houses))

@@ -6,7 +6,7 @@ from wayside.line.description import STANDARD_TRAINS, Description, SignalForm, T
 from wayside.line.layout import Layout
 from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.survey import Joint, Survey, overlay
-from wayside.line.track import Signal
+from wayside.line.track import ACROSS_FEED, Signal
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Document
 from wayside.reading.errors import BadInputError
@@ -35,6 +35,7 @@ class _Planner:
             self._build_house(name)
         for joint in self._layout.joints:
             self._equip(joint)
+        self._open_entries()
         self._check_timetable()
         problems.raise_if_any()
         run_cables(self._wiring, problems)
@@ -45,20 +46,23 @@ class _Planner:
         if name.casefold() in RESERVED:
             self._problems.add(trail, f"{name} is one of Wayside's own processes; give this location another name")
         house = self.plan.houses[name] = House(name, form.kind, form.title or name, self._survey.locations[name])
-        words = {"house": name} | form.with_
+        words = {"house": name} | self._description.with_ | form.with_
         typicals = self._description.practice.house if form.typicals is None else form.typicals
         self._wiring.install_named((*trail, "typicals"), typicals, house, words)
         self._wiring.install(trail, form, house, words)
 
     def _equip(self, joint: Joint) -> None:
-        house, practice = self.plan.houses[joint.house], self._survey.practice(joint.track)
+        house, practice = self.plan.houses[joint.house], self._survey.practice(joint)
         words = {"house": house.name, "s": joint.name, "track": joint.track.name}
         rear, ahead = self._layout.rear(joint), self._layout.ahead(joint)
         if rear:
             words["rear"] = rear.segment.circuit.end_at(rear.line_ft(rear.length))
+            words["across-rear"] = rear.segment.circuit.wire(ACROSS_FEED)
         if ahead:
             words["ahead"] = ahead.segment.circuit.end_at(ahead.line_ft(0))
-        words |= self._description.locations[house.name].with_ | joint.form.with_
+        description = self._description
+        for part in (description, description.locations[house.name], description.tracks[joint.track.name], joint.form):
+            words |= {word: text.replace("<house>", house.name) for word, text in part.with_.items()}
         if not isinstance(joint.form, SignalForm):
             typicals = getattr(practice, joint.role) if joint.form.typicals is None else joint.form.typicals
             self._wiring.install_named(joint.trail, typicals, house, words)
@@ -67,7 +71,9 @@ class _Planner:
             self.plan.track.signals[joint.name] = rear.signal
             words |= chart.macros | {"lamps": f"signal/{joint.name}:lamps"}
             self._wiring.install_named(chart.trail, chart.typicals, house, words)
-            self._wiring.install_named(joint.trail, joint.form.typicals or [], house, words)
+            self._wiring.install_named(
+                joint.trail, practice.lighting if joint.form.typicals is None else joint.form.typicals, house, words
+            )
             self._wiring.install_chart(chart, house, words)
 
     def _chart(self, joint: Joint, name: str | None) -> Chart | None:
@@ -79,6 +85,14 @@ class _Planner:
         if name not in self._charts:
             self._charts[name] = read_chart(name, self._description, self._problems)
         return self._charts[name]
+
+    def _open_entries(self) -> None:
+        track = self.plan.track
+        for name, signal in self._description.entries.items():
+            if name in track.entries:
+                self._problems.add(("entries", name), f"there is already an entry called {name}")
+            elif self._problems.known(("entries", name), "signal", signal, track.signals):
+                track.entries[name] = track.signals[signal].ahead
 
     def _check_timetable(self) -> None:
         seen: set[str] = set()

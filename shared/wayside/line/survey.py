@@ -81,8 +81,11 @@ class Survey:
         senses = {rising: 1, falling: -1, f"{rising}ward": 1, f"{falling}ward": -1, "both": 0}
         return senses[direction] if self._problems.known(trail, "direction", direction, senses) else 0
 
-    def practice(self, track: Track) -> Practice:
-        return overlay(self._description.practice, self._description.tracks[track.name].practice)
+    def practice(self, joint: Joint) -> Practice:
+        """The line's, unless the location has its own; and the track's above both."""
+        description = self._description
+        local = overlay(description.practice, description.locations[joint.house].practice)
+        return overlay(local, description.tracks[joint.track.name].practice)
 
     def house_near(self, line_ft: float) -> str:
         if line_ft in self._houses:

@@ -7,6 +7,8 @@ from wayside.line.aspects import Aspect
 from wayside.line.description import Rails
 
 RELAY_END, FEED_END = "relay", "feed"
+ACROSS_FEED = "across"
+"""Where a relay in multiple with the feed is connected. What it hears is volts."""
 
 
 @dataclass(eq=False)
@@ -19,6 +21,8 @@ class Circuit:
     feed_ft: float
     rails: Rails
     polarity: int = 1
+    rear: "Circuit | None" = None
+    """The circuit whose feed end is across the joints from this one's relay end."""
 
     @property
     def length(self) -> float:
@@ -74,6 +78,22 @@ class Way:
     @property
     def opposite(self) -> "Way":
         return self.segment.falling if self.sense > 0 else self.segment.rising
+
+    @property
+    def preceding(self) -> "Way | None":
+        """The way that leads to this one, over switches normal."""
+        back = self.opposite.onward
+        return back.opposite if back else None
+
+    def behind(self, signals: int) -> Iterator["Way"]:
+        """This way and those before it, back to the signal that is so many in its rear."""
+        seen: set[Way] = set()
+        way: Way | None = self
+        while way and way not in seen and signals:
+            yield way
+            seen.add(way)
+            way = way.preceding
+            signals -= bool(way and way.signal)
 
     def line_ft(self, along: float) -> float:
         return self.segment.low_ft + along if self.sense > 0 else self.segment.high_ft - along

@@ -16,7 +16,8 @@ from wayside.relay.relay import KINDS, Action, Relay
 
 T = TypeVar("T")
 
-_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>")
+_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>", "<across-rear>")
+_ALONE = re.compile(r"(?<![^\s*+~(])<([^<>]*)>(?![^\s*+)])")
 _RECTIFIER = Action("energy", 10, 400)
 """A house's rectifier and filter carry its relays through a transfer of power."""
 
@@ -101,13 +102,15 @@ class _Fitter:
     def equation(self, trail: Trail, text: str, prefix: str = "") -> Equation:
         """A word that stands alone as a contact may stand for a whole circuit."""
         try:
-            for contact in parse(text).names:
-                if contact[0] == "<" and _is_circuit(meaning := self._words.get(contact[1:-1], contact)):
-                    text = text.replace(contact, f"({meaning})")
+            text = _ALONE.sub(self._expand, text) if "<" in text else text
             return parse(f"{prefix}({text})").renamed(lambda name: self.fill(trail, name))
         except ValueError as error:
             self._problems.add(trail, str(error))
             return parse("0")
+
+    def _expand(self, match: re.Match[str]) -> str:
+        meaning = self._words.get(match[1], "")
+        return f"({meaning})" if _is_circuit(meaning) else match[0]
 
     def powered(self, trail: Trail, text: str) -> Equation:
         try:

@@ -13,6 +13,7 @@ KINDS: dict[str, tuple[int, int]] = {
     "time-element": (180_000, 100),
     "magnetic-stick": (100, 100),
     "code-following": (20, 20),
+    "polar-stick": (20, 20),
     "decoder": (1200, 1600),
     "coder": (100, 100),
     "impulse": (20, 20),
@@ -51,6 +52,10 @@ class Action(NamedTuple):
         if coil.on_ms < self.pickup_ms:
             return False
         return True if coil.off_ms < self.release_ms else coil
+
+    @property
+    def follows_code(self) -> bool:
+        return self.kind in ("code-following", "polar-stick")
 
     @property
     def band(self) -> tuple[float, float]:

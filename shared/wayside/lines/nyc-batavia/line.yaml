@@ -1,0 +1,104 @@
+format: 1
+name: nyc-batavia
+title: New York Central, Batavia to Corfu, 1942
+use: coded-track
+
+directions: [west, east]
+speed: 80 mph
+starts: "6:00"
+practice: {house: rectifier, entry: []}
+
+locations:
+  batavia:
+    at: 0 ft
+    supplies:
+      ac: {about: the power line}
+  bridge-1: {at: "+5,600 ft", signals: B1-<track>}
+  bridge-2: {at: "+5,600 ft", signals: B2-<track>}
+  bridge-3: {at: "+7,500 ft", signals: B3-<track>}
+  bridge-4: {at: "+5,600 ft", signals: B4-<track>}
+  corfu:
+    at: +5,600 ft
+    levers:
+      CF-1: [main, medium, stop]
+
+tracks:
+  1: {direction: west, to: corfu + 3000 ft}
+  2: {direction: east}
+  3: {direction: west, speed: 50 mph}
+  4: {direction: east, speed: 50 mph}
+
+signals:
+  CF-1: {at: corfu, track: 1, type: home}
+  B4-1: distant
+  B3-1: five-aspect
+
+# The long block lies in a wet cut. Its approach relays must be set low to hold there, which shortens their reach.
+circuits:
+  B2-1T: &wet-cut {ballast: 2 ohms, wet: 1.4 ohms}
+  B3-2T: *wet-cut
+  B2-3T: *wet-cut
+  B3-4T: *wet-cut
+
+typicals:
+  rectifier:
+    energy: supply/ac
+  no-inverse-code:
+    relays:
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
+    wires:
+      <rear>: {when: <sends>, reversed: <sends-reversed>}
+  multiple-lighting:
+    relays:
+      <s>AR: {kind: code-following, coil: <across-rear>, about: in multiple with the feed}
+      <s>APR: {kind: slow-release, coil: <s>AR, about: "approach relay, lights the signal when down"}
+    wires:
+      <lamps>: ~<s>APR
+
+  # Reversed code is taken at one rate only, so the signal's own feed, through a bad joint, cannot keep it clear.
+  reversed-120:
+    relays:
+      <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
+      <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
+  reversed-180:
+    relays:
+      <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
+      <s>NDR: {kind: decoder, rate: 180, coil: <s>NTR, about: up on reversed 180 code}
+  routes:
+    relays:
+      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
+      <s>MRR: {coil: lever/<s>=medium, about: "route relay, medium-speed route"}
+
+signal_types:
+  four-aspect:
+    typicals: [no-inverse-code, decode-120, decode-180, multiple-lighting]
+    aspects:
+      stop-and-proceed: {heads: red/red, sends: 75}
+      approach: {heads: yellow/red, code: 75, sends: 120}
+      advance-approach: {heads: yellow/yellow, code: 120, sends: 180}
+      clear: {heads: green/green, code: 180, sends: 180}
+  five-aspect:
+    like: four-aspect
+    typicals: [no-inverse-code, decode-120, decode-180, reversed-120, multiple-lighting]
+    aspects:
+      advance-approach-medium: {heads: green/yellow, when: <s>NDR * ~<s>HR, sends: 180}
+  distant:
+    typicals: [no-inverse-code, decode-180, reversed-180, multiple-lighting]
+    aspects:
+      stop-and-proceed: {heads: red/red, sends: 75}
+      approach: {heads: yellow/red, code: 75, sends: 120}
+      approach-medium: {heads: yellow/green, when: <s>NDR * ~<s>HR, sends: -120}
+      clear: {heads: green/green, code: 180, sends: 180}
+  home:
+    typicals: [no-inverse-code, decode-180, always-lit, routes]
+    aspects:
+      stop: {heads: red/red/red, sends: 75}
+      medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: -180}
+      clear: {heads: green/green/red, when: <s>RR * ~<s>MRR * <s>HR * <s>DR, sends: 180}
+
+timetable:
+  - {id: "41", type: passenger, enter: east-1, at: "6:02", every: 30m, late: 2m}
+  - {id: "50", type: passenger, enter: west-2, at: "6:01", every: 30m, late: 2m}
+  - {id: NB-1, type: freight, enter: east-3, at: "6:00", every: 25m, late: 2m}
+  - {id: BN-2, type: freight, enter: west-4, at: "6:06", every: 25m, late: 2m}

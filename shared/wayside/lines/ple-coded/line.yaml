@@ -1,0 +1,242 @@
+format: 1
+name: ple-coded
+title: Pittsburgh & Lake Erie, McKeesport to Youngstown
+use: ple-coded-track
+
+directions: [west, east]
+speed: 65 mph
+starts: "6:00"
+train_types:
+  passenger: {speed: 65 mph}
+  freight: {speed: 35 mph, braking: 0.35 mph/s}
+
+# Each location names the 440 V section that feeds it. Where there are four tracks, the inside ones have no reverse code.
+locations:
+  mckeesport: {at: 0 ft, with: {ac: 440-mckeesport},
+    supplies: {440-mckeesport: {about: feeds this section}}}
+  mp1.4: {at: "+7,400 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp2.9: {at: "+8,070 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp4.3: {at: "+7,370 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp5.8: {at: "+7,980 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp7.4: {at: "+8,510 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp9.1: {at: "+8,820 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp10.7: {at: "+8,290 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp12.3: {at: "+8,390 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp13.9: {at: "+8,310 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  pittsburgh: {at: "+7,644 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>,
+    supplies: {440-pittsburgh: {about: feeds this section}}}
+  mp16.7: {at: "+7,520 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>,
+    practice: &inside {lighting: lit-with-the-pair}}
+  mp17.6: {at: "+4,400 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp19.1: {at: "+8,180 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp20.5: {at: "+7,470 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp22.1: {at: "+8,350 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp23.6: {at: "+7,680 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp24.9: {at: "+7,350 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside,
+    supplies: {440-mp24.9: {about: feeds this section}}}
+  mp26.5: {at: "+8,050 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  mp28.1: {at: "+8,390 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  mp29.6: {at: "+8,360 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  mp31.1: {at: "+7,600 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  mp32.5: {at: "+7,410 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  mp34.2: {at: "+8,840 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+  west-aliquippa: {at: "+7,584 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside,
+    supplies: {440-west-aliquippa: {about: feeds this section}}}
+  mp37.1: {at: "+7,690 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  mp38.5: {at: "+7,400 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  mp40.0: {at: "+8,160 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  mp41.5: {at: "+8,100 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  mp43.1: {at: "+8,220 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  mp44.5: {at: "+7,650 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
+  college: {at: "+8,780 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside,
+    supplies: {440-college: {about: feeds this section}}}
+  mp47.8: {at: "+8,260 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp49.4: {at: "+8,470 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp51.2: {at: "+9,500 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp52.8: {at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp54.4: {at: "+8,280 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  wampum: {at: "+8,044 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp57.0: {at: "+5,900 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>, practice: *inside,
+    supplies: {440-mp57.0: {about: feeds this section}}}
+  mp58.1: {at: "+5,716 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp59.8: {at: "+8,730 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  bo-junction: {at: "+7,560 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp62.9: {at: "+8,880 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp64.5: {at: "+8,590 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp66.0: {at: "+7,990 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp67.6: {at: "+8,400 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  mp69.1: {at: "+7,900 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>,
+    supplies: {440-mp69.1: {about: feeds this section}}}
+  mp70.6: {at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp72.2: {at: "+8,410 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp73.7: {at: "+7,960 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp75.4: {at: "+8,630 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp76.9: {at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp78.5: {at: "+8,700 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  youngstown: {at: "+8,798 ft", with: {ac: 440-mp69.1}}
+
+tracks:
+  3:
+    direction: west
+    from: pittsburgh
+    to: mp58.1
+    entry: pittsburgh-3
+    with: {pair: <house>-1-3, other: <house>-1}
+    practice: &outside
+      lighting: [sends-for-the-pair, hears-for-the-pair, lit-with-the-pair]
+      entry: [track-relay, sends-for-the-pair]
+  1: {direction: west, entry: mckeesport-1, with: {pair: <house>-1-3}}
+  2: {direction: east, entry: youngstown-2, with: {pair: <house>-2-4}}
+  4:
+    direction: east
+    from: pittsburgh
+    to: mp58.1
+    entry: west-4
+    with: {pair: <house>-2-4, other: <house>-2}
+    practice: *outside
+
+# Suburban trains, and the B&O's, come on and leave part way.
+entries:
+  pittsburgh-1: pittsburgh-1
+  pittsburgh-2: pittsburgh-2
+  college-2: college-2
+  bo-junction-2: bo-junction-2
+
+speed_limits:
+  - {from: pittsburgh, to: mp17.6, speed: 35 mph}
+
+# Home signals and their distants; and reverse code on both tracks wherever it leads up to a home signal.
+signals:
+  mp5.8-1: {type: approach-medium}
+  mp7.4-1: {type: home-medium}
+  mp7.4-2: {type: home-medium}
+  mp9.1-2: {type: approach-medium}
+  pittsburgh-1: {typicals: [lit-by-reverse-code]}
+  mp16.7-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp16.7-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp19.1-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp19.1-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp20.5-1: {type: home, typicals: [lit-by-reverse-code]}
+  mp20.5-2: {type: home, typicals: [lit-by-reverse-code]}
+  mp20.5-3: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp20.5-4: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp22.1-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp22.1-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp34.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp34.2-3: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  west-aliquippa-1: {type: home, typicals: [lit-by-reverse-code]}
+  west-aliquippa-2: {type: home, typicals: [lit-by-reverse-code]}
+  west-aliquippa-3: {type: home-medium, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  west-aliquippa-4: {type: home-medium, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp37.1-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp37.1-4: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp44.5-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp44.5-3: {type: approach-slow, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  college-1: {type: home, typicals: [lit-by-reverse-code]}
+  college-2: {type: home, typicals: [lit-by-reverse-code]}
+  college-3: {type: home-slow, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  college-4: {type: home-slow, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp47.8-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp47.8-4: {type: approach-slow, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp51.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp51.2-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp52.8-1: {type: home, typicals: [lit-by-reverse-code]}
+  mp52.8-2: {type: home, typicals: [lit-by-reverse-code]}
+  mp52.8-3: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp52.8-4: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp54.4-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp54.4-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp57.0-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp57.0-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp58.1-2: {typicals: [lit-by-reverse-code]}
+  mp59.8-1: {type: approach-medium}
+  bo-junction-1: {type: home-medium}
+  bo-junction-2: {type: home-medium}
+  mp62.9-2: {type: approach-medium}
+  mp69.1-1: {type: approach-slow}
+  mp70.6-1: {type: home-slow}
+  mp70.6-2: {type: home-slow}
+  mp72.2-2: {type: approach-slow}
+
+cuts:
+  # The limits of the interlockings.
+  mp7.4-1X: {at: mp7.4 + 600 ft, track: 1}
+  mp7.4-2X: {at: mp7.4 - 600 ft, track: 2}
+  mp20.5-1X: {at: mp20.5 + 600 ft, track: 1}
+  mp20.5-2X: {at: mp20.5 - 600 ft, track: 2}
+  mp20.5-3X: {at: mp20.5 + 600 ft, track: 3}
+  mp20.5-4X: {at: mp20.5 - 600 ft, track: 4}
+  west-aliquippa-1X: {at: west-aliquippa + 600 ft, track: 1}
+  west-aliquippa-2X: {at: west-aliquippa - 600 ft, track: 2}
+  west-aliquippa-3X: {at: west-aliquippa + 600 ft, track: 3}
+  west-aliquippa-4X: {at: west-aliquippa - 600 ft, track: 4}
+  college-1X: {at: college + 600 ft, track: 1}
+  college-2X: {at: college - 600 ft, track: 2}
+  college-3X: {at: college + 600 ft, track: 3}
+  college-4X: {at: college - 600 ft, track: 4}
+  mp52.8-1X: {at: mp52.8 + 600 ft, track: 1}
+  mp52.8-2X: {at: mp52.8 - 600 ft, track: 2}
+  mp52.8-3X: {at: mp52.8 + 600 ft, track: 3}
+  mp52.8-4X: {at: mp52.8 - 600 ft, track: 4}
+  bo-junction-1X: {at: bo-junction + 600 ft, track: 1}
+  bo-junction-2X: {at: bo-junction - 600 ft, track: 2}
+  mp70.6-1X: {at: mp70.6 + 600 ft, track: 1}
+  mp70.6-2X: {at: mp70.6 - 600 ft, track: 2}
+  # Two blocks that were cut to cure foreign current, and one with a highway crossing.
+  mp2.9-1F: {at: mp2.9 + 3685 ft, track: 1}
+  mp76.9-2F: {at: mp76.9 - 4035 ft, track: 2}
+  mp28.1-<track>C: mp28.1 + 3000 ft
+
+typicals:
+  main-route:
+    levers:
+      <s>: [main, stop]
+    relays:
+      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
+  medium-route:
+    levers:
+      <s>: [main, medium, stop]
+    relays:
+      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
+      <s>DRR: {coil: lever/<s>=medium * ~<s>RR, about: "route relay, diverging route"}
+  slow-route:
+    levers:
+      <s>: [main, slow, stop]
+    relays:
+      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
+      <s>DRR: {coil: lever/<s>=slow * ~<s>RR, about: "route relay, diverging route"}
+
+signal_types:
+  home:
+    typicals: [track-relay, track-cell, coded-signal, main-route]
+    aspects:
+      stop: {heads: red/red/red, sends: 75}
+      approach: {heads: yellow/red/red, code: 75, when: <s>RR, sends: 180}
+      clear: {heads: green/red/red, code: 180, when: <s>RR, sends: 180}
+  home-medium:
+    like: home
+    typicals: [track-relay, track-cell, coded-signal, medium-route]
+    aspects:
+      medium-clear: {heads: red/green/red, when: <s>DRR * ~<s>RR * <s>HR * <s>DR, sends: 120}    # Rule 283
+  home-slow:
+    like: home
+    typicals: [track-relay, track-cell, coded-signal, slow-route]
+    aspects:
+      slow-clear: {heads: red/red/green, when: <s>DRR * ~<s>RR * <s>HR * <s>DR, sends: 120}      # Rule 287
+
+timetable:
+  # P&LE passenger trains: nine each way to Youngstown, five suburban trains to and from College, one each way to McKeesport.
+  - {id: "33", enter: pittsburgh-1, at: "6:01", every: 2h, count: 9, late: 1m}
+  - {id: "34", enter: youngstown-2, at: "6:00", every: 2h, count: 9, late: 1m, leave: pittsburgh}
+  - {id: "261", enter: pittsburgh-1, at: "7:10", every: 5h 20m, count: 3, late: 3m, leave: college}
+  - {id: "260", enter: college-2, at: "6:30", every: 9h 10m, count: 2, late: 3m, leave: pittsburgh}
+  - {id: "151", enter: mckeesport-1, at: "7:20", late: 3m, leave: pittsburgh}
+  - {id: "152", enter: pittsburgh-2, at: "17:25", late: 3m}
+  # B&O passenger trains: seven each way.
+  - {id: BO-7, enter: mckeesport-1, at: "6:40", every: 3h, count: 7, late: 8m, leave: bo-junction}
+  - {id: BO-8, enter: bo-junction-2, at: "7:30", every: 3h, count: 7, late: 8m}
+  # Freight: twenty of the P&LE's and twenty of the B&O's.
+  - {id: X201, type: freight, enter: pittsburgh-3, at: "6:00", every: 2h 24m, late: 2m}
+  - {id: X202, type: freight, enter: west-4, at: "6:00", every: 2h 24m, late: 2m}
+  - {id: BO-97, type: freight, enter: mckeesport-1, at: "6:05", every: 2h 24m, late: 10m, leave: bo-junction}
+  - {id: BO-94, type: freight, enter: bo-junction-2, at: "6:15", every: 2h 24m, late: 10m}
