@@ -61,14 +61,15 @@ typicals:
     relays:
       <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
       <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
-  reversed-180:
+  route-line:
     relays:
-      <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
-      <s>NDR: {kind: decoder, rate: 180, coil: <s>NTR, about: up on reversed 180 code}
+      <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is lined for the main route"}
   routes:
     relays:
       <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
       <s>MRR: {coil: lever/<s>=medium, about: "route relay, medium-speed route"}
+    wires:
+      line/<s>.main: <s>RR * ~<s>MRR
 
 signal_types:
   four-aspect:
@@ -84,17 +85,17 @@ signal_types:
     aspects:
       advance-approach-medium: {heads: green/yellow, when: <s>NDR * ~<s>HR, sends: 180}
   distant:
-    typicals: [no-inverse-code, decode-180, reversed-180, multiple-lighting]
+    typicals: [no-inverse-code, decode-180, route-line, multiple-lighting]
     aspects:
       stop-and-proceed: {heads: red/red, sends: 75}
       approach: {heads: yellow/red, code: 75, sends: 120}
-      approach-medium: {heads: yellow/green, when: <s>NDR * ~<s>HR, sends: -120}
-      clear: {heads: green/green, code: 180, sends: 180}
+      approach-medium: {heads: yellow/green, code: 180, when: ~<s>LR, sends: -120}
+      clear: {heads: green/green, code: 180, when: <s>LR, sends: 180}
   home:
     typicals: [no-inverse-code, decode-180, always-lit, routes]
     aspects:
       stop: {heads: red/red/red, sends: 75}
-      medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: -180}
+      medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: 180}
       clear: {heads: green/green/red, when: <s>RR * ~<s>MRR * <s>HR * <s>DR, sends: 180}
 
 timetable:

@@ -3,7 +3,7 @@ format: 1
 name: nyc-weehawken-conventional
 use: line.yaml
 circuits:
-  W1T: &tunnel {ballast: 0.24 ohms, wet: 0.22 ohms, dry: 0.6 ohms, film: 0.4 V, polar_stick: false}
+  W1T: &tunnel {ballast: 0.24 ohms, wet: 0.22 ohms, dry: 0.6 ohms, film: 0.4 V}
   W2T: *tunnel
   E1T: &raised {ballast: 0.24 ohms, wet: 0.22 ohms, dry: 0.6 ohms, film: 0.4 V, volts: 12 V, pickup: 1.3 A}
   E2T: *raised

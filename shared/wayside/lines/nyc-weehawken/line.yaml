@@ -12,10 +12,16 @@ train_types:
 practice: {house: rectifier, signal: automatic, entry: [], exit: []}
 
 # The tunnel runs from 3,875 to 8,125 ft, so two circuits of each track lie mostly within it.
-rails: {polar_stick: true}
 circuits:
   W1T: &tunnel
-    {ballast: 0.24 ohms, wet: 0.22 ohms, dry: 0.6 ohms, film: 0.4 V, volts: 12 V, pickup: 1.3 A, half_wave: true}
+    ballast: 0.24 ohms
+    wet: 0.22 ohms
+    dry: 0.6 ohms
+    film: 0.4 V
+    volts: 12 V
+    pickup: 1.3 A
+    half_wave: true
+    polar_stick: true
   W2T: *tunnel
   E1T: *tunnel
   E2T: *tunnel
@@ -28,7 +34,7 @@ locations:
     levers:
       W1: [clear, stop]
     relays:
-      east-1TR: {kind: polar-stick, coil: "circuit/east-1T:relay", about: track relay}
+      east-1TR: {kind: code-following, coil: "circuit/east-1T:relay", about: track relay}
       east-1TPR: {kind: impulse, coil: east-1TR, about: sends inverse code in the off periods}
     wires:
       circuit/east-1T:relay: east-1TPR
@@ -49,36 +55,40 @@ locations:
 
 tracks:
   1: {from: 0 ft, to: west-portal + 3000 ft}
-  2: {from: 0 ft, to: west-portal + 3000 ft, direction: east, practice: {entry: polar-entry, exit: coded-exit}}
+  2: {from: 0 ft, to: west-portal + 3000 ft, direction: east, practice: {entry: coded-entry, exit: coded-exit}}
 
 signals:
-  W1: {at: weehawken, track: 1, direction: west, type: entering-home}
-  W2: {at: tunnel, track: 1, direction: west, type: checked-automatic}
-  W3: {at: west-portal, track: 1, direction: west, type: leaving-home}
+  W1: {at: weehawken, track: 1, direction: west, type: entering-home, typicals: into-tunnel}
+  W2: {at: tunnel, track: 1, direction: west, type: checked-automatic, typicals: in-tunnel}
+  W3: {at: west-portal, track: 1, direction: west, type: leaving-home, typicals: out-of-tunnel}
   D1: {at: west-portal, track: 1, direction: east, type: dwarf}
-  E1: {at: west-portal, track: 2, type: home}
-  E2: {at: tunnel, track: 2}
-  E3: {at: weehawken, track: 2}
+  E1: {at: west-portal, track: 2, type: home, typicals: into-tunnel}
+  E2: {at: tunnel, track: 2, typicals: in-tunnel}
+  E3: {at: weehawken, track: 2, typicals: out-of-tunnel}
 
 typicals:
   rectifier:
     energy: supply/ac
-  polar-entry:
+  into-tunnel:
     relays:
       <s>TR: {kind: polar-stick, coil: <ahead>, about: track relay}
-      <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}
-    wires:
-      <ahead>: <s>TPR
+      <s>AR: {kind: code-following, coil: <rear>, about: follows inverse code}
+  in-tunnel:
+    relays:
+      <s>TR: {kind: polar-stick, coil: <ahead>, about: track relay}
+      <s>AR: {kind: polar-stick, coil: <rear>, about: follows inverse code}
+  out-of-tunnel:
+    relays:
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>AR: {kind: polar-stick, coil: <rear>, about: follows inverse code}
 
   # Even 75 code has a tuned decoder, so that no open coil can make 240 pass for an aspect.
-  polar-signal:
+  tuned-signal:
     relays:
-      <s>TR: {kind: polar-stick, coil: <ahead>, about: track relay}
       <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code"}
       <s>ADR: {kind: decoder, rate: 75, coil: <s>TR, about: "distant relay, 75 code"}
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: "distant relay, 120 code"}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: "distant relay, 180 code"}
-      <s>AR: {kind: polar-stick, coil: <rear>, about: follows inverse code}
       <s>APR: {kind: slow-release, coil: <s>AR, about: "approach relay, down while a train approaches"}
     wires:
       <lamps>: ~<s>APR
@@ -106,7 +116,9 @@ typicals:
   answers-240:
     relays:
       <s>CDR: {kind: decoder, rate: 240, coil: <s>TR, about: check-lock decoder}
-      <s>ASR: {kind: slow-pickup, coil: ~<proceed> * <s>APR, about: up with the signal at Stop and no train approaching}
+      <s>CKSR: {coil: ~<s>CDR * (<s>CKSR + <s>BDR + <s>DR), about: "check-lock stick, down until the whole tunnel is clear"}
+      <s>RR: {coil: lever/<s>=clear * <s>CKSR, about: lever repeater}
+      <s>ASR: {kind: slow-pickup, coil: ~<s>CKSR * ~<s>RR * <s>APR, about: up with the signal locked and no train near}
       <s>TPR: {kind: impulse, coil: <s>TR * (<s>ADR + <s>BDR + <s>DR + <s>CDR * <s>ASR), about: sends inverse code}
     wires:
       <ahead>: <s>TPR
@@ -115,12 +127,12 @@ typicals:
 signal_types:
   automatic:
     like: four-aspect
-    typicals: [polar-signal, one-way]
+    typicals: [tuned-signal, one-way]
   checked-automatic:
     like: four-aspect
-    typicals: [polar-signal, repeats-240]
+    typicals: [tuned-signal, repeats-240]
   home:
-    typicals: [polar-signal, one-way, lever]
+    typicals: [tuned-signal, one-way, lever]
     aspects:
       stop: {heads: red/red/red, sends: 75}
       approach: {heads: yellow/red/red, code: 75, when: <s>RR, sends: 120}
@@ -128,9 +140,9 @@ signal_types:
       clear: {heads: green/green/red, code: 180, when: <s>RR, sends: 180}
   entering-home:
     like: home
-    typicals: [polar-signal, answers-240, lever]
+    typicals: [tuned-signal, answers-240]
   leaving-home:
-    typicals: [polar-signal, sends-240, lever]
+    typicals: [tuned-signal, sends-240, lever]
     aspects:
       stop: {heads: red/red/red, sends: 75}
       clear: {heads: green/green/red, code: 180, when: <s>RR * D1ASR, sends: 180}
