@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli import composing, drills, faults, inspecting, lines, running, working
+from wayside.cli import composing, drills, faults, inspecting, lines, running, scope, working
 from wayside.reading.errors import WaysideError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
@@ -17,7 +17,7 @@ _PANELS: dict[str, Iterable[Callable[..., None]]] = {
     "Lines": (lines.lines, lines.check, lines.simulate),
     "Running a line": (running.up, running.down, running.status),
     "Containers": (composing.compose, composing.base),
-    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch, inspecting.meter),
+    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch, inspecting.meter, scope.scope),
 }
 for panel, commands in _PANELS.items():
     for command in commands:

@@ -63,11 +63,15 @@ class TrackCircuit(Apparatus):
     def read(self) -> Reading:
         rails = self._rails
         code, (pulse, foreign) = self._heard(rails.relay_end), rails.currents(rails.relay_end)
+        fed, inverse = rails.fed(rails.feed_end), self._heard(rails.feed_end)
         return {
             "occupied": bool(self.trains),
             "code": _plain(code.rate) if isinstance(code, Pulses) else "steady" if code else 0,
-            "inverse": bool(self._heard(rails.feed_end)),
-            "amps": round(foreign + (pulse if rails.fed(rails.feed_end) else 0), 4),
+            "inverse": bool(inverse),
+            "amps": round(foreign + (pulse if fed else 0), 4),
+            "fed": [_plain(fed.rate), fed.duty] if fed else [],
+            "arriving": _rate_and_duty(code),
+            "returning": _rate_and_duty(inverse),
         }
 
     def meter(self, at_ft: float | None) -> dict[str, Any]:
@@ -113,6 +117,10 @@ class TrackCircuit(Apparatus):
         arriving, rails = self.site.leaving.get(end), self.circuit.rails
         polarity = arriving.polarity if arriving and not self._rails.condition.joint_ohms else self.circuit.polarity
         return Terminal(end, polarity, rails.pickup, rails.release).energy(arriving)
+
+
+def _rate_and_duty(energy: Energy) -> list[float]:
+    return [_plain(energy.rate), energy.duty] if isinstance(energy, Pulses) else [0, 1] if energy else []
 
 
 def _plain(rate: float) -> float:

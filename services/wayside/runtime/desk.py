@@ -7,6 +7,7 @@ from typing import Any
 from wayside.fault import Spec, read_fault
 from wayside.line.addresses import directory
 from wayside.line.plan import FIELD, Plan
+from wayside.line.probes import Probe, probes
 from wayside.location.location import Cause, Reading
 from wayside.reading.errors import BadInputError, NoVerdictError, listing, unknown
 from wayside.runtime.locations import build, kinds
@@ -115,6 +116,13 @@ class Desk:
 
     def meter(self, address: str, at_ft: float | None = None) -> Any:
         return self._tell_field("meter", address=self._one(address), at_ft=at_ft)
+
+    def probes(self, address: str) -> list[Probe]:
+        """What a scope on a track circuit watches."""
+        kind, _, name = self._one(address).partition("/")
+        if kind != "circuit":
+            raise BadInputError(f"a scope goes on a track circuit, and {address} is not one")
+        return probes(self._plan, self._plan.track.circuits[name])
 
     def set(self, address: str, position: str) -> None:
         self._tell_field("set", address=self._one(address), position=position)

@@ -90,7 +90,9 @@ class RelayLocation(Location):
 
     def _reading(self, name: str) -> Reading:
         front = self.rack.fronts[name]
-        return {"up": bool(front), "following": front.rate if isinstance(front, Pulses) else 0}
+        if isinstance(front, Pulses):
+            return {"up": True, "following": front.rate, "duty": front.duty, "off_beat": front.off_beat}
+        return {"up": front, "following": 0}
 
     def _note(self, now: int, name: str) -> None:
         if self.journal and self.rack.relays[name].action.kind != "energy":

@@ -51,7 +51,11 @@ class Action(NamedTuple):
             return Pulses(coil.rate, round(min(IMPULSE_MS, coil.off_ms / 2) * coil.rate / 60_000, 6), not coil.off_beat)
         if coil.on_ms < self.pickup_ms:
             return False
-        return True if coil.off_ms < self.release_ms else coil
+        if coil.off_ms < self.release_ms:
+            return True
+        # Each pulse begins late by the pick-up time, and ends late by the release time.
+        duty = round(coil.duty + (self.release_ms - self.pickup_ms) * coil.rate / 60_000, 6)
+        return coil._replace(duty=duty) if 0 < duty < 1 else duty >= 1
 
     @property
     def follows_code(self) -> bool:

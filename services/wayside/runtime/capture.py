@@ -1,0 +1,35 @@
+"""Taking a scope's capture of a track circuit, by the desk's verbs alone."""
+
+from collections.abc import Callable
+from typing import Any, TypedDict
+
+from wayside.line.traces import Change, Trace, traces
+from wayside.reading.errors import NoVerdictError
+
+
+class Capture(TypedDict):
+    circuit: str
+    start_ms: int
+    end_ms: int
+    traces: list[Trace]
+
+
+def capture(ask: Callable[..., Any], pause: Callable[[int], None], address: str, length_ms: int) -> Capture:
+    """`pause` lets some time go by, and is told when the capture ends."""
+    probes = ask("probes", address=address)
+    owners = {probe["address"]: f"location/{probe['location']}" for probe in probes}
+    addresses = [*owners, *dict.fromkeys(owners.values())]
+    first = latest = ask("observe", addresses=addresses, since=ask("changes")["count"])
+    changes: list[Change] = list(first["changes"])
+    end_ms = first["now"] + length_ms
+    while latest["now"] < end_ms:
+        pause(end_ms)
+        was, latest = latest["readings"], ask("observe", addresses=addresses, since=latest["count"])
+        if latest["missed"]:
+            raise NoVerdictError("changes went by too fast for the scope; bring the line up at a lower --speed")
+        changes += latest["changes"]
+        # A location that dies writes nothing in the journal.
+        now = latest["readings"]
+        changes += [(latest["now"], each, now[each]) for each, at in owners.items() if now[at]["up"] != was[at]["up"]]
+    drawn = traces(probes, first["readings"], changes, first["now"], end_ms)
+    return Capture(circuit=address, start_ms=first["now"], end_ms=end_ms, traces=drawn)
