@@ -3,7 +3,7 @@
 from wayside.line.plan import House, Plan, Terminal
 from wayside.location.relay_location import RelayLocation
 from wayside.relay.energy import Energy
-from wayside.wire.telegram import Waveform
+from wayside.wire.telegram import Telegram, Waveform
 
 PASS_BAND = 0.05
 
@@ -19,7 +19,7 @@ class CarrierMonitor(RelayLocation):
             if supply.form.frequency
         }
 
-    def detect(self, terminal: Terminal, arriving: Waveform | None, was: Energy) -> Energy:
+    def detect(self, terminal: Terminal, arriving: Telegram | None, was: Energy) -> Energy:
         if rate := self._tuned_to.get(terminal.wire):
-            return arriving is not None and abs(arriving.rate - rate) <= rate * PASS_BAND
+            return isinstance(arriving, Waveform) and abs(arriving.rate - rate) <= rate * PASS_BAND
         return super().detect(terminal, arriving, was)

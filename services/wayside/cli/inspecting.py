@@ -60,16 +60,30 @@ def meter(
     )
 
 
+def pengraph(json: Json = False) -> None:
+    """Print the CTC office's record of signals cleared, track occupied and the direction of traffic."""
+    from wayside.reading.units import show_clock
+
+    offices = ask("pengraph")
+    if json:
+        print_json(offices)
+        return
+    strokes = [each for office in offices.values() for each in office["record"]]
+    print_table(
+        ((show_clock(each["at_s"] * 1000), each["pen"], each["position"]) for each in strokes), ("time", "pen", "to")
+    )
+
+
 def watch(
     pattern: Annotated[
-        str, typer.Argument(help="A glob of addresses, or of `telegram/LOCATION`.", autocompletion=addresses())
+        str, typer.Argument(help="A glob of addresses, `telegram/LOCATION` or `code/LINE`.", autocompletion=addresses())
     ] = "*",
 ) -> None:
     """Print changes and telegrams as they happen, until Ctrl-C."""
     from wayside.reading.units import show_clock
 
     with the_line() as line, contextlib.suppress(KeyboardInterrupt):
-        if not pattern.startswith(("telegram/", "train/", "*")):
+        if not pattern.startswith(("telegram/", "code/", "train/", "*")):
             line.ask("get", patterns=[pattern])
         count = line.ask("changes")["count"]
         tell(f"watching {pattern}; Ctrl-C stops")
@@ -84,6 +98,8 @@ def watch(
 
 
 def _change(address: str, reading: dict[str, Any]) -> str:
+    if address.startswith("code/"):
+        return f"{address}  {reading['steps']}  {reading['meaning']}"
     if not address.startswith("telegram/"):
         return f"{address}  {fields(reading)}"
     if "wires" in reading:

@@ -7,7 +7,7 @@ import typer
 from wayside.cli.arguments import Json, Line, Seed
 from wayside.cli.output import print_json, print_table
 from wayside.lines import bundled_lines
-from wayside.reading.errors import BadInputError
+from wayside.reading.errors import BadInputError, unknown
 
 
 def lines() -> None:
@@ -36,6 +36,35 @@ def check(line: Line) -> None:
         "relays": sum(relay.action.kind != "energy" for each in plan.houses.values() for relay in each.relays.values()),
     }
     print(f"{plan.name} is sound: " + ", ".join(f"{count} {what}" for what, count in counts.items() if count))
+
+
+def table(
+    line: Line, location: Annotated[str, typer.Argument(help="One of its interlockings.")], json: Json = False
+) -> None:
+    """Print an interlocking's route and locking table, as derived from the track plan."""
+    from wayside.line.interlocking.table import locking_table
+    from wayside.line.load import load_line
+    from wayside.reading.units import show_duration
+
+    plan = load_line(line)
+    if location not in plan.plants:
+        raise BadInputError(unknown("interlocking with derived circuits", location, plan.plants))
+    plant, locking = plan.plants[location], plan.description.locations[location].locking
+    routes = locking_table(plant)
+    if json:
+        print_json({"location": location, "locking": locking, "time_s": plant.time_ms / 1000, "routes": routes})
+        return
+    print(f"{location}: {len(routes)} routes; {locking} locking, {show_duration(plant.time_ms)}")
+    rows = [
+        (
+            *(route[key] for key in ("route", "lever", "to", "speed")),
+            " ".join(f"{plant.short(name)}{lie[0].upper()}" for name, lie in route["switches"].items()),
+            " ".join(map(plant.short, route["circuits"])),
+            " ".join(route["conflicts"]),
+        )
+        for route in routes
+    ]
+    print_table(rows, ("route", "lever", "to", "speed", "locks switches", "over circuits", "locks out"))
 
 
 def simulate(

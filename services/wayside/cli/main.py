@@ -14,10 +14,17 @@ from wayside.reading.errors import WaysideError
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
 
 _PANELS: dict[str, Iterable[Callable[..., None]]] = {
-    "Lines": (lines.lines, lines.check, lines.simulate),
+    "Lines": (lines.lines, lines.check, lines.table, lines.simulate),
     "Running a line": (running.up, running.down, running.status),
     "Containers": (composing.compose, composing.base),
-    "Looking at it": (inspecting.get, inspecting.why, inspecting.watch, inspecting.meter, scope.scope),
+    "Looking at it": (
+        inspecting.get,
+        inspecting.why,
+        inspecting.watch,
+        inspecting.meter,
+        inspecting.pengraph,
+        scope.scope,
+    ),
 }
 for panel, commands in _PANELS.items():
     for command in commands:

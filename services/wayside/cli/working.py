@@ -39,10 +39,16 @@ def add(
     leave: Annotated[str | None, typer.Option(help="The location where it stops and leaves the line.")] = None,
     engineman: Annotated[str, typer.Option(help="attentive, or inattentive: he heeds no signal.")] = "attentive",
     train_stop: Annotated[bool, typer.Option(help="Whether its automatic train stop is cut in.")] = True,
+    cars: Annotated[int | None, typer.Option(help="How many cars; this sets its length, unless that is given.")] = None,
+    hotbox: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CAR:SIDE[:DEGREES]", help="A hot box, such as 7:north. Repeat for more."),
+    ] = None,
 ) -> None:
-    """Put a train on the line. It waits at its entry until the first block is free."""
+    """Put a train on the line. It waits at its entry until it is safe to let it in."""
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
-    ask("add_train", order=order | {"engineman": engineman, "train_stop": train_stop})
+    boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
+    ask("add_train", order=order | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes})
     tell(f"train/{name} is ordered at {enter}")
 
 

@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 from wayside.fault import Fault
 from wayside.fault.circuit import CircuitFault
-from wayside.line.rails import Condition, Defect, Network, in_multiple, leak_amps, train_ohms
+from wayside.line.rails import TRAIN_SHUNT_OHMS, Condition, Defect, Network, in_multiple, leak_amps, train_ohms
 from wayside.line.track import FEED_END, RELAY_END, Circuit
 from wayside.wire.telegram import Waveform, Wires, waveform
 
@@ -28,6 +28,9 @@ class Conductor:
         self.leaks_into: Conductor | None = None
         self.relay_end, self.feed_end = circuit.wire(RELAY_END), circuit.wire(FEED_END)
         self._feeds = feeds
+        self.open_switches: dict[str, float] = {}
+        """Where each hand switch that is not normal shunts the rails, through its circuit controller."""
+
         self._currents: dict[tuple[str, bool], tuple[float, float]] = {}
         self.afflict([])
 
@@ -38,6 +41,10 @@ class Conductor:
         for fault in faults:
             if isinstance(fault, CircuitFault):
                 fault.spoil(self.condition)
+        for name, at_ft in self.open_switches.items():
+            self.condition.network = self.condition.network.plus(Defect(at_ft, TRAIN_SHUNT_OHMS))
+            self.condition.troubles.append(f"switch {name} is open, and its circuit controller shunts the rails")
+            self.condition.obstruction = f"switch {name} open"
         self._currents.clear()
         if self.rear:
             self.rear.leaks_into = self if self.condition.joint_ohms else None
@@ -46,7 +53,7 @@ class Conductor:
     def fed(self, end: str) -> Waveform | None:
         """What really goes into the rails at one end."""
         fed, rate = self._feeds.get(end), self.condition.coder_rate
-        if fed is None or self.circuit.rails.burns_contacts:
+        if not isinstance(fed, Waveform) or self.circuit.rails.burns_contacts:
             return None
         if rate is None or not fed.rate or end == self.relay_end:
             return fed

@@ -66,7 +66,8 @@ class Lamp(Apparatus):
         self.site.note(self)
 
     def read(self) -> Reading:
-        return {"lit": self.address in self.site.arriving}
+        colour = self.site.plan.lamp_colours.get(self.address)
+        return {"lit": self.address in self.site.arriving} | ({"colour": colour} if colour else {})
 
     def explain(self, topic: str) -> Cause:
         return self.site.trace(f"{self.address} is {'lit' if self.read()['lit'] else 'dark'}", self.address)

@@ -5,7 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
+from wayside.fault.location import RockSlide
+from wayside.field.code_line import CodeLine
 from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
+from wayside.field.detector_head import DetectorHead
+from wayside.field.fence import Fence
 from wayside.field.mast import Mast, read_rule_book
 from wayside.field.points import Points
 from wayside.field.power import Switchgear
@@ -15,12 +19,13 @@ from wayside.field.track_circuit import TrackCircuit
 from wayside.field.traffic import Traffic
 from wayside.field.witness import Witness
 from wayside.line.description import TrainOrder
-from wayside.line.plan import FIELD, Plan
+from wayside.line.interlocking.plant import ControlPoint
+from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
 from wayside.location.location import Cause, Location, Reading
 from wayside.reading.errors import BadInputError
 from wayside.reading.form import fill
 from wayside.relay.rack import NEVER
-from wayside.wire.telegram import Changes
+from wayside.wire.telegram import STEADY, Changes
 
 _WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire}
 
@@ -41,6 +46,9 @@ class Field(Location):
                 each.adjoin(circuits[each.circuit.rear.name])
         masts = {name: Mast(site, signal, rule_book) for name, signal in track.signals.items()}
         roadway = Roadway(site, circuits, masts)
+        for name, detector in plan.detectors.items():
+            for head in detector.heads:
+                DetectorHead(roadway, head, plan.houses[name].line_ft)
         self._switchgear = Switchgear(site)
         self._traffic = Traffic(roadway, seed)
         everything: list[Apparatus] = [
@@ -51,6 +59,15 @@ class Field(Location):
             *(Button(site, name) for name in plan.buttons),
             *self._switchgear.sources.values(),
         ]
+        everything += [
+            Fence(site, house, [circuits[each.name] for each in guarded]) for house, guarded in plan.fences.items()
+        ]
+        stations: dict[str, list[ControlPoint]] = {}
+        for point in plan.control_points.values():
+            if point.code_line:
+                stations.setdefault(point.code_line, []).append(point)
+        self._code_lines = [CodeLine(site, name, points) for name, points in stations.items()]
+        everything += self._code_lines
         for wire in sorted(plan.fed_by):
             if (kind := wire.partition("/")[0]) in _WORKED_BY_ONE_WIRE:
                 everything.append(_WORKED_BY_ONE_WIRE[kind](site, wire))
@@ -58,6 +75,7 @@ class Field(Location):
                 self._switchgear.sources[_address(wire)].draw_from(wire)
         self._apparatus = {each.address: each for each in everything}
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
+        self._aliases = {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
         self._faults: dict[str, list[Fault]] = {}
         self._checkpoint = checkpoint
 
@@ -67,6 +85,8 @@ class Field(Location):
         site.now = saved["now"] if saved else now
         for address, state in saved["apparatus"].items() if saved else ():
             self._apparatus[address].restore(state)
+        site.put(IN_SERVICE, STEADY)
+        site.put(NEW, STEADY if not saved or saved["new"] else None)
         self._switchgear.start()
         for apparatus in self._apparatus.values():
             apparatus.afflict(self._faults.get(apparatus.address, []))
@@ -103,11 +123,15 @@ class Field(Location):
         self.deadline = min(site.next_due(), site.witness.deadline)
 
     def afflict(self, now: int, faults: Sequence[Fault]) -> None:
-        before, self._faults = self._faults, {}
-        for fault in faults:
-            self._faults.setdefault(fault.target, []).append(fault)
         if self._checkpoint is None:
             self.advance(now)
+        before, self._faults = self._faults, {}
+        for fault in faults:
+            address = f"fence/{fault.name}" if isinstance(fault, RockSlide) else fault.target
+            self._faults.setdefault(self._aliases.get(address, address), []).append(fault)
+        for line in self._code_lines:
+            line.break_at(faults)
+        if self._checkpoint is None:
             for address in before | self._faults:
                 if address in self._apparatus and before.get(address) != self._faults.get(address):
                     self._apparatus[address].afflict(self._faults.get(address, []))
@@ -134,13 +158,16 @@ class Field(Location):
         states = {address: apparatus.save() for address, apparatus in self._apparatus.items()}
         return {
             "now": now,
+            "new": NEW in self._site.leaving,
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
             "findings": list(self._site.witness.findings),
         }
 
     def _find(self, address: str) -> Apparatus:
-        return self._apparatus.get(address) or self._traffic.train(address.removeprefix("train/"))
+        return self._apparatus.get(self._aliases.get(address, address)) or self._traffic.train(
+            address.removeprefix("train/")
+        )
 
     def _on_set(self, address: str, position: str) -> None:
         if not isinstance(apparatus := self._find(address), Lever | Points):
@@ -173,8 +200,10 @@ class Field(Location):
             raise BadInputError(f"{address} is not a track circuit")
         return apparatus.meter(at_ft)
 
-    def _on_start_timetable(self) -> None:
-        self._traffic.start_timetable()
+    def _on_open(self, timetable: bool) -> None:
+        self._site.put(NEW, None)
+        if timetable:
+            self._traffic.start_timetable()
 
     def _on_trains(self) -> list[str]:
         return [train.address for train in self._traffic.trains.values()]

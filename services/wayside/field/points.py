@@ -1,29 +1,35 @@
 """A switch: points that take time to move, worked by a house or by hand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from wayside.fault import Fault
 from wayside.field.site import Alarm, Apparatus, Site
 from wayside.line.track import Switch
 from wayside.location.location import Cause, Reading
 from wayside.reading.errors import BadInputError, unknown
+from wayside.relay.rack import NEVER
 from wayside.wire.telegram import STEADY
 
 _POSITIONS = ("normal", "reverse")
 
 
 class Points(Apparatus):
-    def __init__(self, site: Site, switch: Switch, on_move: Callable[[str, str], None]) -> None:
+    """Its points lie `normal` or `reverse`, are `moving`, or stand `open` through a fault."""
+
+    def __init__(self, site: Site, switch: Switch, on_move: Callable[[Switch, str], None]) -> None:
         super().__init__(site, f"switch/{switch.name}")
-        self._switch = switch
-        self._on_move = on_move
-        self._position = self._bound_for = "normal"
+        self._switch, self._on_move = switch, on_move
+        self._lie = self._closed_on = self._bound_for = "normal"
+        self._faults: list[str] = []
         self._travel = Alarm(self._arrive)
 
     @property
-    def _locked(self) -> bool:
+    def locked(self) -> bool:
+        """An electric lock holds a hand switch only while it is normal."""
         wire = f"{self.address}:unlock"
-        return wire in self.site.plan.fed_by and wire not in self.site.arriving
+        held = self._switch.worked == "power" or self._bound_for == "normal"
+        return held and wire in self.site.plan.fed_by and wire not in self.site.arriving
 
     def move(self, position: str) -> None:
         """Throw it by hand."""
@@ -31,45 +37,57 @@ class Points(Apparatus):
             raise BadInputError(unknown(f"position of {self.address}", position, _POSITIONS))
         if house := self.site.plan.fed_by.get(f"{self.address}:{position}"):
             raise BadInputError(f"{self.address} is worked from {house}, not by hand")
-        if self._locked:
+        if self.locked and position != self._bound_for:
             raise BadInputError(f"{self.address} is locked")
         self._throw(position)
         self.respond()
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        self._faults = [fault.kind for fault in faults]
+        if self._travel.due == NEVER:
+            self._arrive()
 
     def respond(self) -> None:
         driven = [each for each in _POSITIONS if f"{self.address}:{each}" in self.site.arriving]
         if len(driven) == 1:
             self._throw(driven[0])
         for each in _POSITIONS:
-            self.site.put(f"{self.address}={each}", STEADY if self._position == each else None)
+            self.site.put(f"{self.address}={each}", STEADY if self._lie == each else None)
         self.site.note(self)
 
     def _throw(self, position: str) -> None:
         if position != self._bound_for:
             self._bound_for = position
             self.site.set(self._travel, self.site.now + self._switch.throw_ms)
-            self._lie("moving")
+            self._settle("moving")
 
     def _arrive(self) -> None:
-        self._lie(self._bound_for)
+        """An obstruction keeps the points from closing on the other side. They can always go back."""
+        if "switch-obstructed" not in self._faults or self._bound_for == self._closed_on:
+            self._closed_on = self._bound_for
+        closed = self._closed_on == self._bound_for and "switch-open" not in self._faults
+        self._settle(self._bound_for if closed else "open")
         self.respond()
 
-    def _lie(self, position: str) -> None:
-        self._position = position
-        self.site.witness.switch(self.site.now, self._switch.name, position)
-        self._on_move(self._switch.name, position)
+    def _settle(self, lie: str) -> None:
+        if lie != self._lie:
+            self._lie = lie
+            self.site.witness.switch(self.site.now, self._switch.name, lie)
+            self._on_move(self._switch, lie)
 
     def read(self) -> Reading:
-        return {"position": self._position, "locked": self._locked}
+        return {"position": self._lie if self._lie in _POSITIONS else "moving", "locked": self.locked}
 
     def explain(self, topic: str) -> Cause:
-        text = f"{self.address} is {self._position}{', and locked' if self._locked else ''}"
+        if self._lie == "open":
+            trouble = "its points stand open" if "switch-open" in self._faults else "something lies in its points"
+            return Cause(f"{self.address} is out of correspondence: {trouble}")
+        text = f"{self.address} is {self._lie}{', and locked' if self.locked else ''}"
         other = "normal" if self._bound_for == "reverse" else "reverse"
-        return self.site.trace(text, f"{self.address}:{'unlock' if self._locked else other}")
+        return self.site.trace(text, f"{self.address}:{'unlock' if self.locked else other}")
 
     def save(self) -> Any:
-        return self._bound_for
+        return [self._bound_for, self._closed_on]
 
     def restore(self, saved: Any) -> None:
-        self._bound_for = saved
-        self._lie(saved)
+        self._bound_for, self._closed_on = saved

@@ -13,7 +13,7 @@ from wayside.relay.equation import Contact, Equation, Group
 from wayside.relay.explain import deciding
 from wayside.relay.rack import NEVER, Rack
 from wayside.relay.relay import Action, Relay
-from wayside.wire.telegram import STEADY, waveform
+from wayside.wire.telegram import STEADY, Waveform, waveform
 
 
 class Switchgear:
@@ -91,7 +91,9 @@ class Source(Apparatus):
         floating = bool(self._switchgear.rack.fronts.get(self.charger))
         if form.capacity:
             self._amp_hours, self._since = self._charge(), site.now
-            load = (form.load or 0) + sum(site.arriving[wire].level for wire in self._loads if wire in site.arriving)
+            load = (form.load or 0) + sum(
+                each.level for each in map(site.arriving.get, self._loads) if isinstance(each, Waveform)
+            )
             self._net_amps = form.charge if floating else -load if self._live else 0.0
             draining = self._net_amps < 0 < self._amp_hours
             lasts_ms = math.ceil(self._amp_hours / -self._net_amps * HOUR_MS) if draining else NEVER

@@ -1,13 +1,15 @@
 """The railroad as a train meets it: the road ahead, and who else is on it."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from wayside.field.mast import Mast
 from wayside.field.motion import Target
 from wayside.field.site import Site
 from wayside.field.track_circuit import TrackCircuit
+from wayside.line.aspects import Pace
 from wayside.line.description import TrainType
-from wayside.line.track import Segment, Way
+from wayside.line.track import Segment, Switch, Way
 
 if TYPE_CHECKING:
     from wayside.field.train import Train
@@ -28,8 +30,11 @@ class Road(NamedTuple):
     terminus: list[float]
     """Where it is to stop and leave the line, if that is on this road."""
 
+    misplaced: list[float]
+    """Switches that are not lined for it. Only at restricted speed is an engineman looking for them."""
 
-NO_ROAD = Road([], [], [], [], [])
+
+NO_ROAD = Road([], [], [], [], [], [])
 
 
 class Roadway:
@@ -38,6 +43,9 @@ class Roadway:
         self.circuits = circuits
         self.masts = masts
         self.switches = dict.fromkeys(site.plan.track.switches, "normal")
+        self.sentries: dict[Way, list[Callable[[Train, float], None]]] = {}
+        """Apparatus that is told when a train's front comes on to a way."""
+
         self.running: dict[str, Train] = {}
         self.on: dict[Segment, list[Train]] = {
             segment: [] for track in site.plan.track.tracks.values() for segment in track.segments
@@ -45,7 +53,7 @@ class Roadway:
 
     def look_ahead(self, leg: Leg, kind: TrainType, terminus_ft: float | None) -> Road:
         rules, top_speed, braking = self.site.plan.description.rules, kind.speed, kind.braking
-        road = Road([leg], [], [], [], [])
+        road = Road([leg], [], [], [], [], [])
         way, start = leg
         end = start + way.length
         horizon = end + top_speed * top_speed / (2 * braking) + rules.sighting
@@ -53,8 +61,12 @@ class Roadway:
         while True:
             if terminus_ft is not None and 0 < (short := (terminus_ft - way.line_ft(0)) * way.sense) <= way.length:
                 road.terminus.append(end - way.length + max(short - rules.stand_off, short / 2))
+            if way.segment.current == -way.sense and (way.jointed or not way.onward):
+                road.terminus.append(end - rules.stand_off)  # An engine sent back to its train goes no further.
             if end > horizon:
                 break
+            if way.switch and self.misplaced(way):
+                road.misplaced.append(end)
             if way.signal:
                 road.masts.append(self.masts[way.signal.name])
                 road.signals.append(end)
@@ -73,19 +85,40 @@ class Roadway:
         block = list(way.block(self.switches))
         if any(self.circuits[each.segment.circuit.name].trains for each in block):
             return False
-        if any(each.needs and each.switch and self.switches[each.switch.name] != each.needs for each in block):
+        if any(map(self.misplaced, block)):
             return False
         if way.preceding and any(self.on[each.segment] for each in way.preceding.behind(signals=2)):
             return False
-        for _ in range(2):
-            beyond = block[-1].following(self.switches)
-            block = list(beyond.block(self.switches)) if beyond else block
-            if any(leg is each.opposite for each in block for train in self.on[each.segment] for leg, _ in train.legs):
-                return False
-        return True
+        return way.segment.current != 0 or not self._opposed(block[-1])
 
-    def switch_moved(self, name: str, position: str) -> None:
-        self.switches[name] = position
+    def _opposed(self, last: Way) -> bool:
+        """Whether a train is coming within two signals of here, with nothing at Stop to hold it."""
+        signals, seen = 0, {last}
+        while signals <= 2 and not self.misplaced(last) and (way := last.following(self.switches)) and way not in seen:
+            if facing := way.opposite.signal:
+                if self.masts[facing.name].aspect.here == Pace.STOP:
+                    return False
+                signals += 1
+            if signals <= 2 and any(leg is way.opposite for train in self.on[way.segment] for leg, _ in train.legs):
+                return True
+            seen.add(last := way)
+        return False
+
+    def misplaced(self, way: Way) -> bool:
+        """Whether a wheel would leave the rails at the switch that ends this way."""
+        if not way.switch or (way.needs and way.switch.worked == "spring"):
+            return False
+        return self.switches[way.switch.name] not in ((way.needs,) if way.needs else ("normal", "reverse"))
+
+    def switch_moved(self, switch: Switch, position: str) -> None:
+        self.switches[switch.name] = position
+        for way in switch.points if switch.worked == "hand" else ():
+            self.circuits[way.segment.circuit.name].open_switch(
+                switch.name, way.line_ft(way.length), position != "normal"
+            )
+        for train in list(self.running.values()):
+            if position == "moving" and any(way.switch is switch for way, _ in list(train.legs)[:-1]):
+                train.wreck(f"switch {switch.name} moved under it")
         self.alert_all()
 
     def alert_all(self) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 from wayside.fault import Fault
 from wayside.field.witness import Witness
 from wayside.line.plan import Plan
-from wayside.location.location import Cause, Location, Reading
+from wayside.location.location import Cause, Journal, Location, Reading
 from wayside.relay.rack import NEVER
-from wayside.wire.telegram import Waveform, Wires
+from wayside.wire.telegram import Telegram, Wires
 
 
 class Alarm:
@@ -38,6 +38,10 @@ class Site:
         self._agenda: list[tuple[int, int, Alarm]] = []
         self._entries = 0
 
+    @property
+    def journal(self) -> Journal | None:
+        return self._field.journal
+
     def set(self, alarm: Alarm, due: int) -> None:
         if due != alarm.due:
             alarm.due = due
@@ -61,7 +65,7 @@ class Site:
                 alarm.action()
         self.now = max(self.now, until)
 
-    def put(self, wire: str, energy: Waveform | None) -> None:
+    def put(self, wire: str, energy: Telegram | None) -> None:
         """Put energy on a wire to the houses, or take it off."""
         if self.leaving.get(wire) is energy:
             return

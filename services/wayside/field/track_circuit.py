@@ -11,7 +11,7 @@ from wayside.line.track import ACROSS_FEED, Circuit
 from wayside.location.location import Cause, Reading
 from wayside.reading.errors import BadInputError, listing
 from wayside.relay.energy import Energy, Pulses, show
-from wayside.wire.telegram import waveform
+from wayside.wire.telegram import Waveform, waveform
 
 _SOUNDING_MS = 500
 """How often a train's place is taken, in a circuit that has a relay in multiple with its feed."""
@@ -26,6 +26,8 @@ class TrackCircuit(Apparatus):
         self._rear: TrackCircuit | None = None
         self._ahead: TrackCircuit | None = None
         self._across = circuit.wire(ACROSS_FEED) in site.plan.heard_by
+        self._faults: Sequence[Fault] = ()
+        self._blocked_by: str | None = None
         self._sounding = Alarm(self._feed_across)
 
     def adjoin(self, rear: "TrackCircuit") -> None:
@@ -43,7 +45,19 @@ class TrackCircuit(Apparatus):
         del self.trains[name]
         self._report()
 
+    def block(self, obstruction: str | None) -> None:
+        """Something lies on the track that the circuit itself cannot detect."""
+        self._blocked_by = obstruction
+        self._report()
+
+    def open_switch(self, name: str, line_ft: float, opened: bool) -> None:
+        self._rails.open_switches.pop(name, None)
+        if opened:
+            self._rails.open_switches[name] = self.circuit.from_relay_end(line_ft)
+        self.afflict(self._faults)
+
     def afflict(self, faults: Sequence[Fault]) -> None:
+        self._faults = faults
         self._rails.afflict(faults)
         if self._rear and (self._rear._ahead is self or self._rails.condition.joint_ohms):
             self._rear._ahead = self if self._rails.condition.joint_ohms else None
@@ -63,6 +77,8 @@ class TrackCircuit(Apparatus):
     def read(self) -> Reading:
         rails = self._rails
         code, (pulse, foreign) = self._heard(rails.relay_end), rails.currents(rails.relay_end)
+        if not code and not self.circuit.segments[0].current:
+            code = self._heard(rails.feed_end)  # On two-way track, either end may be the relay end.
         fed, inverse = rails.fed(rails.feed_end), self._heard(rails.feed_end)
         return {
             "occupied": bool(self.trains),
@@ -91,7 +107,10 @@ class TrackCircuit(Apparatus):
         inward = topic == rails.feed_end
         near, far = (rails.feed_end, rails.relay_end) if inward else (rails.relay_end, rails.feed_end)
         code, (pulse, foreign) = self._heard(near), rails.currents(near)
-        text = f"{self.address} brings {show(code)}{' back to its feed end' if inward else ''}"
+        arriving = self.site.leaving.get(near)
+        poled = " of reversed polarity" if code and getattr(arriving, "polarity", 0) == -self.circuit.polarity else ""
+        inward &= bool(self.circuit.segments[0].current)
+        text = f"{self.address} brings {show(code)}{poled}{' back to its feed end' if inward else ''}"
         if causes and (far in self.site.arriving or foreign or pulse < self.circuit.rails.pickup):
             return Cause(f"{text}: {listing(causes)}")
         if far in self.site.arriving and not code:
@@ -102,7 +121,7 @@ class TrackCircuit(Apparatus):
 
     def _report(self) -> None:
         obstruction = f"train {next(iter(self.trains))}" if self.trains else self._rails.condition.obstruction
-        self.site.witness.circuit(self.site.now, self.circuit.name, obstruction)
+        self.site.witness.circuit(self.site.now, self.circuit.name, obstruction or self._blocked_by)
         (self._rear if self._rear and self._rear._ahead is self else self).respond()
 
     def _feed_across(self) -> None:
@@ -115,7 +134,11 @@ class TrackCircuit(Apparatus):
     def _heard(self, end: str) -> Energy:
         """What a track relay at one end would do: one of either polarity, unless the energy may be a leak."""
         arriving, rails = self.site.leaving.get(end), self.circuit.rails
-        polarity = arriving.polarity if arriving and not self._rails.condition.joint_ohms else self.circuit.polarity
+        polarity = (
+            arriving.polarity
+            if isinstance(arriving, Waveform) and not self._rails.condition.joint_ohms
+            else self.circuit.polarity
+        )
         return Terminal(end, polarity, rails.pickup, rails.release).energy(arriving)
 
 

@@ -8,7 +8,9 @@ from typing import Any
 from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
 from wayside.field.train import Train
-from wayside.line.description import TrainOrder
+from wayside.line.description import HotBox, TrainOrder
+from wayside.line.plan import NEW
+from wayside.line.track import Switch
 from wayside.reading.errors import BadInputError, unknown
 from wayside.reading.units import DAY_MS
 
@@ -17,6 +19,9 @@ MOST_WAITING = 1000
 
 REMEMBERED = 1000
 """How many trains that have gone can still be read."""
+
+_ASK_AGAIN_MS = 10_000
+"""On two-way track a signal can change whether a train may enter, so it keeps asking."""
 
 
 class Traffic:
@@ -40,6 +45,7 @@ class Traffic:
         self._site.plan.check_train(order)
         if order.id in self.trains and not self.trains[order.id].gone:
             raise BadInputError(f"there is already a train {order.id} on the line")
+        self._site.put(NEW, None)
         self._site.note(self._queue(order))
         self._admit()
 
@@ -50,8 +56,8 @@ class Traffic:
         if not train.gone:
             train.take_off()
 
-    def switch_moved(self, name: str, position: str) -> None:
-        self._roadway.switch_moved(name, position)
+    def switch_moved(self, switch: Switch, position: str) -> None:
+        self._roadway.switch_moved(switch, position)
         self._site.set(self._admission, self._site.now)
 
     def start_timetable(self) -> None:
@@ -100,6 +106,8 @@ class Traffic:
                 queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
             if not queue:
                 del self._waiting[entry]
+            elif not way.segment.current:
+                self._site.set(self._admission, self._site.now + _ASK_AGAIN_MS)
 
     def save(self) -> Any:
         recent = {train.id for train in list(self._gone)[-50:]}
@@ -112,7 +120,8 @@ class Traffic:
     def restore(self, saved: Any) -> None:
         runs, trains = saved
         for order, state in trains:
-            train = self._queue(TrainOrder.model_construct(**order))
+            boxes = [HotBox.model_construct(**box) for box in order["hotboxes"]]
+            train = self._queue(TrainOrder.model_construct(**order).model_copy(update={"hotboxes": boxes}))
             train.restore(state)
             if train.legs or train.gone:
                 self._waiting[train.order.enter].pop()

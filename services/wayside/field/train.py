@@ -33,7 +33,7 @@ class Train(Apparatus):
         super().__init__(site, f"train/{order.id}")
         self.id, self.order = order.id, order
         self.kind = site.plan.train_types[order.type]
-        self.length = order.length or self.kind.length
+        self.length = order.measure(self.kind)
         self.engineman = Engineman(attentive=order.engineman == "attentive")
         self.legs: deque[Leg] = deque()
         """The ways that it is on, from the rear to the front."""
@@ -59,6 +59,10 @@ class Train(Apparatus):
     def gone(self) -> bool:
         return self._log["left_s"] is not None
 
+    @property
+    def place(self) -> float:
+        return self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
+
     def come_on(self, way: Way, restricted: bool) -> None:
         """Enter the line, forewarned of the first signal as a signal in its rear would have warned."""
         now, man = self.site.now / 1000, self.engineman
@@ -77,7 +81,7 @@ class Train(Apparatus):
         self.alert()
 
     def ends_in(self, circuit: Circuit) -> list[float]:
-        front = self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
+        front = self.place
         return [
             way.line_ft(min(max(end - start, 0.0), way.length))
             for way, start in self.legs
@@ -87,7 +91,7 @@ class Train(Apparatus):
 
     def alert(self) -> None:
         """Something that the engineman can see has changed."""
-        if self.legs:
+        if self.legs and not self.wrecked:
             self._next_event = min(self._next_event, self.site.now / 1000)
             self.site.set(self._alarm, self.site.now)
 
@@ -120,7 +124,7 @@ class Train(Apparatus):
             now = self._next_event
             place, speed = self.motion.at(now)
             self._cross_marks(now, place, speed)
-            if self.legs:
+            if self.legs and not self.wrecked:
                 self._steer(now, place, speed)
         if self.legs and not self.wrecked:
             due = math.ceil(self._next_event * 1000 - 1e-4) if self._next_event < math.inf else NEVER
@@ -135,6 +139,9 @@ class Train(Apparatus):
                 self._take((beyond, start + way.length))
                 if way.switch:
                     self.roadway.alert_all()
+                    if self.roadway.misplaced(way):
+                        self.wreck(f"it has derailed at switch {way.switch.name}")
+                        return
             else:
                 self._front_ends, self.road = math.inf, NO_ROAD
         while self.legs and place - self.length + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
@@ -151,12 +158,16 @@ class Train(Apparatus):
         self._front_ends = start + way.length
         self.road = self.roadway.look_ahead(leg, self.kind, self._terminus)
         self.roadway.on[way.segment].append(self)
+        self.site.witness.front(self.site.now, self.id, way)
+        for sentry in self.roadway.sentries.get(way, ()):
+            sentry(self, start)
         if self.id not in (circuit := self.roadway.circuits[way.segment.circuit.name]).trains:
             circuit.enter(self.id, self)
 
     def _vacate(self) -> Way:
         way, _ = self.legs.popleft()
         self.roadway.on[way.segment].remove(self)
+        self.site.witness.rear(self.site.now, self.id)
         if all(other.segment.circuit is not way.segment.circuit for other, _ in self.legs):
             self.roadway.circuits[way.segment.circuit.name].leave(self.id)
         return way
@@ -177,10 +188,11 @@ class Train(Apparatus):
 
     def _orders(self, now: float, place: float) -> tuple[float, list[Target]]:
         ceiling, targets = self.engineman.orders(now, place + _HAIR_FT, self.road.signals, self._rules)
-        track_speed = min(way.segment.speed for way, _ in self.legs)
-        return min(ceiling, self.kind.speed, track_speed), targets + self.road.limits + [
-            (there, 0.0) for there in self.road.terminus
-        ]
+        targets += self.road.limits
+        targets += [(there, 0.0) for there in self.road.terminus]
+        if self.engineman.pace == Pace.RESTRICTED:
+            targets += [(there - self._rules.stand_off, 0.0) for there in self.road.misplaced]
+        return min(ceiling, self.kind.speed, *(way.segment.speed for way, _ in self.legs)), targets
 
     def _steer(self, now: float, place: float, speed: float) -> None:
         man, rules = self.engineman, self._rules
@@ -198,7 +210,9 @@ class Train(Apparatus):
         if rules.train_stop and not man.attentive and self.order.train_stop:
             mark = min(mark, self._pass_inductor(place, to_signal - rules.train_stop))
         if not speed:
-            if self.road.terminus and place + 1 >= self.road.terminus[0]:
+            way = self.legs[-1][0]
+            couples = self.behind and way.segment.current == -way.sense and not self.behind.motion.speed
+            if couples or (self.road.terminus and place + 1 >= self.road.terminus[0]):
                 self.take_off()
                 return
             man.stand(now, to_signal, rules)

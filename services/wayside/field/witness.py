@@ -4,6 +4,7 @@ from typing import Any, Protocol
 
 from wayside.line.aspects import Aspect
 from wayside.line.description import TrainType
+from wayside.line.track import Way
 
 
 class Witness(Protocol):
@@ -19,6 +20,12 @@ class Witness(Protocol):
         """A signal is set to one aspect, and would be read as another if a lamp is dark."""
 
     def switch(self, now: int, name: str, position: str) -> None: ...
+
+    def front(self, now: int, train: str, way: Way) -> None:
+        """A train's front has come on to a way."""
+
+    def rear(self, now: int, train: str) -> None:
+        """A train's rear has left the hindmost way that it was on."""
 
     def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
         """An engineman can see that he must stop at the next signal."""

@@ -5,13 +5,19 @@ from typing import Any
 from wayside.line.aspects import Aspect
 from wayside.line.description import TrainType
 from wayside.line.plan import Plan
+from wayside.line.track import Way
+from wayside.monitor.locking_rules import Finding, Locking
 from wayside.monitor.overrun import Overruns
 from wayside.monitor.signal_rules import Scene
 
 RULES = {
     "collision": "no two trains touch",
+    "derailment": "no switch moves under a train, and none is run through or entered open",
     "false-proceed": "a train, a broken rail or a misplaced switch in its block holds a signal at its most restrictive",
     "aspect-sequence": "no aspect promises more than the next signal gives, and no failed lamp makes one read better",
+    "conflicting-routes": "no two home signals are clear over the same track",
+    "time-locking": "a route taken from an approaching train stays locked for its time",
+    "traffic-locking": "no home signal is clear against a train in its block",
     "overrun": "no train passes a Stop without authority, unless the signal fell inside its braking distance",
 }
 
@@ -28,6 +34,8 @@ class Monitor:
         self._reaction_ms = plan.reaction_ms
         self._scene = Scene(plan.track)
         self._overruns = Overruns(self._scene, self._reaction_ms)
+        self._locking = Locking(plan, self._scene)
+        self._interlocked = bool(self._locking.homes or plan.track.switches)
         self._suspects: dict[tuple[str, str], int] = {}
         """When each wrong state began, oldest first. It is a violation once it has outlasted the reaction time."""
 
@@ -40,17 +48,34 @@ class Monitor:
             del self._suspects[key]
             self._convicted.add(key)
             rule, signal = key
-            self._find(since + self._reaction_ms, rule, f"signal/{signal}", self._scene.breach(rule, signal))
+            self._find(
+                since + self._reaction_ms,
+                rule,
+                f"signal/{signal}",
+                (self._scene if rule in Scene.RULES else self._locking).breach(rule, signal),
+            )
         self._set_deadline()
 
     def circuit(self, now: int, name: str, obstruction: str | None) -> None:
         self._review(now, self._scene.obstruct(name, obstruction))
 
     def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
+        changed = aspect is not self._scene.aspects[name]
         self._review(now, self._scene.show(now, name, aspect, reads))
+        if changed and name in self._locking.homes:
+            self._review_locking(now, *self._locking.show(now, name))
 
     def switch(self, now: int, name: str, position: str) -> None:
         self._review(now, self._scene.throw(name, position))
+        self._review_locking(now, *self._locking.throw(now, name, position))
+
+    def front(self, now: int, train: str, way: Way) -> None:
+        if self._interlocked:
+            self._review_locking(now, *self._locking.front(train, way))
+
+    def rear(self, now: int, train: str) -> None:
+        if self._interlocked:
+            self._review_locking(now, self._locking.rear(train), [])
 
     def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
         self._overruns.sighted(train, kind, feet, speed)
@@ -65,11 +90,18 @@ class Monitor:
     def left(self, now: int, train: str) -> None:
         self._overruns.forget(train)
 
-    def _review(self, now: int, signals: list[str]) -> None:
+    def _review_locking(self, now: int, signals: list[str], found: list[Finding]) -> None:
+        for finding in found:
+            self._find(now, *finding)
+        if signals:
+            self._review(now, signals, self._locking)
+
+    def _review(self, now: int, signals: list[str], judge: Scene | Locking | None = None) -> None:
+        judge = judge or self._scene
         for signal in signals:
-            for rule in self._scene.RULES:
+            for rule in judge.RULES:
                 key = (rule, signal)
-                if not self._scene.breach(rule, signal):
+                if not judge.breach(rule, signal):
                     self._suspects.pop(key, None)
                     self._convicted.discard(key)
                 elif key not in self._convicted:

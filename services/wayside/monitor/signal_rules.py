@@ -85,7 +85,10 @@ class Scene:
         for way in ways:
             if way.switch:
                 self._over_switch[way.switch.name][signal.name] = None
-                if self.switches[way.switch.name] not in ((way.needs,) if way.needs else ("normal", "reverse")):
+                trailed = way.needs and way.switch.worked == "spring"
+                if not trailed and self.switches[way.switch.name] not in (
+                    (way.needs,) if way.needs else ("normal", "reverse")
+                ):
                     misplaced = way.switch.name
         circuits = list(dict.fromkeys(way.segment.circuit.name for way in ways))
         following = ways[-1].signal.name if ways[-1].signal else None

@@ -40,8 +40,7 @@ class Desk:
         """Whether the line has come to rest since it was started. The timetable begins when it first has."""
         if not self._settled and self._at_rest():
             self._settled = True
-            if self._settings.timetable:
-                self._tell_field("start_timetable")
+            self._tell_field("open", timetable=self._settings.timetable)
         return self._settled
 
     def clock(self) -> int:
@@ -124,6 +123,14 @@ class Desk:
             raise BadInputError(f"a scope goes on a track circuit, and {address} is not one")
         return probes(self._plan, self._plan.track.circuits[name])
 
+    def pengraph(self) -> dict[str, Any]:
+        offices = [name for name, kind in self._kinds.items() if kind == "ctc-office"]
+        if not offices:
+            raise BadInputError(f"{self._plan.name} has no CTC office")
+        if not (answers := self._premises.call("pengraph", {name: {} for name in offices})):
+            raise NoVerdictError(self._trouble_at(offices[0], False))
+        return answers
+
     def set(self, address: str, position: str) -> None:
         self._tell_field("set", address=self._one(address), position=position)
 
@@ -185,7 +192,8 @@ class Desk:
     def _match(self, pattern: str) -> list[str]:
         if pattern in self._owners:
             return [pattern]
-        known = self.addresses()
+        aliases = {f"circuit/{name}" for name in self._plan.track.aliases}
+        known = [address for address in self.addresses() if address not in aliases or "*" not in pattern]
         if matches := [address for address in known if fnmatchcase(address, pattern)]:
             return matches
         kind = pattern.partition("/")[0]

@@ -4,7 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from wayside.carrier_monitor import CarrierMonitor
+from wayside.ctc_office.office import Office
 from wayside.field.field import Field
+from wayside.hotbox import Analyzer
+from wayside.interlocking import Interlocking
 from wayside.line.plan import BUS, FIELD, House, Plan
 from wayside.location.location import Location
 from wayside.monitor.monitor import Monitor
@@ -12,6 +15,9 @@ from wayside.signal_house import SignalHouse
 
 _SERVICES: dict[str, Callable[[House, Plan], Location]] = {
     "signal-house": lambda house, plan: SignalHouse(house),
+    "interlocking": Interlocking,
+    "ctc-office": Office,
+    "hotbox": Analyzer,
     "carrier-monitor": CarrierMonitor,
 }
 

@@ -200,7 +200,9 @@ class Station:
             self.advance(sent)
         heard = self.links[peer].heard
         changes: Changes = {wire: None for wire in heard if wire not in wires}
-        changes |= {wire: energy for wire, energy in wires.items() if heard.get(wire) is not energy}
+        changes |= {
+            wire: energy for wire, energy in wires.items() if (was := heard.get(wire)) is not energy and was != energy
+        }
         self.trust(peer, sent + LEASE_MS)
         self.take(self.now, peer, changes)
 

@@ -1,4 +1,4 @@
-"""Faults of lamps, relays and supplies."""
+"""Faults of lamps, relays, supplies and switches."""
 
 from collections.abc import Collection
 from typing import ClassVar
@@ -51,3 +51,17 @@ class PowerLoss(Fault):
 
     kind = "power-loss"
     targets = "supply"
+
+
+class SwitchObstructed(Fault):
+    """Something lies in the points, so that they cannot close on the other side."""
+
+    kind = "switch-obstructed"
+    targets = "switch"
+
+
+class SwitchOpen(Fault):
+    """The points stand open, and indicate neither way."""
+
+    kind = "switch-open"
+    targets = "switch"

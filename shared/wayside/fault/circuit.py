@@ -23,7 +23,7 @@ class _AtOnePlace(CircuitFault):
 
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
-        if (self.at or 0) > (length := plan.track.circuits[self.name].length):
+        if (self.at or 0) > (length := plan.track.circuit(self.name).length):
             raise BadInputError(f"{self.target} is only {length:,.0f} ft long")
 
     def place(self, rails: Condition) -> float:
@@ -107,7 +107,7 @@ class JointBreakdown(CircuitFault):
 
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
-        if not plan.track.circuits[self.name].rear:
+        if not plan.track.circuit(self.name).rear:
             raise BadInputError(f"no other circuit is fed from across the joints at the relay end of {self.target}")
 
     def spoil(self, rails: Condition) -> None:

@@ -1,6 +1,10 @@
-"""Faults of a location's process."""
+"""Faults of a location: its process, and what befalls the ground near it."""
+
+from collections.abc import Collection
 
 from wayside.fault.fault import Fault
+from wayside.line.plan import Plan
+from wayside.reading.errors import BadInputError, listing
 
 
 class Kill(Fault):
@@ -15,3 +19,27 @@ class Pause(Fault):
 
     kind = "pause"
     targets = "location"
+
+
+class LineBreak(Fault):
+    """The code line breaks just before the location. It, and every station beyond, is lost."""
+
+    kind = "line-break"
+    targets = "location"
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if self.name not in (stations := [name for name, point in plan.control_points.items() if point.code_line]):
+            raise BadInputError(f"{self.name} is on no code line; the stations are: {listing(stations)}")
+
+
+class RockSlide(Fault):
+    """Rock falls on the track, and breaks the location's slide fence."""
+
+    kind = "rock-slide"
+    targets = "location"
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if self.name not in plan.fences:
+            raise BadInputError(f"{self.name} has no slide fence; those that have are: {listing(plan.fences)}")

@@ -16,7 +16,7 @@ FIELDS: dict[str, dict[str, FieldType]] = {
     "switch": {"position": ("normal", "reverse", "moving"), "locked": bool},
     "lever": {"position": str},
     "button": {"position": ("released", "pressed")},
-    "lamp": {"lit": bool},
+    "lamp": {"lit": bool, "colour": str},
     "bell": {"ringing": bool, "strokes": float},
     "supply": {"live": bool, "charge": float},
     "train": {
@@ -33,6 +33,13 @@ FIELDS: dict[str, dict[str, FieldType]] = {
         "left_s": float,
         "penalties": float,
     },
+    "readout": {
+        "car": float,
+        "side": ("north", "south"),
+        "alarm": ("normal", "temperature", "differential"),
+        "waiting": bool,
+        "overflow": bool,
+    },
     "location": {"up": bool, "accepted": float, "rejected": float, "lapses": float} | dict.fromkeys(REASONS, float),
 }
 
@@ -42,7 +49,7 @@ def directory(plan: Plan) -> dict[str, str]:
     track = plan.track
     named: dict[str, Iterable[str]] = {
         "signal": track.signals,
-        "circuit": track.circuits,
+        "circuit": [*track.circuits, *track.aliases],
         "switch": track.switches,
         "lever": plan.levers,
         "button": plan.buttons,
@@ -50,6 +57,7 @@ def directory(plan: Plan) -> dict[str, str]:
     }
     owners = {f"{kind}/{name}": FIELD for kind, names in named.items() for name in names}
     owners |= {wire: FIELD for wire in plan.fed_by if wire.startswith(("lamp/", "bell/"))}
+    owners |= {f"readout/{each.readout}": plan.control_points[name].office for name, each in plan.detectors.items()}
     for house in plan.houses.values():
         owners |= {f"relay/{house.name}.{name}": house.name for name in house.relays if name != ENERGY}
     return owners | {f"location/{name}": name for name in (*plan.houses, FIELD, BUS)}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from wayside.line.aspects import ASPECTS, Aspect, Pace
 from wayside.line.description import Description
-from wayside.line.equipment import AspectForm, SignalType
+from wayside.line.equipment import HOT_BOX, AspectForm, SignalType
 from wayside.line.survey import overlay
 from wayside.reading.document import Trail
 from wayside.reading.form import Problems
@@ -39,19 +39,20 @@ def read_chart(name: str, description: Description, problems: Problems) -> Chart
         problems.add(trail, f"signal type {name} must have either stop or stop-and-proceed among its aspects")
         return chart
     rest, *proceeds = aspects
-    for each, form in aspects.items():
+    for each, form in kind.aspects.items():
         if len(form.heads) != len(aspects[rest].heads):
             problems.add((*trail, "aspects", each), f"{each} has a different number of heads from {rest}")
+    for each, form in aspects.items():
         if chart.pictures.setdefault(tuple(form.heads), ASPECTS[each]).name != each:
             problems.add((*trail, "aspects", each), f"{each} looks like {chart.pictures[tuple(form.heads)].name}")
     problems.raise_if_any()
     decoders = _Decoders(chart, description, problems, [aspects[each] for each in proceeds])
     for each in proceeds:
         chart.circuits[each] = decoders.select((*trail, "aspects", each), each, aspects[each])
-        for number, (colour, resting) in enumerate(zip(aspects[each].heads, aspects[rest].heads, strict=True), 1):
-            if colour != resting:
-                wire = f"signal/<s>:{number}={colour}"
-                chart.heads[wire] = " + ".join(filter(None, [chart.heads.get(wire), chart.circuits[each]]))
+        _wire_heads(chart, aspects[each], aspects[rest], chart.circuits[each])
+    if special := kind.aspects.get(HOT_BOX):
+        chart.pictures[tuple(special.heads)] = ASPECTS[rest]
+        _wire_heads(chart, special, aspects[rest], f"({special.when or 0})")
     proceed = decoders.any_code or " + ".join(chart.circuits.values()) or "0"
     chart.macros["proceed"] = proceed
     selecting = {rest: f"~({proceed})", **chart.circuits}
@@ -59,6 +60,13 @@ def read_chart(name: str, description: Description, problems: Problems) -> Chart
         sent = [(selecting[each], sign * (form.sends or 0)) for each, form in aspects.items()]
         chart.macros[macro] = " + ".join(f"({contacts}) * {rate}CT" for contacts, rate in sent if rate > 0) or "0"
     return chart
+
+
+def _wire_heads(chart: Chart, aspect: AspectForm, rest: AspectForm, circuit: str) -> None:
+    for number, (colour, resting) in enumerate(zip(aspect.heads, rest.heads, strict=False), 1):
+        if colour != resting:
+            wire = f"signal/<s>:{number}={colour}"
+            chart.heads[wire] = " + ".join(filter(None, [chart.heads.get(wire), circuit]))
 
 
 def coder_rate(name: str) -> int | None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from wayside.line.aspect_chart import coder_rate
-from wayside.line.plan import ENERGY, REVERSED, House, Plan, Terminal
+from wayside.line.interlocking.plant import ControlPoint
+from wayside.line.plan import ENERGY, IN_SERVICE, NEW, REVERSED, WITHIN_HOUSE, House, Plan, Terminal
 from wayside.line.rails import multiple_relay_volts
 from wayside.line.track import ACROSS_FEED, FEED_END, RELAY_END
 from wayside.line.wiring import Wiring
@@ -11,6 +12,7 @@ from wayside.reading.document import Trail
 from wayside.reading.form import Problems, check_name
 from wayside.relay.equation import Equation, parse
 from wayside.relay.relay import KINDS, Action, Relay
+from wayside.wire.time_code import BATTERY, HEARD, OFFER, SENT, code_wire
 
 _NAMED_BY_USE = ("lamp/", "bell/", "line/")
 """Wires that exist because a house feeds them."""
@@ -21,11 +23,13 @@ def run_cables(wiring: Wiring, problems: Problems) -> None:
     inlets = _inlets(plan)
     for house in plan.houses.values():
         _connect_feeds(house, wiring, inlets, problems)
+    for point in plan.control_points.values():
+        _connect_office(plan, point)
     outlets = _outlets(plan)
     for house in plan.houses.values():
         for name, equation in list(_equations(house)):
             for contact in equation.names:
-                if contact not in house.relays and contact not in house.terminals:
+                if contact not in house.relays and contact not in house.terminals and not _within(plan, house, contact):
                     _connect_contact(plan, house, contact, outlets, wiring.origins[house.name, name], problems)
     for name, supply in plan.supplies.items():
         trail = wiring.origins["", f"supply/{name}"]
@@ -34,6 +38,36 @@ def run_cables(wiring: Wiring, problems: Problems) -> None:
             problems.known(trail, "supply or lever position", contact, sources)
         if supply.charged_by:
             problems.known(trail, "supply", supply.charged_by, plan.supplies)
+
+
+def _within(plan: Plan, house: House, name: str) -> bool:
+    return name.startswith(WITHIN_HOUSE) and (house.name in plan.control_points or house.kind == "ctc-office")
+
+
+def _hear(plan: Plan, house: str, wire: str) -> None:
+    if house not in (hearers := plan.heard_by.setdefault(wire, [])):
+        hearers.append(house)
+
+
+def _connect_office(plan: Plan, point: ControlPoint) -> None:
+    """Wires that code equipment uses, and no relay does."""
+    office, location = point.office, point.location
+    sources = [source for control in point.controls for source in control.sources]
+    for wire in (IN_SERVICE, NEW, f"button/{location}.start", *sources):
+        _hear(plan, office, wire)
+    if point.code_line:
+        plan.fed_by[code_wire(point.code_line, office, BATTERY)] = office
+        for party in (office, location):
+            plan.fed_by[code_wire(point.code_line, party, OFFER)] = party
+            _hear(plan, party, code_wire(point.code_line, party, SENT))
+            _hear(plan, party, code_wire(point.code_line, party, HEARD))
+        return
+    outward = [f"{control.name}.{step}" for control in point.controls for step in ("long", "short")]
+    inward = ["alive", *(f"{name}.k" for name in point.indications)]
+    for names, source, destination in ((outward, office, location), (inward, location, office)):
+        for name in names:
+            plan.fed_by[point.direct_wire(name)] = source
+            _hear(plan, destination, point.direct_wire(name))
 
 
 def _equations(house: House) -> Iterator[tuple[str, Equation]]:
@@ -65,6 +99,7 @@ def _outlets(plan: Plan) -> dict[str, Terminal]:
     plain = [f"supply/{name}" for name in plan.supplies] + [f"button/{name}" for name in plan.buttons]
     plain += [f"lever/{name}={position}" for name, positions in plan.levers.items() for position in positions]
     plain += [f"switch/{name}={position}" for name in plan.track.switches for position in ("normal", "reverse")]
+    plain += [IN_SERVICE, NEW, *(f"fence/{house}" for house in plan.fences)]
     plain += [wire for wire in plan.fed_by if wire.startswith("line/")]
     for name, signal in plan.track.signals.items():
         plain += [f"signal/{name}:filament{number}" for number in range(1, len(signal.rest) + 1)]
@@ -73,6 +108,8 @@ def _outlets(plan: Plan) -> dict[str, Terminal]:
 
 def _connect_feeds(house: House, wiring: Wiring, inlets: dict[str, int], problems: Problems) -> None:
     for name, feed in list(house.feeds.items()):
+        if _within(wiring.plan, house, name):
+            continue
         trail = wiring.origins[house.name, name]
         inlet = feed.wire.partition("=")[0] if ":load=" in feed.wire else feed.wire
         if feed.wire.startswith(_NAMED_BY_USE):
@@ -101,5 +138,4 @@ def _connect_contact(
     elif problems.known(trail, "terminal", wire, outlets):
         terminal = outlets[wire]
         house.terminals[contact] = terminal if wire == contact else terminal._replace(polarity=-terminal.polarity)
-        if house.name not in (hearers := plan.heard_by.setdefault(wire, [])):
-            hearers.append(house.name)
+        _hear(plan, house.name, wire)

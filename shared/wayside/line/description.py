@@ -21,6 +21,16 @@ class Practice(Form):
     lighting: Several[str] = Field(default=[])
     """Typicals for every signal, beside those of its type."""
 
+    home: str | None = None
+    distant: str | None = None
+    """The type of a signal whose next is a home signal."""
+
+    two_way: str | None = None
+    two_way_distant: str | None = None
+    leaving: Several[str] = Field(default=[])
+    """Typicals for where one-way track leaves an interlocking, and where it enters one."""
+
+    entering: Several[str] = Field(default=[])
     house: Several[str] = Field(default=[])
     cut: Several[str] = Field(default=[])
     entry: Several[str] = Field(default=[])
@@ -97,6 +107,17 @@ STANDARD_TRAINS = {
 }
 
 
+class HotBox(Form):
+    car: int = Field(ge=1, le=250)
+    side: Keyword[Literal["north", "south"]]
+    axle: int = Field(default=1, ge=1, le=4)
+    degrees: float = Field(default=200, ge=0, le=2000)
+    """Fahrenheit, above ambient."""
+
+
+ENGINE_FT, CAR_FT = 150.0, 50.0
+
+
 class TrainOrder(Form):
     id: Name
     enter: str
@@ -110,6 +131,15 @@ class TrainOrder(Form):
 
     engineman: Keyword[Literal["attentive", "inattentive"]] = "attentive"
     train_stop: bool = True
+    cars: int | None = Field(default=None, ge=0, le=250)
+    engine_axles: int = Field(default=8, ge=2, le=60)
+    hotboxes: list[HotBox] = Field(default=[])
+
+    def measure(self, kind: TrainType) -> float:
+        return self.length or (kind.length if self.cars is None else ENGINE_FT + CAR_FT * self.cars)
+
+    def count_cars(self, length: float) -> int:
+        return max(int((length - ENGINE_FT) // CAR_FT), 0) if self.cars is None else self.cars
 
 
 class Schedule(TrainOrder):
@@ -125,16 +155,57 @@ class Schedule(TrainOrder):
         return min(self.count or DAY_MS, -(-DAY_MS // self.every)) if self.every else 1
 
 
+class Span(Form):
+    from_: str = Field(alias="from")
+    to: str
+
+
+class OneWay(Span):
+    direction: Keyword[str]
+
+
+class TimeCodeForm(Form):
+    short: Annotated[Duration, Field(ge=110, le=5000)] = 120
+    long: Annotated[Duration, Field(ge=110, le=5000)] = 350
+
+
+class DetectorForm(Form):
+    short_for = "plant"
+
+    plant: str
+    """The interlocking whose traffic relays choose the heads, and whose name the readout bears."""
+
+    engine_axles: int = Field(default=8, ge=0, le=60)
+    alarm: float = Field(default=170, gt=0)
+    differential: float = Field(default=95, gt=0)
+
+
 class LocationForm(Typical):
     short_for = "at"
 
     at: str
-    kind: Keyword[Literal["signal-house", "carrier-monitor"]] = "signal-house"
+    kind: Keyword[Literal["signal-house", "interlocking", "ctc-office", "hotbox", "carrier-monitor"]] = "signal-house"
+    circuits: Keyword[Literal["derived", "own"]] = "derived"
+    """Whether an interlocking's circuits come from its track plan, or are all written out."""
+
+    locking: Keyword[Literal["time", "approach"]] = "time"
+    time: Annotated[Duration, Field(ge=1000)] = 180_000
+    office: str | None = None
+    code_line: Name = "1"
+    worked_locally: bool = False
+    """Whether it has route levers of its own, though an office sees it and sets its traffic."""
+
+    slide_fence: Span | None = None
+    detector: DetectorForm | None = None
     title: str = ""
     signals: Several[str] = Field(default=[])
     typicals: Several[str] | None = None
     practice: Practice = Field(default_factory=Practice)
     with_: dict[str, str] = Field(default={}, alias="with")
+
+    @property
+    def levers_at_office(self) -> bool:
+        return self.office is not None and not self.worked_locally
 
 
 class TrackForm(Form):
@@ -144,6 +215,12 @@ class TrackForm(Form):
     speed: Moving | None = None
     entry: Several[Name] = Field(default=[])
     continues: str | None = None
+    one_way: list[OneWay] = Field(default=[])
+    """The parts of a two-way track that are signalled one way only."""
+
+    traffic: Keyword[str] | None = None
+    """The direction in which traffic stands at rest, on two-way track."""
+
     practice: Practice = Field(default_factory=Practice)
     with_: dict[str, str] = Field(default={}, alias="with")
 
@@ -177,14 +254,18 @@ class SwitchForm(Form):
     track: str
     at: str
     to: str
+    joins: str | None = None
+    """For a crossover, where it meets the track `to`."""
+
     other_end: Turnout | None = None
+    worked: Keyword[Literal["power", "hand", "spring"]] | None = None
+    house: str | None = None
+    lock: bool = False
     speed: Moving = 15 * MPH
     throw: Annotated[Duration, Field(gt=0)] = 4000
 
 
-class SpeedLimit(Form):
-    from_: str = Field(alias="from")
-    to: str
+class SpeedLimit(Span):
     speed: Moving
     tracks: Several[str] = Field(default=[])
 
@@ -201,6 +282,7 @@ class Description(Form):
     with_: dict[str, str] = Field(default={}, alias="with")
     practice: Practice = Field(default_factory=Practice)
     rails: Rails = Field(default_factory=Rails)
+    time_code: TimeCodeForm = Field(default_factory=TimeCodeForm)
     rules: Rules = Field(default_factory=Rules)
     typicals: dict[str, Typical] = Field(default={})
     signal_types: dict[str, SignalType] = Field(default={})

@@ -38,8 +38,11 @@ def _positions(positions: list[str]) -> list[str]:
 
 
 Positions = Annotated[list[Keyword[Name]], Field(min_length=2), AfterValidator(_positions)]
+HOT_BOX = "hot-box"
+"""A second picture of a signal's most restrictive aspect, which tells the crew why they are stopped."""
+
 EquationText = Annotated[str, AfterValidator(_equation)]
-AspectName = Annotated[str, _one_of("aspect", list(ASPECTS))]
+AspectName = Annotated[str, _one_of("aspect", [*ASPECTS, HOT_BOX])]
 Rate = Annotated[float, Field(ge=1, le=6000)]
 
 

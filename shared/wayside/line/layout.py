@@ -9,6 +9,9 @@ from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
 from wayside.reading.form import Problems
 
+_PLANT_REACH_FT = 2000
+"""A switch this near an interlocking is one of its own, unless the description says otherwise."""
+
 
 class _Points(NamedTuple):
     switch: Switch
@@ -55,7 +58,17 @@ class Layout:
         return back.opposite if back else None
 
     def _switch(self, name: str, form: SwitchForm) -> list[_Points]:
-        switch = self.plan.switches[name] = Switch(name, form.speed, form.throw)
+        line_ft = self._survey.place(("switches", name, "at"), form.at)
+        house = form.house or self._survey.house_near(line_ft)
+        known = self._problems.known(("switches", name, "house"), "location", house, self._survey.locations)
+        in_plant = known and self._description.locations[house].kind == "interlocking" and not form.lock
+        near = in_plant and abs(self._survey.locations[house] - line_ft) <= _PLANT_REACH_FT
+        worked = form.worked or ("power" if near or (in_plant and form.house) else "hand")
+        switch = self.plan.switches[name] = Switch(name, form.speed, form.throw, worked, house, form.lock)
+        if form.joins:
+            link = self._survey.tracks[name]
+            middle, cut = (link.low_ft + link.high_ft) / 2, CutForm(typicals=[])
+            self.joints.append(Joint(f"{name}X", "cut", link, middle, 1, house, cut, ("switches", name)))
         tracks, found = self._survey.tracks, []
         ends: list[tuple[Trail, SwitchForm | Turnout | None]] = [
             (("switches", name), form),
@@ -84,11 +97,12 @@ class Layout:
         return limits
 
     def _lay(self, track: Track, breaks: set[float], limits: list[tuple[float, float, float]]) -> None:
-        breaks |= {end for low, high, _ in limits for end in (low, high) if track.low_ft < end < track.high_ft}
+        spans = (*limits, *track.one_way)
+        breaks |= {end for low, high, _ in spans for end in (low, high) if track.low_ft < end < track.high_ft}
         top = self._description.tracks[track.name].speed or self._description.speed
         for low, high in pairwise(sorted(breaks | {track.low_ft, track.high_ft})):
             speed = min([top, *(speed for start, end, speed in limits if start <= low and high <= end)])
-            segment = Segment(track.name, low, high, speed)
+            segment = Segment(track.name, low, high, speed, track.current(low, high))
             track.segments.append(segment)
             self._arriving[track.name, high, 1], self._arriving[track.name, low, -1] = segment.rising, segment.falling
         for first, second in pairwise(track.segments):
@@ -147,12 +161,12 @@ class Layout:
                 continue
             line_ft, name = way.line_ft(0), f"{end}-{track.name}"
             house = self._survey.house_near(line_ft)
-            if track.sense != -way.sense:
+            if way.segment.current != -way.sense:
                 name = names.pop(0) if names else name
                 if self.plan.entries.setdefault(name, way) is not way:
                     self._problems.add((*trail, "entry"), f"there is already an entry called {name}")
                 self.joints.append(Joint(name, "entry", track, line_ft, way.sense, house, CutForm(), trail))
-            if track.sense != way.sense:
+            if way.segment.current != way.sense:
                 self.joints.append(Joint(name, "exit", track, line_ft, -way.sense, house, CutForm(), trail))
         if names:
             self._problems.add((*trail, "entry"), f"track {track.name} has no free end for the entry {names[0]}")

@@ -5,19 +5,26 @@ from typing import Any, NamedTuple
 
 from wayside.line.description import Description, TrainOrder, TrainType
 from wayside.line.equipment import SupplyForm
-from wayside.line.track import TrackPlan
+from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
+from wayside.line.track import Circuit, TrackPlan
 from wayside.reading.errors import BadInputError, unknown
 from wayside.relay.energy import Energy, Pulses
 from wayside.relay.equation import Equation
 from wayside.relay.relay import Relay
 from wayside.wire.post import LEASE_MS
-from wayside.wire.telegram import Waveform
+from wayside.wire.telegram import Telegram, Waveform
 
 FIELD, BUS = "field", "bus"
 RESERVED = (FIELD, BUS, "switchboard", "panel")
 
 ENERGY = "B"
 """The house's own battery or rectifier, from which every circuit is fed unless it has energy from outside."""
+
+IN_SERVICE, NEW = "service/on", "service/new"
+"""Wires from the field. One is always live; the other only until a line has first settled, or had a train."""
+
+WITHIN_HOUSE = ("control/", "indication/", "known/")
+"""Terminals and wires that join a house's relays to its code equipment."""
 
 REVERSED = ":reversed"
 """Ends the name of a terminal or wire that stands for energy of the other polarity."""
@@ -34,9 +41,9 @@ class Terminal(NamedTuple):
     pickup: float = 0.5
     dropaway: float = 0.5
 
-    def energy(self, arriving: Waveform | None, was: Energy = False) -> Energy:
+    def energy(self, arriving: Telegram | None, was: Energy = False) -> Energy:
         """What a polar-biased relay makes of a waveform. Current the wrong way only holds it down."""
-        if arriving is None:
+        if not isinstance(arriving, Waveform):
             return False
         sign = arriving.polarity * self.polarity
         pulse, between = arriving.level * sign, arriving.floor * sign
@@ -66,6 +73,9 @@ class House:
     kind: str
     title: str
     line_ft: float
+    time_ms: int
+    """The setting of its time-element relays, unless they have their own."""
+
     relays: dict[str, Relay] = field(default_factory=dict)
     terminals: dict[str, Terminal] = field(default_factory=dict)
     feeds: dict[str, Feed] = field(default_factory=dict)
@@ -93,6 +103,14 @@ class Plan:
     """The positions of each, the first being the one at rest."""
 
     buttons: list[str] = field(default_factory=list)
+    lamp_colours: dict[str, str] = field(default_factory=dict)
+    plants: dict[str, Plant] = field(default_factory=dict)
+    blocks: dict[str, Block] = field(default_factory=dict)
+    control_points: dict[str, ControlPoint] = field(default_factory=dict)
+    detectors: dict[str, Detector] = field(default_factory=dict)
+    fences: dict[str, list[Circuit]] = field(default_factory=dict)
+    """The circuits that each house's slide fence guards."""
+
     fed_by: dict[str, str] = field(default_factory=dict)
     """The house that feeds each wire to the field."""
 
@@ -114,5 +132,8 @@ class Plan:
             raise BadInputError(unknown("entry", order.enter, self.track.entries))
         if order.type not in self.train_types:
             raise BadInputError(unknown("train type", order.type, self.train_types))
+        cars = order.count_cars(order.measure(self.train_types[order.type]))
+        if any(box.car > cars for box in order.hotboxes):
+            raise BadInputError(f"train {order.id} has only {cars} cars for its hot boxes; give it more `cars`")
         if order.leave and order.leave not in self.houses:
             raise BadInputError(unknown("location", order.leave, self.houses))

@@ -101,7 +101,13 @@ class Survey:
         )
         if low == high:
             self._problems.add(trail, f"track {name} has no length; give it a `from` and a `to` that differ")
-        return Track(name, low, high, self.sense((*trail, "direction"), form.direction))
+        track = Track(name, low, high, self.sense((*trail, "direction"), form.direction))
+        track.traffic = (self.sense((*trail, "traffic"), form.traffic) if form.traffic else track.sense) or 1
+        for index, span in enumerate(form.one_way):
+            where = (*trail, "one_way", index)
+            start, end = sorted((self.place(where, span.from_), self.place(where, span.to)))
+            track.one_way.append((start, end, self.sense(where, span.direction)))
+        return track
 
     def _signals(self) -> list[Joint]:
         stated: list[tuple[str, CutForm, Trail]] = [
@@ -156,7 +162,7 @@ class Survey:
             span = f"{track.low_ft:,.0f} and {track.high_ft:,.0f} ft"
             problems.add((*trail, "at"), f"{role} {name} must stand between the ends of track {on}, at {span}")
             return None
-        sense = self.sense((*trail, "direction"), form.direction) if form.direction else track.sense
+        sense = self.sense((*trail, "direction"), form.direction) if form.direction else track.current(line_ft, line_ft)
         if not sense and role == "signal":
             problems.add(trail, f"track {on} is used both ways, so say which direction signal {name} governs")
         house = form.house or (form.at if form.at in self.locations else self.house_near(line_ft))

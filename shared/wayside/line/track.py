@@ -48,6 +48,9 @@ class Segment:
     low_ft: float
     high_ft: float
     speed: float
+    current: int = 0
+    """The current of traffic: 1 with rising distances, -1 against, 0 for both."""
+
     circuit: Circuit = field(init=False, repr=False)
     rising: "Way" = field(init=False, repr=False)
     falling: "Way" = field(init=False, repr=False)
@@ -140,6 +143,11 @@ class Switch:
     name: str
     speed: float
     throw_ms: int
+    worked: str = "hand"
+    house: str = ""
+    locked: bool = False
+    """Whether it is a hand switch with an electric lock."""
+
     points: list[Way] = field(default_factory=list)
     """The ways that face its points."""
 
@@ -152,7 +160,14 @@ class Track:
     sense: int
     """The current of traffic: 1 with rising distances, -1 against, 0 for both."""
 
+    traffic: int = 1
+    """The direction in which traffic stands at rest."""
+
+    one_way: list[tuple[float, float, int]] = field(default_factory=list)
     segments: list[Segment] = field(default_factory=list)
+
+    def current(self, low_ft: float, high_ft: float) -> int:
+        return next((sense for low, high, sense in self.one_way if low <= low_ft and high_ft <= high), self.sense)
 
 
 @dataclass
@@ -162,3 +177,8 @@ class TrackPlan:
     signals: dict[str, Signal] = field(default_factory=dict)
     switches: dict[str, Switch] = field(default_factory=dict)
     entries: dict[str, Way] = field(default_factory=dict)
+    aliases: dict[str, Circuit] = field(default_factory=dict)
+    """Where several signals lead into one circuit, it answers to each of their names."""
+
+    def circuit(self, name: str) -> Circuit:
+        return self.circuits.get(name) or self.aliases[name]

@@ -16,7 +16,7 @@ from wayside.relay.relay import KINDS, Action, Relay
 
 T = TypeVar("T")
 
-_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>", "<across-rear>")
+_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>", "<across-rear>", "<rails>", "<relay-end>")
 _ALONE = re.compile(r"(?<![^\s*+~(])<([^<>]*)>(?![^\s*+)])")
 _RECTIFIER = Action("energy", 10, 400)
 """A house's rectifier and filter carry its relays through a transfer of power."""
@@ -130,6 +130,7 @@ class _Fitter:
     def relay(self, trail: Trail, name: str, form: RelayForm) -> None:
         name = self.name(trail, name)
         pickup, release = KINDS[form.kind]
+        pickup = self._house.time_ms if form.kind == "time-element" else pickup
         action = Action(form.kind, form.pickup or pickup, form.release or release, form.rate)
         knockdown = self.powered(trail, form.knockdown) if form.knockdown else None
         relay = Relay(name, action, self.powered(trail, form.coil), knockdown, self.fill(trail, form.about))
@@ -143,5 +144,5 @@ class _Fitter:
     def feed(self, trail: Trail, name: str, text: str, polarity: int = 1, level: float = 1) -> None:
         wire = self.fill(trail, name)
         feed = Feed(wire, self.powered(trail, text), polarity, level)
-        if feed.equation.shape != parse("0").shape:
+        if feed.equation.shape != parse("0").shape or wire.startswith(("lamp/", "bell/", "indication/")):
             self.add(trail, self._house.feeds, wire + (REVERSED if polarity < 0 else ""), feed)

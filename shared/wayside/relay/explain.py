@@ -1,5 +1,6 @@
 """Which contacts account for the state of a circuit."""
 
+import math
 from collections.abc import Mapping
 
 from wayside.relay.energy import Energy
@@ -20,14 +21,17 @@ def deciding(equation: Equation, fronts: Mapping[str, Energy]) -> list[str]:
     return list(dict.fromkeys(equation.names[number] for number in decide(equation.shape)))
 
 
-def fewest_breaks(equation: Equation, fronts: Mapping[str, Energy]) -> int:
-    """How many contacts must close, at the least, before a circuit carries energy."""
+def distance(equation: Equation, fronts: Mapping[str, Energy], coils: Mapping[str, Equation], depth: int = 4) -> float:
+    """How many things must change, at the least, before a circuit carries energy. It looks through relays."""
     states = [fronts[name] for name in equation.names]
 
-    def count(shape: Shape) -> int:
-        if isinstance(shape, Contact):
-            return not evaluate(shape, states)
-        return sum(map(count, shape.parts)) if shape.in_series else min(map(count, shape.parts), default=len(states))
+    def count(shape: Shape) -> float:
+        if not isinstance(shape, Contact):
+            return sum(map(count, shape.parts)) if shape.in_series else min(map(count, shape.parts), default=math.inf)
+        if evaluate(shape, states):
+            return 0
+        coil = coils.get(equation.names[shape.number]) if shape.front and depth else None
+        return max(distance(coil, fronts, coils, depth - 1), 1) if coil else 1
 
     return count(equation.shape)
 

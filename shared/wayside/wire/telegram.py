@@ -1,9 +1,12 @@
 """What one location tells another: the waveform on each of the wires between them."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
+
+from wayside.wire.scan import Scan
+from wayside.wire.time_code import TimeCode
 
 
 class Waveform(BaseModel):
@@ -26,10 +29,12 @@ class Waveform(BaseModel):
         return (f"{self.rate:g} code" if self.rate else "steady energy") + (", reversed" if self.polarity < 0 else "")
 
 
-Wires = dict[str, Waveform]
+Telegram = Waveform | TimeCode | Scan
+
+Wires = dict[str, Telegram]
 """Every live wire of one link. A wire that is not named carries no energy."""
 
-Changes = dict[str, Waveform | None]
+Changes = dict[str, Telegram | None]
 """The wires of one link that have changed. None is no energy."""
 
 
@@ -42,16 +47,30 @@ def waveform(rate: float = 0, duty: float = 1, polarity: int = 1, level: float =
 STEADY = waveform()
 
 
-def pack(wires: Wires) -> dict[str, tuple[float, ...]]:
-    return {wire: (each.rate, each.duty, each.polarity, each.level, each.floor) for wire, each in wires.items()}
+def pack(wires: Wires) -> dict[str, Any]:
+    """Waveforms, which are nearly all that travels, go as bare numbers."""
+    return {
+        wire: (each.rate, each.duty, each.polarity, each.level, each.floor)
+        if isinstance(each, Waveform)
+        else each.model_dump()
+        for wire, each in wires.items()
+    }
 
 
 def unpack(body: Any) -> Wires:
     """Raises ValueError if this is not what `pack` makes."""
     try:
-        return {wire: _unpack_one(*numbers) for wire, numbers in body.items()}
+        return {
+            wire: _telegrams().validate_python(each) if isinstance(each, dict) else _unpack_one(*each)
+            for wire, each in body.items()
+        }
     except (AttributeError, TypeError, ValueError) as error:
         raise ValueError("not a telegram") from error
+
+
+@cache
+def _telegrams() -> TypeAdapter[Telegram]:
+    return TypeAdapter(TimeCode | Scan)
 
 
 def _unpack_one(rate: float, duty: float, polarity: int, level: float, floor: float) -> Waveform:

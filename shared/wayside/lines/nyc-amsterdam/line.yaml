@@ -1,20 +1,19 @@
 format: 1
 name: nyc-amsterdam
 title: New York Central, Hoffmans to Amsterdam, 1943
-use: coded-track
+use: [coded-track, interlocking]
 
 directions: [west, east]
 speed: 80 mph
 starts: "6:00"
-practice: {house: rectifier}
+practice: {house: rectifier, home: home, entering: coded-entering}
 
 locations:
   hoffmans:
     at: 0 ft
     title: Hoffmans
-    levers:
-      HF-2: [main, medium, stop]
-      HF-4: [main, stop]
+    kind: interlocking
+    locking: approach
   bridge-1: {at: "+4,648 ft", signals: B1-<track>}
   bridge-2: {at: "+5,712 ft", signals: B2-<track>}
   bridge-3: {at: "+5,800 ft", signals: B3-<track>}
@@ -78,25 +77,23 @@ tracks:
   2: {direction: east, from: hoffmans - 3000 ft}
   3: {direction: west, speed: 50 mph}
   4: {direction: east, from: hoffmans - 3000 ft, speed: 50 mph}
+  connection: {direction: east, from: hoffmans - 3000 ft, to: hoffmans - 500 ft, speed: 30 mph}
+
+switches:
+  HF.1: {track: 2, at: hoffmans - 500 ft, to: connection, speed: 30 mph, throw: 3s}
 
 cuts:
   AM-<track>: {at: "amsterdam - 2,400 ft", house: amsterdam}
 
 signals:
-  HF-2: {at: hoffmans, track: 2, type: home-with-medium-route}
-  HF-4: {at: hoffmans, track: 4, type: home}
+  HF-2: {at: hoffmans, track: 2}
+  HF-4: {at: hoffmans, track: 4}
   B1-2: distant
   B2-2: five-aspect
 
 typicals:
   rectifier:
     energy: supply/550-volt-line
-  main-route:
-    relays:
-      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
-  medium-route:
-    relays:
-      <s>MRR: {coil: lever/<s>=medium, about: "route relay, medium-speed route"}
 
 signal_types:
   five-aspect:
@@ -113,16 +110,11 @@ signal_types:
       approach-medium: {heads: yellow/green, code: 120, sends: 180}
       clear: {heads: green/green, code: 180, sends: 240}
   home:
-    typicals: [coded-signal, decode-180, always-lit, main-route]
+    typicals: always-lit
     aspects:
-      stop: {heads: red/red/red, sends: 75}
-      clear: {heads: green/green/red, when: <s>RR * <s>HR * <s>DR, sends: 180}
-  home-with-medium-route:
-    like: home
-    typicals: [coded-signal, decode-180, always-lit, main-route, medium-route]
-    aspects:
-      medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: 120}
-      clear: {heads: green/green/red, when: <s>RR * ~<s>MRR * <s>HR * <s>DR, sends: 180}
+      stop: red/red/red
+      medium-clear: {heads: red/green/red, when: <medium-clear>}
+      clear: {heads: green/green/red, when: <clear>}
 
 timetable:
   - {id: "41", type: passenger, enter: east-1, at: "6:00", every: 30m, late: 20s}

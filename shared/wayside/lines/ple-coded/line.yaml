@@ -1,7 +1,8 @@
 format: 1
 name: ple-coded
 title: Pittsburgh & Lake Erie, McKeesport to Youngstown
-use: ple-coded-track
+use: [ple-coded-track, interlocking]
+practice: {home: home, entering: entering, leaving: leaving}
 
 directions: [west, east]
 speed: 65 mph
@@ -18,7 +19,8 @@ locations:
   mp2.9: {at: "+8,070 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp4.3: {at: "+7,370 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp5.8: {at: "+7,980 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp7.4: {at: "+8,510 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+  mp7.4: {kind: interlocking, locking: approach,
+    at: "+8,510 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp9.1: {at: "+8,820 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp10.7: {at: "+8,290 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp12.3: {at: "+8,390 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
@@ -29,7 +31,8 @@ locations:
     practice: &inside {lighting: lit-with-the-pair}}
   mp17.6: {at: "+4,400 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp19.1: {at: "+8,180 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
-  mp20.5: {at: "+7,470 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp20.5: {kind: interlocking, locking: approach,
+    at: "+7,470 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp22.1: {at: "+8,350 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp23.6: {at: "+7,680 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp24.9: {at: "+7,350 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside,
@@ -40,7 +43,8 @@ locations:
   mp31.1: {at: "+7,600 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
   mp32.5: {at: "+7,410 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
   mp34.2: {at: "+8,840 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  west-aliquippa: {at: "+7,584 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside,
+  west-aliquippa: {kind: interlocking, locking: approach,
+    at: "+7,584 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside,
     supplies: {440-west-aliquippa: {about: feeds this section}}}
   mp37.1: {at: "+7,690 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   mp38.5: {at: "+7,400 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
@@ -48,26 +52,30 @@ locations:
   mp41.5: {at: "+8,100 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   mp43.1: {at: "+8,220 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   mp44.5: {at: "+7,650 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
-  college: {at: "+8,780 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside,
+  college: {kind: interlocking, locking: approach,
+    at: "+8,780 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside,
     supplies: {440-college: {about: feeds this section}}}
   mp47.8: {at: "+8,260 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp49.4: {at: "+8,470 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp51.2: {at: "+9,500 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
-  mp52.8: {at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+  mp52.8: {kind: interlocking, locking: approach,
+    at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp54.4: {at: "+8,280 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   wampum: {at: "+8,044 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp57.0: {at: "+5,900 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>, practice: *inside,
     supplies: {440-mp57.0: {about: feeds this section}}}
   mp58.1: {at: "+5,716 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp59.8: {at: "+8,730 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  bo-junction: {at: "+7,560 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  bo-junction: {kind: interlocking, locking: approach,
+    at: "+7,560 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp62.9: {at: "+8,880 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp64.5: {at: "+8,590 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp66.0: {at: "+7,990 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp67.6: {at: "+8,400 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
   mp69.1: {at: "+7,900 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>,
     supplies: {440-mp69.1: {about: feeds this section}}}
-  mp70.6: {at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+  mp70.6: {kind: interlocking, locking: approach,
+    at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
   mp72.2: {at: "+8,410 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
   mp73.7: {at: "+7,960 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
   mp75.4: {at: "+8,630 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
@@ -94,6 +102,29 @@ tracks:
     entry: west-4
     with: {pair: <house>-2-4, other: <house>-2}
     practice: *outside
+  # Each diverging route leads off the line, to a yard or a branch.
+  mp7.4-1L: {from: mp7.4 + 200 ft, to: mp7.4 + 600 ft, direction: west}
+  mp7.4-2L: {from: mp7.4 - 200 ft, to: mp7.4 - 600 ft, direction: east}
+  west-aliquippa-3L: {from: west-aliquippa + 200 ft, to: west-aliquippa + 600 ft, direction: west}
+  west-aliquippa-4L: {from: west-aliquippa - 200 ft, to: west-aliquippa - 600 ft, direction: east}
+  college-3L: {from: college + 200 ft, to: college + 600 ft, direction: west}
+  college-4L: {from: college - 200 ft, to: college - 600 ft, direction: east}
+  bo-junction-1L: {from: bo-junction + 200 ft, to: bo-junction + 600 ft, direction: west}
+  bo-junction-2L: {from: bo-junction - 200 ft, to: bo-junction - 600 ft, direction: east}
+  mp70.6-1L: {from: mp70.6 + 200 ft, to: mp70.6 + 600 ft, direction: west}
+  mp70.6-2L: {from: mp70.6 - 200 ft, to: mp70.6 - 600 ft, direction: east}
+
+switches:
+  mp7.4.1: {track: 1, at: mp7.4 + 200 ft, to: mp7.4-1L, speed: 30 mph}
+  mp7.4.2: {track: 2, at: mp7.4 - 200 ft, to: mp7.4-2L, speed: 30 mph}
+  west-aliquippa.3: {track: 3, at: west-aliquippa + 200 ft, to: west-aliquippa-3L, speed: 30 mph}
+  west-aliquippa.4: {track: 4, at: west-aliquippa - 200 ft, to: west-aliquippa-4L, speed: 30 mph}
+  college.3: {track: 3, at: college + 200 ft, to: college-3L, speed: 15 mph}
+  college.4: {track: 4, at: college - 200 ft, to: college-4L, speed: 15 mph}
+  bo-junction.1: {track: 1, at: bo-junction + 200 ft, to: bo-junction-1L, speed: 30 mph}
+  bo-junction.2: {track: 2, at: bo-junction - 200 ft, to: bo-junction-2L, speed: 30 mph}
+  mp70.6.1: {track: 1, at: mp70.6 + 200 ft, to: mp70.6-1L, speed: 15 mph}
+  mp70.6.2: {track: 2, at: mp70.6 - 200 ft, to: mp70.6-2L, speed: 15 mph}
 
 # Suburban trains, and the B&O's, come on and leave part way.
 entries:
@@ -105,57 +136,51 @@ entries:
 speed_limits:
   - {from: pittsburgh, to: mp17.6, speed: 35 mph}
 
-# Home signals and their distants; and reverse code on both tracks wherever it leads up to a home signal.
+# Distant signals; and reverse code on both tracks in the blocks on either side of an interlocking.
 signals:
   mp5.8-1: {type: approach-medium}
-  mp7.4-1: {type: home-medium}
-  mp7.4-2: {type: home-medium}
   mp9.1-2: {type: approach-medium}
   pittsburgh-1: {typicals: [lit-by-reverse-code]}
   mp16.7-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp16.7-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp19.1-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp19.1-2: {typicals: [lit-by-reverse-code]}
   mp19.1-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
-  mp20.5-1: {type: home, typicals: [lit-by-reverse-code]}
-  mp20.5-2: {type: home, typicals: [lit-by-reverse-code]}
-  mp20.5-3: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
-  mp20.5-4: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp19.1-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp22.1-1: {typicals: [lit-by-reverse-code]}
   mp22.1-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp22.1-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp22.1-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp34.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp34.2-2: {typicals: [lit-by-reverse-code]}
   mp34.2-3: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
-  west-aliquippa-1: {type: home, typicals: [lit-by-reverse-code]}
-  west-aliquippa-2: {type: home, typicals: [lit-by-reverse-code]}
-  west-aliquippa-3: {type: home-medium, typicals: [sends-for-the-pair, lit-by-reverse-code]}
-  west-aliquippa-4: {type: home-medium, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp34.2-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp37.1-1: {typicals: [lit-by-reverse-code]}
   mp37.1-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp37.1-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp37.1-4: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp44.5-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp44.5-2: {typicals: [lit-by-reverse-code]}
   mp44.5-3: {type: approach-slow, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
-  college-1: {type: home, typicals: [lit-by-reverse-code]}
-  college-2: {type: home, typicals: [lit-by-reverse-code]}
-  college-3: {type: home-slow, typicals: [sends-for-the-pair, lit-by-reverse-code]}
-  college-4: {type: home-slow, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp44.5-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp47.8-1: {typicals: [lit-by-reverse-code]}
   mp47.8-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp47.8-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp47.8-4: {type: approach-slow, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp51.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp51.2-2: {typicals: [lit-by-reverse-code]}
   mp51.2-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
-  mp52.8-1: {type: home, typicals: [lit-by-reverse-code]}
-  mp52.8-2: {type: home, typicals: [lit-by-reverse-code]}
-  mp52.8-3: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
-  mp52.8-4: {type: home, typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp51.2-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
+  mp54.4-1: {typicals: [lit-by-reverse-code]}
   mp54.4-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp54.4-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp54.4-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp57.0-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp57.0-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp58.1-2: {typicals: [lit-by-reverse-code]}
   mp59.8-1: {type: approach-medium}
-  bo-junction-1: {type: home-medium}
-  bo-junction-2: {type: home-medium}
   mp62.9-2: {type: approach-medium}
   mp69.1-1: {type: approach-slow}
-  mp70.6-1: {type: home-slow}
-  mp70.6-2: {type: home-slow}
   mp72.2-2: {type: approach-slow}
 
 cuts:
@@ -182,47 +207,49 @@ cuts:
   bo-junction-2X: {at: bo-junction - 600 ft, track: 2}
   mp70.6-1X: {at: mp70.6 + 600 ft, track: 1}
   mp70.6-2X: {at: mp70.6 - 600 ft, track: 2}
-  # Two blocks that were cut to cure foreign current, and one with a highway crossing.
+  # The places of these are assumed: two cuts against foreign current, and one for a highway crossing.
   mp2.9-1F: {at: mp2.9 + 3685 ft, track: 1}
   mp76.9-2F: {at: mp76.9 - 4035 ft, track: 2}
   mp28.1-<track>C: mp28.1 + 3000 ft
 
 typicals:
-  main-route:
-    levers:
-      <s>: [main, stop]
+  entering:
+    supplies:
+      <s>-cell: {capacity: 75 Ah, load: 0.7 A, charged_by: <ac>, charge: 1.5 A, about: feeds the track in rear}
     relays:
-      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
-  medium-route:
-    levers:
-      <s>: [main, medium, stop]
+      <s>AR: {kind: code-following, coil: <rear>, about: follows reverse code}
+      <s>AP: {kind: slow-release, coil: <s>AR, about: "lights the signal, and holds the approach locking, when down"}
+    wires:
+      <rear>: supply/<s>-cell * <sends>
+      <lamps>: ~<s>AP
+      supply/<house>-battery:load=<s>: {when: ~POR, amps: 0.625 A}
+      supply/<house>-battery:load=<s>-lamps: {when: ~POR * ~<s>AP, amps: 2.5 A}
+  leaving:
     relays:
-      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
-      <s>DRR: {coil: lever/<s>=medium * ~<s>RR, about: "route relay, diverging route"}
-  slow-route:
-    levers:
-      <s>: [main, slow, stop]
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>HR: {kind: decoder, coil: <s>TR, about: up on 75 or 180 code}
+      <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: up on 180 code alone}
+      <s>TRP: {kind: impulse, coil: <s>TR, about: sends reverse code in the off periods}
+    wires:
+      <ahead>: <s>TRP
+  # Every circuit on this line is coded, the detector circuits too.
+  detector:
     relays:
-      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
-      <s>DRR: {coil: lever/<s>=slow * ~<s>RR, about: "route relay, diverging route"}
+      <t>CR: {kind: code-following, coil: <relay-end>, about: track relay}
+      <t>R: {kind: decoder, release: 600ms, coil: <t>CR, about: up on code}
+      <t>TER: {kind: time-element, pickup: 6s, coil: <t>R * ~<t>PR, about: loss-of-shunt timer}
+      <t>PR: {coil: <t>R * (<t>PR + <t>TER + service/new), about: track repeater}
+    wires:
+      <feed-end>: 180CT
 
 signal_types:
   home:
-    typicals: [track-relay, track-cell, coded-signal, main-route]
     aspects:
-      stop: {heads: red/red/red, sends: 75}
-      approach: {heads: yellow/red/red, code: 75, when: <s>RR, sends: 180}
-      clear: {heads: green/red/red, code: 180, when: <s>RR, sends: 180}
-  home-medium:
-    like: home
-    typicals: [track-relay, track-cell, coded-signal, medium-route]
-    aspects:
-      medium-clear: {heads: red/green/red, when: <s>DRR * ~<s>RR * <s>HR * <s>DR, sends: 120}    # Rule 283
-  home-slow:
-    like: home
-    typicals: [track-relay, track-cell, coded-signal, slow-route]
-    aspects:
-      slow-clear: {heads: red/red/green, when: <s>DRR * ~<s>RR * <s>HR * <s>DR, sends: 120}      # Rule 287
+      stop: red/red/red
+      slow-clear: {heads: red/red/green, when: <slow-clear>}        # Rule 287
+      medium-clear: {heads: red/green/red, when: <medium-clear>}    # Rule 283
+      approach: {heads: yellow/red/red, when: <approach>}
+      clear: {heads: green/red/red, when: <clear>}
 
 timetable:
   # P&LE passenger trains: nine each way to Youngstown, five suburban trains to and from College, one each way to McKeesport.

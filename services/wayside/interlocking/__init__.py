@@ -1,0 +1,67 @@
+"""An interlocking: relay circuits that hold all of its safety, and a field station that can only ask things of them."""
+
+from wayside.line.interlocking.plant import Control
+from wayside.line.plan import FIELD, House, Plan
+from wayside.location.field_station import FieldStation
+from wayside.location.location import Cause
+from wayside.location.relay_location import RelayLocation
+from wayside.relay.rack import NEVER
+from wayside.wire.telegram import Changes
+
+PULSE_MS = 100
+"""How long a step of the code energises its magnetic stick relay."""
+
+
+class Interlocking(RelayLocation):
+    def __init__(self, house: House, plan: Plan) -> None:
+        super().__init__(house)
+        self._point = point = plan.control_points.get(house.name)
+        self._station = FieldStation(point, self._deliver) if point else None
+        self._pulses: dict[str, int] = {}
+
+    def start(self, now: int) -> None:
+        if self._station:
+            self._station.start(now)
+        super().start(now)
+
+    def advance(self, now: int) -> None:
+        station = self._station
+        while station and (due := min([station.deadline, *self._pulses.values()])) <= now:
+            due = max(due, self.now)
+            super().advance(due)
+            ended = [terminal for terminal, end in self._pulses.items() if end <= due]
+            for terminal in ended:
+                del self._pulses[terminal]
+            self.rack.energise(due, dict.fromkeys(ended, False))
+            station.advance(due)
+        super().advance(now)
+
+    def receive(self, now: int, changes: Changes) -> None:
+        if self._station:
+            if self.deadline <= now:
+                self.advance(now)
+            self._station.receive(now, changes)
+        super().receive(now, changes)
+
+    def explain(self, now: int, topic: str) -> Cause:
+        if topic.startswith("control/") and self._point:
+            return Cause(f"{self.name}: that is a step of a code from {self._point.office}")
+        return super().explain(now, topic)
+
+    def unsettled(self) -> bool:
+        return super().unsettled() or bool(self._station and self._station.busy)
+
+    def send(self, now: int) -> None:
+        super().send(now)
+        if station := self._station:
+            if self.local:
+                station.indicate(now, {wire.removeprefix("indication/"): bool(on) for wire, on in self.local.items()})
+                self.local.clear()
+            if changes := station.collect():
+                self.outbox.setdefault(FIELD, {}).update(changes)
+            self.deadline = min(self.deadline, station.deadline, min(self._pulses.values(), default=NEVER))
+
+    def _deliver(self, now: int, control: Control, long: bool) -> None:
+        terminal = f"control/{control.name}={'long' if long else 'short'}"
+        self._pulses[terminal] = now + PULSE_MS
+        self.rack.energise(now, {terminal: True})

@@ -1,0 +1,137 @@
+"""What an interlocking must never allow, judged from its signals, its switches and the trains."""
+
+from collections import deque
+from typing import NamedTuple
+
+from wayside.line.aspects import STOP, Pace
+from wayside.line.plan import Plan
+from wayside.line.track import Segment, Signal, Way
+from wayside.monitor.signal_rules import Scene
+from wayside.reading.units import show_duration
+
+Finding = tuple[str, str, str]
+"""A rule, an address and what happened."""
+
+
+class _Hold(NamedTuple):
+    """A route that was taken away from a train."""
+
+    since: int
+    until: int
+    train: str
+    switches: set[str]
+    segments: set[Segment]
+
+
+class Locking:
+    RULES = ("conflicting-routes", "traffic-locking")
+
+    def __init__(self, plan: Plan, scene: Scene) -> None:
+        self._scene, self._reaction_ms, self._switches = scene, plan.reaction_ms, plan.track.switches
+        self.homes = {
+            name: signal
+            for name, signal in plan.track.signals.items()
+            if plan.houses[signal.house].kind == "interlocking" and signal.aspects[signal.rest] is STOP
+        }
+        self._times = {name: plan.houses[signal.house].time_ms for name, signal in self.homes.items()}
+        self._cleared: dict[str, dict[Segment, Way]] = {}
+        """For each home signal that is clear, the track from it to the next home signal."""
+
+        self._promised: set[str] = set()
+        """The signals that show better than Restricting, and have not been passed since."""
+
+        self._holds: dict[str, _Hold] = {}
+        self._trains: dict[str, deque[Way]] = {}
+
+    def breach(self, rule: str, signal: str) -> str:
+        """How a home signal breaks a rule, or nothing."""
+        if not (reach := self._cleared.get(signal)):
+            return ""
+        shown = f"signal {signal} shows {self._scene.aspects[signal].title}"
+        if rule == "conflicting-routes":
+            rival = next(
+                (name for name, other in self._cleared.items() if name != signal and reach.keys() & other), None
+            )
+            return f"{shown} while {rival} is clear over the same track" if rival else ""
+        for train, ways in self._trains.items():
+            front = ways[-1]
+            if front.segment in reach and reach[front.segment] is not front and next(reversed(reach.values())).signal:
+                return f"{shown} against train {train}, which is on track {front.segment.track} coming toward it"
+        return ""
+
+    def show(self, now: int, name: str) -> tuple[list[str], list[Finding]]:
+        """The signals to review, and anything that has gone wrong this instant."""
+        pace, found = self._scene.aspects[name].here, []
+        if pace > Pace.STOP:
+            reach = self._cleared[name] = self._reach(self.homes[name])
+            found = [
+                self._too_soon(now, other, hold, f"signal/{name}", f"signal {name} cleared")
+                for other, hold in self._holds.items()
+                if other != name and now < hold.until and not hold.segments.isdisjoint(reach)
+            ]
+        else:
+            self._cleared.pop(name, None)
+        if pace > Pace.RESTRICTED:
+            self._promised.add(name)
+            self._holds.pop(name, None)
+        elif name in self._promised:
+            self._promised.remove(name)
+            self._hold(now, self.homes[name])
+        return [*dict.fromkeys([name, *self._cleared])], found
+
+    def throw(self, now: int, switch: str, position: str) -> tuple[list[str], list[Finding]]:
+        self._cleared = {name: self._reach(self.homes[name]) for name in self._cleared}
+        found: list[Finding] = []
+        for train, ways in self._trains.items() if position == "moving" else ():
+            if any(way.switch and way.switch.name == switch for way in list(ways)[:-1]):
+                found.append(("derailment", f"train/{train}", f"switch {switch} moved under train {train}"))
+        for signal, hold in self._holds.items():
+            if position == "moving" and switch in hold.switches and now < hold.until:
+                found.append(self._too_soon(now, signal, hold, f"switch/{switch}", f"switch {switch} moved"))
+        return list(self._cleared), found
+
+    def front(self, train: str, way: Way) -> tuple[list[str], list[Finding]]:
+        ways, found = self._trains.setdefault(train, deque()), []
+        if ways and (switch := ways[-1].switch):
+            lie, needs = self._scene.switches[switch.name], ways[-1].needs
+            if lie not in ("normal", "reverse"):
+                found.append(("derailment", f"train/{train}", f"train {train} entered switch {switch.name} open"))
+            elif needs and lie != needs and switch.worked != "spring":
+                found.append(("derailment", f"train/{train}", f"train {train} ran through switch {switch.name}"))
+        if ways and (signal := ways[-1].signal):
+            self._promised.discard(signal.name)
+            self._holds.pop(signal.name, None)
+        left = ways[-1].segment if ways else None
+        ways.append(way)
+        return [name for name, reach in self._cleared.items() if way.segment in reach or left in reach], found
+
+    def rear(self, train: str) -> list[str]:
+        ways = self._trains[train]
+        ways.popleft()
+        if ways:
+            return []
+        del self._trains[train]
+        self._holds = {signal: hold for signal, hold in self._holds.items() if hold.train != train}
+        return list(self._cleared)
+
+    def _reach(self, signal: Signal) -> dict[Segment, Way]:
+        """A route against the current of one-way track is for an engine going to its train, and ends there."""
+        reach: dict[Segment, Way] = {}
+        way: Way | None = signal.ahead
+        while way and way.segment not in reach and way.segment.current != -way.sense:
+            reach[way.segment] = way
+            way = None if way.signal and way.signal.name in self.homes else way.following(self._scene.switches)
+        return reach
+
+    def _hold(self, now: int, signal: Signal) -> None:
+        approach = set(signal.rear.behind(signals=1))
+        train = next((train for train, ways in self._trains.items() if ways[-1] in approach), None)
+        if train:
+            route = list(signal.ahead.block(self._scene.switches))
+            switches = {way.switch.name for way in route if way.switch and way.switch.worked == "power"}
+            until = now + self._times[signal.name] - self._reaction_ms
+            self._holds[signal.name] = _Hold(now, until, train, switches, {way.segment for way in route})
+
+    def _too_soon(self, now: int, signal: str, hold: _Hold, address: str, what: str) -> Finding:
+        after = show_duration(now - hold.since)
+        return "time-locking", address, f"{what} only {after} after signal {signal} was taken from train {hold.train}"

@@ -1,0 +1,232 @@
+"""Wiring a plant. The circuits are the `interlocking` practice's typicals; this says what their words mean."""
+
+from collections.abc import Iterable
+
+from wayside.line.aspects import ASPECTS, Pace
+from wayside.line.interlocking.plant import Plant, Port, Route
+from wayside.line.track import FEED_END, RELAY_END, Circuit, Signal, Switch
+from wayside.line.wiring import Wiring
+
+Words = dict[str, str]
+
+
+def series(contacts: Iterable[str]) -> str:
+    return " * ".join(dict.fromkeys(contacts)) or "1"
+
+
+def multiple(circuits: Iterable[str]) -> str:
+    return " + ".join(dict.fromkeys(circuits)) or "0"
+
+
+class PlantWiring:
+    def __init__(self, plant: Plant, wiring: Wiring) -> None:
+        self._plant, self._wiring, self._plan = plant, wiring, wiring.plan
+        self._house = wiring.plan.houses[plant.name]
+        self._form = wiring.plan.description.locations[plant.name]
+        self._short = plant.short
+
+    def install(self) -> None:
+        """The equipment at the plant's one-way ports must be in already."""
+        plant, short = self._plant, self._short
+        for circuit in plant.sections:
+            ends = {"relay-end": circuit.wire(RELAY_END), "feed-end": circuit.wire(FEED_END)}
+            self._fit("detector", {"t": short(circuit.name)} | ends)
+        for switch in plant.switches:
+            self._switch(switch)
+        for port in plant.ports:
+            if port.kind in ("reversible", "stub"):
+                self._fit(f"{port.kind}-port", self._port_words(port))
+            if any(route.against_traffic for route in self._routes_to(port)):
+                self._fit("return-to-train", self._port_words(port))
+            if port.home:
+                self._fit("home-signal", self.home_words(port.home))
+        for route in plant.routes:
+            self._route(route)
+
+    def home_words(self, signal: Signal) -> Words:
+        """The circuits that select each aspect of a home signal, and the code that it sends to its rear."""
+        routes, name = self._routes_from(signal), self._short(signal.name)
+        port = next(each for each in self._plant.ports if each.home is signal)
+        shown: dict[str, list[str]] = {aspect: [] for aspect in ASPECTS}
+        shown["restricting"].append(f"{name}COR")
+        sent: dict[int, list[str]] = {180: [], 120: []}
+        warned = self._distant_warns_of(signal)
+        for route in (each for each in routes if not each.against_traffic):
+            good, (clear, medium) = f"{route.name}.HR", self._beyond(route)
+            if route.pace == Pace.FULL:
+                shown["clear"].append(f"{good} * {clear}")
+                shown["approach-medium"].append(f"{good} * ~({clear}) * {medium}")
+                shown["approach"].append(f"{good} * ~({clear}) * ~({medium})")
+                sent[180].append(good)
+                continue
+            slow = route.pace == Pace.SLOW
+            shown["slow-clear" if slow else "medium-clear"].append(f"{good} * {clear}")
+            shown["restricting" if slow else "approach"].append(f"{good} * ~({clear})")
+            if warned and route.pace >= warned:
+                sent[120].append(f"{good} * {clear}" if slow else good)
+        full, diverging = multiple(sent[180]), multiple(sent[120])
+        return {aspect: multiple(circuits) for aspect, circuits in shown.items()} | {
+            "n": name,
+            "proceed": multiple(f"{route.name}.HR" for route in routes),
+            "sends": f"({full}) * 180CT + ({diverging}) * 120CT + ~({full}) * ~({diverging}) * 75CT",
+            "asked": multiple(f"{route.name}.RCR" for route in routes),
+            "released": series(f"{route.name}.ASR" for route in routes),
+            "call-on": multiple(self._call_on(route) for route in routes),
+            "unapproached": self._unapproached(port) if self._form.locking == "approach" else "0",
+            "approached": self.approached(port),
+            "hot-box": self.toggle(signal),
+            "cut-off": multiple(f"{route.name}.RCR" for route in self._routes_to(port) if route.against_traffic),
+        }
+
+    def approached(self, port: Port) -> str:
+        """Closed while a train may be coming toward a home signal."""
+        name = port.prefix
+        return f"~{name}FR * ~{name}SR" if port.kind == "reversible" else f"~({self._unapproached(port)})"
+
+    def toggle(self, signal: Signal) -> str:
+        return "HBZR" if self._form.office and any("lunar" in picture for picture in signal.aspects) else "0"
+
+    def decoder(self, port: Port, suffix: str) -> str:
+        name = port.prefix + suffix
+        return name if port.kind in ("reversible", "stub") or name in self._house.relays else "0"
+
+    def block_is_clear(self, port: Port) -> str:
+        """The code by which the entering end knows that the whole block is clear."""
+        signals = port.block.intermediates
+        if port.kind == "reversible":
+            return self.decoder(port, "DR" if signals else "HR")
+        return self._beyond_port(port)[0] if signals > 1 else self.decoder(port, "HR")
+
+    def _fit(self, typical: str, words: Words) -> None:
+        common = {"house": self._plant.name} | self._plan.description.with_ | self._form.with_
+        self._wiring.install_named(("locations", self._plant.name), [typical], self._house, common | words)
+
+    def fence(self, port: Port) -> str:
+        """The contact of the slide fence, for a port whose first circuit it guards."""
+        guarded = self._plan.fences.get(self._plant.name, [])
+        return "SFR" if port.outward.segment.circuit in guarded else "1"
+
+    def _routes_from(self, signal: Signal) -> list[Route]:
+        return [route for route in self._plant.routes if route.signal is signal]
+
+    def _routes_to(self, port: Port) -> list[Route]:
+        return [route for route in self._plant.routes if route.exit is port]
+
+    def _unapproached(self, port: Port) -> str:
+        if port.kind == "stub":
+            return f"{port.prefix}HR"
+        relays = (f"{port.name}{suffix}" for suffix in ("APR", "AP"))
+        return "0" if port.kind == "reversible" else next((each for each in relays if each in self._house.relays), "0")
+
+    def _distant_warns_of(self, signal: Signal) -> Pace | None:
+        """The speed that 120 code tells the signal in rear to expect here."""
+        distant = (before := list(signal.rear.behind(signals=1))[-1].preceding) and before.signal
+        paces = {aspect.next for aspect in distant.aspects.values()} if distant else set()
+        return next((pace for pace in (Pace.MEDIUM, Pace.SLOW) if pace in paces), None)
+
+    def _beyond(self, route: Route) -> tuple[str, str]:
+        return self._beyond_port(route.exit) if route.exit and route.exit.kind != "stub" else ("1", "0")
+
+    def _beyond_port(self, port: Port) -> tuple[str, str]:
+        """The contacts that say that the next signal may be passed at full speed, and at medium speed."""
+        following = list(port.outward.block(dict.fromkeys(self._plan.track.switches, "normal")))[-1].signal
+        fast, middling = self.decoder(port, "DR"), self.decoder(port, "BDR")
+        if following and port.far and following is port.far.home:
+            return fast, middling
+        return f"({fast} + {middling})", "0"
+
+    def _switch(self, switch: Switch) -> None:
+        name = self._short(switch.name)
+        sections = dict.fromkeys(way.segment.circuit for way in switch.points)
+        over = [route for route in self._plant.routes if switch.name in route.switches]
+        locks = [self._section(route, each) for route in over for each in route.sections if each in sections]
+        words = {"w": name, "switch": switch.name}
+        self._fit(
+            "switch", words | {"unlocked": series([*(f"{self._short(each.name)}PR" for each in sections), *locks])}
+        )
+        if not self._form.levers_at_office:
+            wanted = {
+                position: multiple(self._request(route) for route in over if route.switches[switch.name] == position)
+                for position in ("normal", "reverse")
+            }
+            self._fit("switch-by-route", words | wanted)
+
+    def _section(self, route: Route, circuit: Circuit) -> str:
+        return f"{route.name}.{route.sections.index(circuit) + 1}SR"
+
+    def _request(self, route: Route) -> str:
+        if self._form.levers_at_office:
+            return f"{self._short(route.lever)}{route.position[0].upper()}GZR"
+        lever = f"lever/{route.lever}={route.position}"
+        port = next(each for each in self._plant.ports if each.home is route.signal)
+        return lever if port.kind == "entering" and not self._two_way(route) else f"{lever} * ({self.approached(port)})"
+
+    def _two_way(self, route: Route) -> bool:
+        """A lever left standing must not hold two-way track, so such a route waits for a train to approach."""
+        return route.exit is not None and route.exit.kind != "leaving"
+
+    def _call_on(self, route: Route) -> str:
+        if not self._form.levers_at_office or not route.exit:
+            return "0"
+        port, first = route.exit.prefix, self._short(route.sections[0].name)
+        proof = {"reversible": f"{port}FPR", "entering": f"{port}RTER"}.get(route.exit.kind, "1")
+        return f"{self._short(route.lever)}COZR * {route.name}.LPR * {first}PR * {proof}"
+
+    def _port_words(self, port: Port) -> Words:
+        name, circuit, routes = port.prefix, port.outward.segment.circuit, self._routes_to(port)
+        near = circuit.end_at(port.outward.line_ft(0))
+        words = {
+            "p": name,
+            "rails": near,
+            "far-end": circuit.wire(FEED_END if near == circuit.wire(RELAY_END) else RELAY_END),
+            "fence": self.fence(port),
+            "asked": multiple(f"{route.name}.RCR" for route in routes),
+            "free": series(f"~{route.name}.RCR * {self._section(route, route.sections[-1])}" for route in routes),
+        }
+        if port.kind == "reversible" and port.home:
+            words |= {
+                "sends": self.home_words(port.home)["sends"],
+                "home-end": "1" if port is port.block.ports[0] else "0",
+                "block-clear": self.block_is_clear(port),
+                "unlock": f"{name}UZR" if port.block.locks else "0",
+            }
+        return words
+
+    def _route(self, route: Route) -> None:
+        short, routes, port = self._short, self._plant.routes, route.exit
+        lies = {short(name): position[0].upper() for name, position in route.switches.items()}
+        rivals = [each for each in routes if route.conflicts_with(each)]
+        shared = [
+            self._section(each, circuit) for each in rivals for circuit in each.sections if circuit in route.sections
+        ]
+        tracks = [short(circuit.name) for circuit in route.sections]
+        name = port.prefix if port else ""
+        beyond = "1" if not port else "0" if route.against_traffic else self.decoder(port, "HR")
+        ready, cleared = "1", beyond
+        if port and port.kind == "reversible":
+            ready = f"{name}FR * ~{name}SR" + (f" * ~{name}UZR" if port.block.locks else "")
+            cleared = f"{beyond} * ~{name}UDR * {name}FR"
+        elif port and route.against_traffic:
+            ready = f"{name}RZR * ({self.approached(port)})"
+        words = {
+            "r": route.name,
+            "n": short(route.signal.name),
+            "request": self._request(route),
+            "lined": series(f"{switch}{lie}WPR" for switch, lie in lies.items()),
+            "agreed": series(f"~{switch}{'R' if lie == 'N' else 'N'}WZR" for switch, lie in lies.items()),
+            "unopposed": series([*(f"~{each.name}.RCR" for each in rivals), *shared]),
+            "unoutranked": series(f"~{each.name}.RCR" for each in rivals if routes.index(each) < routes.index(route)),
+            "ready": ready,
+            "locked": series(f"~{switch}LR" for switch in lies),
+            "unoccupied": series(f"{track}PR" for track in tracks),
+            "beyond": cleared,
+            "hot-box": self.toggle(route.signal),
+            "first": tracks[0],
+            "second": f"{tracks[1]}R" if len(tracks) > 1 else beyond,
+        }
+        self._fit("route", words)
+        before = f"{route.name}.ASR"
+        for circuit, track in zip(route.sections, tracks, strict=True):
+            relay = self._section(route, circuit)
+            self._fit("route-section", {"section": relay, "before": before, "t": track})
+            before = relay
