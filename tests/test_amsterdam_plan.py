@@ -4,13 +4,14 @@ from itertools import pairwise
 
 import pytest
 
-from wayside.line.rails import TEST_SHUNT_OHMS, Defect, relay_amps
+from wayside.line.rails import TEST_SHUNT_OHMS, Defect, Network
 
 BRIDGES = [f"bridge-{number}" for number in range(1, 6)]
 
 
 def test_two_tracks_run_each_way(amsterdam):
-    assert {name: track.sense for name, track in amsterdam.track.tracks.items()} == {"1": 1, "2": -1, "3": 1, "4": -1}
+    senses = {name: track.sense for name, track in amsterdam.track.tracks.items()}
+    assert senses == {"1": 1, "2": -1, "3": 1, "4": -1, "connection": -1}
     assert set(amsterdam.track.entries) == {"east-1", "west-2", "east-3", "west-4"}
 
 
@@ -56,6 +57,7 @@ def test_only_the_second_signal_from_hoffmans_has_five_aspects(amsterdam):
 def test_every_circuit_picks_up_when_clear_and_drops_for_a_test_shunt(amsterdam):
     for circuit in amsterdam.track.circuits.values():
         rails, length = circuit.rails, circuit.length
-        assert relay_amps(rails, rails.ballast, length) > rails.pickup
+        network = Network(rails, length, rails.ballast)
+        assert network.relay_amps(rails.volts) > rails.pickup
         for at_ft in (0, length / 2, length):
-            assert relay_amps(rails, rails.ballast, length, [Defect(at_ft, TEST_SHUNT_OHMS)]) < rails.dropaway
+            assert network.plus(Defect(at_ft, TEST_SHUNT_OHMS)).relay_amps(rails.volts) < rails.dropaway

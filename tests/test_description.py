@@ -182,7 +182,7 @@ MISTAKES = [
     (PLAIN, "name: plain", "name: my line", 2, "'my line' cannot be a name"),
     (PLAIN, "name: plain", "name: plain\ndirections: [east, east]", 3, "the two directions must differ"),
     (PLAIN, "name: plain", "name: plain\nrails: {pickup: 0.2 A}", 3, "must drop away at less current than"),
-    (PLAIN, "coded-track", "coded-trak", 3, "did you mean coded-track?"),
+    (PLAIN, "coded-track", "coded-trak", 3, "did you mean coded-track"),
     (PLAIN, "coded-track", "gone.yaml", 3, "gone.yaml: no such file"),
     (PLAIN, "coded-track", "{a: b}", 3, "`use` takes the names of practices, or paths"),
     (PLAIN, "+5,000 ft", "5000", 6, "'5000' is not a length"),

@@ -36,6 +36,7 @@ TIMINGS = [
     (relay("R", "x", "time-element"), True, True, 180_000, 100),
     (relay("R", "x", "magnetic-stick", knockdown="~x"), True, True, 100, 100),
     (relay("R", "x", "code-following"), CODE, CODE, 20, 20),
+    (relay("R", "x", "polar-stick"), CODE, CODE, 20, 20),
     (relay("R", "x", "decoder"), CODE, True, 1200, 1600),
     (relay("R", "x", "coder", 180), True, CODE, 100, 100),
     (relay("R", "x", "impulse"), CODE, Pulses(180, 0.24, off_beat=True), 20, 20),

@@ -139,8 +139,8 @@ tracks:
   main: {}
   siding: {from: 1 mi, to: 3 mi, speed: 20 mph}
 switches:
-  west: {track: main, at: 1 mi, to: siding, speed: 20 mph}
-  east: {track: main, at: 3 mi, to: siding, speed: 20 mph}
+  west: {track: main, at: 1 mi, to: siding, speed: 10 mph}
+  east: {track: main, at: 3 mi, to: siding, speed: 10 mph}
 cuts:
   c: {track: main, at: 2 mi}
   d: {track: siding, at: 2 mi}
@@ -155,7 +155,7 @@ def test_a_train_follows_the_switches_and_slows_for_the_turnout(line_file):
     bench.until("switch/east", position="reverse")
     bench.train("1", "west-main")
     bench.until("train/1", track="siding")
-    assert bench["train/1"]["speed_mph"] == 20
+    assert bench["train/1"]["speed_mph"] == 10
     bench.until("train/1", track="main")
     bench.until("train/1", state="gone")
 
@@ -169,6 +169,8 @@ signal_types:
 typicals: {lit: {wires: {<lamps>: 1}}}
 signals:
   e: {track: main, at: 500 ft, direction: east, type: fixed}
+  e2: {track: main, at: 1.5 mi, direction: east, type: fixed}
+  e3: {track: main, at: 2.5 mi, direction: east, type: fixed}
   w: {track: main, at: b - 500 ft, direction: west, type: fixed}
 """
     bench = Bench(line_file(SIDING + signals))

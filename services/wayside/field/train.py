@@ -211,7 +211,10 @@ class Train(Apparatus):
             mark = min(mark, self._pass_inductor(place, to_signal - rules.train_stop))
         if not speed:
             way = self.legs[-1][0]
-            couples = self.behind and way.segment.current == -way.sense and not self.behind.motion.speed
+            ahead = self.behind
+            couples = (
+                ahead and ahead.legs and ahead.legs[-1][0].segment.current == -way.sense and not ahead.motion.speed
+            )
             if couples or (self.road.terminus and place + 1 >= self.road.terminus[0]):
                 self.take_off()
                 return

@@ -1,6 +1,7 @@
 """What an interlocking must never allow, judged from its signals, its switches and the trains."""
 
 from collections import deque
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from wayside.line.aspects import STOP, Pace
@@ -37,6 +38,7 @@ class Locking:
         self._cleared: dict[str, dict[Segment, Way]] = {}
         """For each home signal that is clear, the track from it to the next home signal."""
 
+        self._claims: dict[Segment, list[str]] = {}
         self._promised: set[str] = set()
         """The signals that show better than Restricting, and have not been passed since."""
 
@@ -47,40 +49,44 @@ class Locking:
         """How a home signal breaks a rule, or nothing."""
         if not (reach := self._cleared.get(signal)):
             return ""
-        shown = f"signal {signal} shows {self._scene.aspects[signal].title}"
         if rule == "conflicting-routes":
-            rival = next(
-                (name for name, other in self._cleared.items() if name != signal and reach.keys() & other), None
+            rival = next((name for name in self._sharing(reach) if name != signal), None)
+            wrong = rival and f"while {rival} is clear over the same track"
+        else:
+            ends_at_signal = next(reversed(reach.values())).signal
+            opposing = (
+                train for train, ways in self._trains.items() if reach.get(ways[-1].segment, ways[-1]) is not ways[-1]
             )
-            return f"{shown} while {rival} is clear over the same track" if rival else ""
-        for train, ways in self._trains.items():
-            front = ways[-1]
-            if front.segment in reach and reach[front.segment] is not front and next(reversed(reach.values())).signal:
-                return f"{shown} against train {train}, which is on track {front.segment.track} coming toward it"
-        return ""
+            train = next(opposing, None) if ends_at_signal else None
+            wrong = train and f"against train {train}, which is coming toward it"
+        return f"signal {signal} shows {self._scene.aspects[signal].title} {wrong}" if wrong else ""
 
     def show(self, now: int, name: str) -> tuple[list[str], list[Finding]]:
         """The signals to review, and anything that has gone wrong this instant."""
         pace, found = self._scene.aspects[name].here, []
+        review = [name, *self._sharing(self._cleared.get(name, {}))]
+        self._release(name)
         if pace > Pace.STOP:
-            reach = self._cleared[name] = self._reach(self.homes[name])
+            reach = self._claim(name)
+            review += self._sharing(reach)
             found = [
                 self._too_soon(now, other, hold, f"signal/{name}", f"signal {name} cleared")
                 for other, hold in self._holds.items()
                 if other != name and now < hold.until and not hold.segments.isdisjoint(reach)
             ]
-        else:
-            self._cleared.pop(name, None)
         if pace > Pace.RESTRICTED:
             self._promised.add(name)
             self._holds.pop(name, None)
         elif name in self._promised:
             self._promised.remove(name)
             self._hold(now, self.homes[name])
-        return [*dict.fromkeys([name, *self._cleared])], found
+        return list(dict.fromkeys(review)), found
 
     def throw(self, now: int, switch: str, position: str) -> tuple[list[str], list[Finding]]:
-        self._cleared = {name: self._reach(self.homes[name]) for name in self._cleared}
+        review = self._sharing(way.segment for way in self._switches[switch].points)
+        for name in review:
+            self._release(name)
+            self._claim(name)
         found: list[Finding] = []
         for train, ways in self._trains.items() if position == "moving" else ():
             if any(way.switch and way.switch.name == switch for way in list(ways)[:-1]):
@@ -88,7 +94,7 @@ class Locking:
         for signal, hold in self._holds.items():
             if position == "moving" and switch in hold.switches and now < hold.until:
                 found.append(self._too_soon(now, signal, hold, f"switch/{switch}", f"switch {switch} moved"))
-        return list(self._cleared), found
+        return list(self._cleared) if review else [], found
 
     def front(self, train: str, way: Way) -> tuple[list[str], list[Finding]]:
         ways, found = self._trains.setdefault(train, deque()), []
@@ -101,9 +107,9 @@ class Locking:
         if ways and (signal := ways[-1].signal):
             self._promised.discard(signal.name)
             self._holds.pop(signal.name, None)
-        left = ways[-1].segment if ways else None
+        moved = [ways[-1].segment, way.segment] if ways else [way.segment]
         ways.append(way)
-        return [name for name, reach in self._cleared.items() if way.segment in reach or left in reach], found
+        return self._sharing(segment for segment in moved if not segment.current), found
 
     def rear(self, train: str) -> list[str]:
         ways = self._trains[train]
@@ -114,13 +120,23 @@ class Locking:
         self._holds = {signal: hold for signal, hold in self._holds.items() if hold.train != train}
         return list(self._cleared)
 
-    def _reach(self, signal: Signal) -> dict[Segment, Way]:
+    def _sharing(self, segments: Iterable[Segment]) -> list[str]:
+        """The clear signals that lead over any of these."""
+        return list(dict.fromkeys(name for segment in segments for name in self._claims.get(segment, ())))
+
+    def _release(self, name: str) -> None:
+        for segment in self._cleared.pop(name, {}):
+            self._claims[segment].remove(name)
+
+    def _claim(self, name: str) -> dict[Segment, Way]:
         """A route against the current of one-way track is for an engine going to its train, and ends there."""
         reach: dict[Segment, Way] = {}
-        way: Way | None = signal.ahead
+        way: Way | None = self.homes[name].ahead
         while way and way.segment not in reach and way.segment.current != -way.sense:
             reach[way.segment] = way
+            self._claims.setdefault(way.segment, []).append(name)
             way = None if way.signal and way.signal.name in self.homes else way.following(self._scene.switches)
+        self._cleared[name] = reach
         return reach
 
     def _hold(self, now: int, signal: Signal) -> None:

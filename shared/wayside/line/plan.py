@@ -89,7 +89,7 @@ class Supply(NamedTuple):
     charged_by: str | None
 
 
-@dataclass
+@dataclass(repr=False)
 class Plan:
     description: Description
     source: Any
@@ -135,5 +135,9 @@ class Plan:
         cars = order.count_cars(order.measure(self.train_types[order.type]))
         if any(box.car > cars for box in order.hotboxes):
             raise BadInputError(f"train {order.id} has only {cars} cars for its hot boxes; give it more `cars`")
+        if order.destination:
+            ends = {way.segment.track for way in self.track.entries[order.enter].ends()}
+            if order.destination not in ends:
+                raise BadInputError(unknown(f"destination from {order.enter}", order.destination, ends))
         if order.leave and order.leave not in self.houses:
             raise BadInputError(unknown("location", order.leave, self.houses))

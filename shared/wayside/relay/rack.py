@@ -16,6 +16,9 @@ from wayside.relay.relay import Action, Relay
 
 NEVER = 1 << 62
 
+_STICKING_MS = 100
+"""A relay that is held up does not wait for its own timing."""
+
 _BUZZ_STEPS = 64
 _BUZZ_MOVES = 8
 _BUZZ_MS = 1000
@@ -113,6 +116,9 @@ class Rack:
         """Hold these relays, whatever their coils say, and free all others."""
         self._forced = dict(forced)
         self._read(now, self._coils.values())
+        for name in self._due.keys() & {name for name, held in forced.items() if held}:
+            self._due[name] = min(self._due[name], now + _STICKING_MS)
+        self.deadline = min(self._due.values(), default=NEVER)
 
     def advance(self, until: int) -> None:
         """Move every relay that is due by then."""

@@ -195,6 +195,7 @@ class PlantWiring:
     def _route(self, route: Route) -> None:
         short, routes, port = self._short, self._plant.routes, route.exit
         lies = {short(name): position[0].upper() for name, position in route.switches.items()}
+        others = {switch: "R" if lie == "N" else "N" for switch, lie in lies.items()}
         rivals = [each for each in routes if route.conflicts_with(each)]
         shared = [
             self._section(each, circuit) for each in rivals for circuit in each.sections if circuit in route.sections
@@ -213,7 +214,10 @@ class PlantWiring:
             "n": short(route.signal.name),
             "request": self._request(route),
             "lined": series(f"{switch}{lie}WPR" for switch, lie in lies.items()),
-            "agreed": series(f"~{switch}{'R' if lie == 'N' else 'N'}WZR" for switch, lie in lies.items()),
+            "elsewhere": multiple(
+                f"{switch}{other}WPR * ~{switch}{lies[switch]}WPR" for switch, other in others.items()
+            ),
+            "agreed": series(f"~{switch}{other}WZR" for switch, other in others.items()),
             "unopposed": series([*(f"~{each.name}.RCR" for each in rivals), *shared]),
             "unoutranked": series(f"~{each.name}.RCR" for each in rivals if routes.index(each) < routes.index(route)),
             "ready": ready,

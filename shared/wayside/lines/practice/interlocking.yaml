@@ -33,6 +33,7 @@ typicals:
       <relay>: {kind: magnetic-stick, pickup: 50ms, release: 50ms, coil: <long>, knockdown: <short>, about: control relay}
 
   # <r> is the route and <n> its signal. Of two routes asked for at one instant, the later in the table gives way.
+  # A route whose switches are proved to lie <elsewhere> cannot have been signalled, so after a restart it runs no time.
   route:
     relays:
       <r>.RCR:
@@ -41,7 +42,7 @@ typicals:
       <r>.ASR:
         about: approach stick, down from when the route is checked until a train has taken it or time has run
         release: 200ms
-        coil: ~<r>.RCR * (<r>.ASR + ~<n>GPR * (<r>.PSR * ~<second> + <n>TER + <n>AER + service/new))
+        coil: ~<r>.RCR * (<r>.ASR + <elsewhere> + ~<n>GPR * (<r>.PSR * ~<second> + <n>TER + <n>AER + service/new))
       <r>.LPR: {coil: <r>.RCR * ~<r>.ASR * <locked> * <lined>, about: up while the route is lined and locked}
       <r>.HR: {coil: <r>.LPR * <unoccupied> * <beyond> * ~<hot-box>, about: home relay}
       <r>.PSR:

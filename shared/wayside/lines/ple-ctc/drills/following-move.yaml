@@ -12,7 +12,7 @@ steps:
     within: 20m
   - expect: {signal/DF.R70: {aspect: stop}, signal/QA.R2: {aspect: stop}, bell/office.approach: {strokes: 1}}
   - press: button/DF.start
-  - expect: {circuit/285ET: {code: 0, inverse: true}, relay/DF.L70XBDR: {up: true}, signal/DF.R70: {aspect: clear}}
+  - expect: {circuit/285ET: {code: 120}, signal/DF.R70: {aspect: clear}}
     within: 30s
   - expect: {lamp/DF-PO.1: {lit: true}, signal/285: {aspect: approach}, signal/298: {aspect: stop-and-proceed, lit: true}}
     for: 1m
