@@ -1,6 +1,7 @@
 PYTHON ?= python3
 LINE ?= nyc-amsterdam
 SPEED ?= 5
+DISPATCHER ?= auto
 BIN := .venv/bin
 
 # The tests start hundreds of processes, and each would otherwise compile the package again.
@@ -9,7 +10,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: run test test-docker check format compose clean
 
 run: .venv/.run
-	$(BIN)/wayside up $(LINE) --speed $(SPEED)
+	$(BIN)/wayside up $(LINE) --speed $(SPEED) $(if $(filter auto,$(DISPATCHER)),--dispatcher)
 
 test: .venv/.dev
 	$(BIN)/pytest --numprocesses 3 -m "not docker"

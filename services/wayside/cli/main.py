@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli import composing, drills, faults, inspecting, lines, running, scope, working
+from wayside.cli import composing, drills, faults, inspecting, lines, routing, running, scope, working
 from wayside.reading.errors import WaysideError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
@@ -31,6 +31,7 @@ for panel, commands in _PANELS.items():
         app.command(rich_help_panel=panel)(command)
 app.command("set", rich_help_panel="Working it")(working.set_lever)
 app.command(rich_help_panel="Working it")(working.press)
+app.command(rich_help_panel="Working it")(routing.route)
 app.add_typer(working.train, name="train", rich_help_panel="Working it")
 app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
 app.add_typer(drills.app, name="drill", rich_help_panel="Drills")

@@ -24,9 +24,13 @@ def up(
         bool, typer.Option("--detach", help="Return once the line has settled, and leave it up.")
     ] = False,
     timetable: Annotated[bool, typer.Option(help="Run the line's timetable trains.")] = True,
+    dispatcher: Annotated[
+        bool, typer.Option("--dispatcher", help="If the line has a CTC office, start with its dispatcher on auto.")
+    ] = False,
 ) -> None:
     """Start a line, one process for each location, and show it until Ctrl-C."""
-    from wayside.cli.view import show
+    from wayside.cli.view import MANUAL, show
+    from wayside.line.interlocking.machine import dispatcher_levers
     from wayside.line.load import load_line
     from wayside.runtime.home import Home
     from wayside.runtime.live import start_live
@@ -37,9 +41,14 @@ def up(
     refuse_if_up(Home())
     try:
         with start_live(runtime, plan, Settings(speed, seed, timetable), Home()) as live:
+            levers = [f"lever/{lever}" for lever in dispatcher_levers(plan).values()]
+            for lever in levers if dispatcher else ():
+                live.ask("set", address=lever, position="auto")
             if detach:
                 live.detach()
                 tell(f"{plan.name} is up; try `wayside status` or `wayside watch`, and `wayside down` to stop it")
+                for lever in () if dispatcher else levers:
+                    tell(MANUAL.format(lever))
                 return
             show(plan, live)
     except KeyboardInterrupt:

@@ -11,6 +11,7 @@ from rich.text import Text
 from wayside.cli.diagram import strips
 from wayside.cli.health import fault_text, finding_text, troubles
 from wayside.cli.output import plain
+from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
 from wayside.reading.errors import NoVerdictError
@@ -19,6 +20,7 @@ from wayside.runtime.runtime import Runtime
 
 _FRAME_S = 0.25
 _SHOWN = ["signal/*", "circuit/*", "train/*", "bell/*"]
+MANUAL = "Trains wait for `wayside route SIGNAL`, or `wayside set {} auto`."
 _MOST_TRAINS = 6
 _MOST_ALARMS = 5
 _LEGEND = "Heads: GG lit, gg unlit. Numbers in the rails are codes. Ctrl-C stops the line."
@@ -33,10 +35,14 @@ def show(plan: Plan, line: Runtime) -> None:
         return
 
 
+def _shown(plan: Plan) -> list[str]:
+    return [*_SHOWN, *(f"lever/{lever}" for lever in dispatcher_levers(plan).values())]
+
+
 def _draw(plan: Plan, line: Runtime, console: Console) -> None:
     with Live(console=console, screen=True, auto_refresh=False) as live:
         while True:
-            picture = frame(plan, line.ask("status"), line.ask("get", patterns=_SHOWN), *console.size)
+            picture = frame(plan, line.ask("status"), line.ask("get", patterns=_shown(plan)), *console.size)
             live.update(Group(*picture), refresh=True)
             time.sleep(_FRAME_S)
 
@@ -45,7 +51,7 @@ def _log(plan: Plan, line: Runtime, console: Console) -> None:
     print(f"{plan.name} is up; Ctrl-C stops it", flush=True)
     told: dict[str, str] = {}
     while True:
-        status, readings = line.ask("status"), line.ask("get", patterns=_SHOWN)
+        status, readings = line.ask("status"), line.ask("get", patterns=_shown(plan))
         news = {alarm: alarm for alarm in _alarms(plan, status, readings)}
         news |= {f"{name} {each['state']} {each['passed']}": _train(name, each) for name, each in _trains(readings)}
         for key, text in news.items():
@@ -105,4 +111,5 @@ def _alarms(plan: Plan, status: dict[str, Any], readings: Mapping[str, Reading])
         *troubles(status),
         *(f"{address} is ringing" for address, each in readings.items() if each.get("ringing")),
         *(f"fault: {fault_text(fault)}" for fault in status["faults"]),
+        *(MANUAL.format(address) for address, each in readings.items() if each.get("position") == "manual"),
     ]

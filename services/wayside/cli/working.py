@@ -37,6 +37,9 @@ def add(
     length: Annotated[str | None, typer.Option(help="Such as `2,400 ft`, if not its type's.")] = None,
     speed: Annotated[str | None, typer.Option(help="Its speed on entering, if not the highest that is safe.")] = None,
     leave: Annotated[str | None, typer.Option(help="The location where it stops and leaves the line.")] = None,
+    destination: Annotated[
+        str | None, typer.Option(metavar="TRACK", help="The track by which the automatic dispatcher is to send it off.")
+    ] = None,
     engineman: Annotated[str, typer.Option(help="attentive, or inattentive: he heeds no signal.")] = "attentive",
     train_stop: Annotated[bool, typer.Option(help="Whether its automatic train stop is cut in.")] = True,
     cars: Annotated[int | None, typer.Option(help="How many cars; this sets its length, unless that is given.")] = None,
@@ -47,6 +50,7 @@ def add(
 ) -> None:
     """Put a train on the line. It waits at its entry until it is safe to let it in."""
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
+    order["destination"] = destination
     boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
     ask("add_train", order=order | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes})
     tell(f"train/{name} is ordered at {enter}")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from wayside.ctc_office.correspondent import CodeCorrespondent, Correspondent
+from wayside.ctc_office.dispatcher import Dispatcher
 from wayside.ctc_office.pengraph import Pengraph
 from wayside.ctc_office.readout import Readout
 from wayside.line.interlocking.machine import known
@@ -41,18 +42,24 @@ class Office(RelayLocation):
                     self._uses.setdefault(source, []).append((point, index))
         self._sent: dict[tuple[str, int], bool] = {}
         self._pengraph = Pengraph(plan, house.name)
+        self._dispatcher = Dispatcher(plan, house.name, self.known, self.levers)
+        self._parts: list[CodeUnit | Correspondent | Dispatcher] = [
+            *self._units.values(),
+            *self._correspondents.values(),
+            self._dispatcher,
+        ]
 
     def start(self, now: int) -> None:
         self.outbox[FIELD] = {code_wire(line, self.name, BATTERY): STEADY for line in self._units}
         super().start(now)
 
     def advance(self, now: int) -> None:
-        parts: list[CodeUnit | Correspondent] = [*self._units.values(), *self._correspondents.values()]
-        while parts and (due := min(part.deadline for part in parts)) <= now:
-            due = max(due, self.now)
-            super().advance(due)
-            for part in parts:
-                part.advance(due)
+        while (due := min([part.deadline for part in self._parts])) <= now:
+            self.now = due = max(due, self.now)
+            self.rack.advance(due)
+            for part in self._parts:
+                if part.deadline <= due:
+                    part.advance(due)
         super().advance(now)
 
     def receive(self, now: int, changes: Changes) -> None:
@@ -69,9 +76,11 @@ class Office(RelayLocation):
         for each in self._correspondents.values():
             each.receive(now, changes)
         if moved := [wire for wire in changes if wire.startswith(("lever/", "button/"))]:
-            self.levers = (self.levers - set(moved)) | {wire for wire in moved if changes[wire]}
+            self.levers.difference_update(moved)
+            self.levers.update(wire for wire in moved if changes[wire])
             if IN_SERVICE not in changes or changes[IN_SERVICE]:
                 self._work_levers(now, moved, IN_SERVICE in changes)
+        self._dispatcher.receive(now, changes)
         super().receive(now, changes)
 
     def explain(self, now: int, topic: str) -> Cause:
@@ -103,12 +112,12 @@ class Office(RelayLocation):
 
     def send(self, now: int) -> None:
         super().send(now)
-        parts: list[CodeUnit | Correspondent] = [*self._units.values(), *self._correspondents.values()]
-        for part in parts:
+        for part in self._parts:
             if part.changes:
                 self.outbox.setdefault(FIELD, {}).update(part.changes)
                 part.changes.clear()
-            self.deadline = min(self.deadline, part.deadline)
+            if (due := part.deadline) < self.deadline:
+                self.deadline = due
 
     def _correspondent(self, point: ControlPoint) -> Correspondent:
         if not point.code_line:
@@ -132,6 +141,7 @@ class Office(RelayLocation):
             self.known |= changed
             self.rack.energise(now, {terminal: on for terminal, on in changed.items() if terminal in self.rack.fronts})
             self._pengraph.draw(now, list(changed), self.known)
+            self._dispatcher.notice(now)
 
     def _work_levers(self, now: int, moved: list[str], waking: bool) -> None:
         """A start button sends its location's codes, and those of any neighbour whose end of a block must agree."""
@@ -157,8 +167,10 @@ class Office(RelayLocation):
 
     def _start(self, now: int, point: ControlPoint) -> None:
         self._send_controls(now, point)
-        for control in point.controls:
-            for other, index in self._uses[control.sources[0]] if control.sources else ():
+        levers = {source.partition("=")[0] for control in point.controls for source in control.sources}
+        # The two ends of a block answer to opposite positions of one traffic lever.
+        for source, uses in self._uses.items():
+            for other, index in uses if source.partition("=")[0] in levers else ():
                 if other is not point and other.code_line and self._disagrees(other, index):
                     self._send_controls(now, other, index)
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.reading.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
@@ -10,6 +11,8 @@ from wayside.runtime.runtime import Settings
 
 def simulate(plan: Plan, duration_ms: int, seed: int = 0) -> dict[str, Any]:
     line = EmbeddedLine(plan, Settings(seed=seed, timetable=True), journal=False)
+    for lever in dispatcher_levers(plan).values():
+        line.ask("set", address=f"lever/{lever}", position="auto")
     trains: dict[str, dict[str, Any]] = {}
     for until in (*range(HOUR_MS, duration_ms, HOUR_MS), duration_ms):
         line.wait(until)

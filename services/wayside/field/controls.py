@@ -5,6 +5,7 @@ from typing import Any
 from wayside.field.site import Alarm, Apparatus, Site
 from wayside.location.location import Cause, Reading
 from wayside.reading.errors import BadInputError, unknown
+from wayside.wire.sheet import hand_wire
 from wayside.wire.telegram import STEADY
 
 PRESS_MS = 1000
@@ -15,6 +16,7 @@ class Lever(Apparatus):
         super().__init__(site, f"lever/{name}")
         self._positions = positions
         self._position = positions[0]
+        self._hand: str | None = None
 
     def move(self, position: str) -> None:
         if position not in self._positions:
@@ -23,6 +25,10 @@ class Lever(Apparatus):
         self.respond()
 
     def respond(self) -> None:
+        """The automatic dispatcher's hand moves it once, and does not hold it there."""
+        pushed = (each for each in self._positions if hand_wire(f"{self.address}={each}") in self.site.arriving)
+        if (hand := next(pushed, None)) != self._hand:
+            self._hand, self._position = hand, hand or self._position
         for position in self._positions:
             self.site.put(f"{self.address}={position}", STEADY if position == self._position else None)
         self.site.note(self)
@@ -44,6 +50,10 @@ class Button(Apparatus):
     def __init__(self, site: Site, name: str) -> None:
         super().__init__(site, f"button/{name}")
         self._spring = Alarm(self._release)
+
+    def respond(self) -> None:
+        if hand_wire(self.address) in self.site.arriving:
+            self.press()
 
     def press(self) -> None:
         self.site.put(self.address, STEADY)

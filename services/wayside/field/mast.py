@@ -78,5 +78,5 @@ class Mast(Apparatus):
         if self._out:
             light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
         text = f"{self.address} is at {self.aspect.title} ({' over '.join(self.heads)}), {light}"
-        wires = [wire for coil in self._coils for wire, _ in coil]
+        wires = [wire for coil in self._coils for wire, _ in coil if wire in self.site.plan.fed_by]
         return self.site.trace(text, wires[0] if wires else self._lamps, self.address)

@@ -8,6 +8,7 @@ from typing import Any
 from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
 from wayside.field.train import Train
+from wayside.field.train_sheet import TrainSheet
 from wayside.line.description import HotBox, TrainOrder
 from wayside.line.plan import NEW
 from wayside.line.track import Switch
@@ -29,6 +30,7 @@ class Traffic:
         self.trains: dict[str, Train] = {}
         self._roadway, self._site, self._seed = roadway, roadway.site, seed
         self._waiting: dict[str, deque[Train]] = {}
+        self._sheet = TrainSheet(roadway, self._waiting)
         self._gone: deque[Train] = deque()
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
@@ -58,6 +60,8 @@ class Traffic:
 
     def switch_moved(self, switch: Switch, position: str) -> None:
         self._roadway.switch_moved(switch, position)
+        if switch.worked == "hand":
+            self._sheet.revise()
         self._site.set(self._admission, self._site.now)
 
     def start_timetable(self) -> None:
@@ -68,6 +72,7 @@ class Traffic:
     def _queue(self, order: TrainOrder) -> Train:
         train = self.trains[order.id] = Train(self._roadway, order, self._cleared)
         self._waiting.setdefault(order.enter, deque()).append(train)
+        self._sheet.revise()
         return train
 
     def _book(self, index: int) -> None:
@@ -91,6 +96,7 @@ class Traffic:
 
     def _cleared(self, train: Train) -> None:
         if train.gone:
+            self._sheet.revise()
             self._gone.append(train)
             if len(self._gone) > REMEMBERED and self.trains.get((oldest := self._gone.popleft()).id) is oldest:
                 del self.trains[oldest.id]
@@ -102,8 +108,9 @@ class Traffic:
         for entry, queue in list(self._waiting.items()):
             way = self._site.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
-            if queue and roadway.admits(way):
+            if queue and self._sheet.accepts(entry) and roadway.admits(way):
                 queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
+                self._sheet.revise()
             if not queue:
                 del self._waiting[entry]
             elif not way.segment.current:

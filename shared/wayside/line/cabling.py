@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from wayside.line.aspect_chart import coder_rate
+from wayside.line.interlocking.lining import preparation
+from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import ENERGY, IN_SERVICE, NEW, REVERSED, WITHIN_HOUSE, House, Plan, Terminal
 from wayside.line.rails import multiple_relay_volts
@@ -12,6 +14,7 @@ from wayside.reading.document import Trail
 from wayside.reading.form import Problems, check_name
 from wayside.relay.equation import Equation, parse
 from wayside.relay.relay import KINDS, Action, Relay
+from wayside.wire.sheet import hand_wire, sheet_wire
 from wayside.wire.time_code import BATTERY, HEARD, OFFER, SENT, code_wire
 
 _NAMED_BY_USE = ("lamp/", "bell/", "line/")
@@ -25,6 +28,8 @@ def run_cables(wiring: Wiring, problems: Problems) -> None:
         _connect_feeds(house, wiring, inlets, problems)
     for point in plan.control_points.values():
         _connect_office(plan, point)
+    for office, lever in dispatcher_levers(plan).items():
+        _connect_dispatcher(plan, office, lever)
     outlets = _outlets(plan)
     for house in plan.houses.values():
         for name, equation in list(_equations(house)):
@@ -68,6 +73,23 @@ def _connect_office(plan: Plan, point: ControlPoint) -> None:
         for name in names:
             plan.fed_by[point.direct_wire(name)] = source
             _hear(plan, destination, point.direct_wire(name))
+
+
+def _connect_dispatcher(plan: Plan, office: str, own_lever: str) -> None:
+    """It sees the levers of all its plants, and has a hand on those that are at the office."""
+    seen, worked = [own_lever], list[str]()
+    for name, plant in plan.plants.items():
+        if (point := plan.control_points.get(name)) and point.office == office:
+            plan.fed_by[hand_wire(f"button/{name}.start")] = office
+            for route in plant.routes:
+                worked += preparation(plan, route)
+                (worked if plan.description.locations[name].levers_at_office else seen).append(route.lever)
+    _hear(plan, office, sheet_wire(office))
+    for lever in dict.fromkeys(seen + worked):
+        for position in plan.levers[lever]:
+            _hear(plan, office, wire := f"lever/{lever}={position}")
+            if lever in worked:
+                plan.fed_by[hand_wire(wire)] = office
 
 
 def _equations(house: House) -> Iterator[tuple[str, Equation]]:

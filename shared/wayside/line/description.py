@@ -129,6 +129,9 @@ class TrainOrder(Form):
     leave: str | None = None
     """The location at which it stops and leaves the main track, if it does not run off the end."""
 
+    destination: str | None = None
+    """The track by which the automatic dispatcher is to send it off the line, if it is not to run through."""
+
     engineman: Keyword[Literal["attentive", "inattentive"]] = "attentive"
     train_stop: bool = True
     cars: int | None = Field(default=None, ge=0, le=250)

@@ -107,6 +107,18 @@ class Way:
             return self.diverging
         return self.onward
 
+    def ends(self) -> Iterator["Way"]:
+        """The ways by which a train from here could run off the line, with no switch thrown by hand."""
+        pending, seen = [self], {self}
+        for way in pending:
+            if not way.onward:
+                yield way
+            thrown = way.diverging if way.switch and way.switch.worked == "power" else None
+            for beyond in (way.onward, thrown):
+                if beyond and beyond not in seen and beyond.segment.current != -beyond.sense:
+                    seen.add(beyond)
+                    pending.append(beyond)
+
     def block(self, switches: Mapping[str, str]) -> Iterator["Way"]:
         """This way and those after it, as far as the next signal or the end of the track."""
         seen: set[Way] = set()

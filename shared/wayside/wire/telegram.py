@@ -6,6 +6,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
 from wayside.wire.scan import Scan
+from wayside.wire.sheet import Sheet
 from wayside.wire.time_code import TimeCode
 
 
@@ -29,7 +30,7 @@ class Waveform(BaseModel):
         return (f"{self.rate:g} code" if self.rate else "steady energy") + (", reversed" if self.polarity < 0 else "")
 
 
-Telegram = Waveform | TimeCode | Scan
+Telegram = Waveform | TimeCode | Scan | Sheet
 
 Wires = dict[str, Telegram]
 """Every live wire of one link. A wire that is not named carries no energy."""
@@ -70,7 +71,7 @@ def unpack(body: Any) -> Wires:
 
 @cache
 def _telegrams() -> TypeAdapter[Telegram]:
-    return TypeAdapter(TimeCode | Scan)
+    return TypeAdapter(TimeCode | Scan | Sheet)
 
 
 def _unpack_one(rate: float, duty: float, polarity: int, level: float, floor: float) -> Waveform:

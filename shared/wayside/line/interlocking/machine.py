@@ -43,6 +43,11 @@ def dispatcher_lever(plan: Plan, office: str) -> str:
     return "dispatcher" if office == first else f"{office}.dispatcher"
 
 
+def dispatcher_levers(plan: Plan) -> dict[str, str]:
+    """The lever of each office."""
+    return {name: dispatcher_lever(plan, name) for name, house in plan.houses.items() if house.kind == "ctc-office"}
+
+
 def assign_addresses(plan: Plan, problems: Problems) -> None:
     """Each location takes as many stations as its functions need, and one more for recall."""
     taken: dict[str, int] = {}

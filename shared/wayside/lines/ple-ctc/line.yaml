@@ -164,7 +164,7 @@ cuts:
   291-2: {at: mp29.1, track: 2}
   spur-derail: {at: mp29.1, track: spur, typicals: []}
 
-# Eighteen passenger trains, thirty-three freights, and the yard engines. The evening is the busiest.
+# Eighteen passenger trains, thirty-three freights, and sixty-five yard moves at QA. The evening is the busiest.
 timetable:
   - {id: "33", enter: QA-main, at: "6:05", every: 2h 30m, count: 9, late: 5m}
   - {id: "34", enter: RK-main, at: "6:10", every: 2h 30m, count: 9, late: 5m}
@@ -174,3 +174,7 @@ timetable:
   - {id: X302, type: freight, enter: RK-main, at: "18:10", every: 50m, count: 9, late: 15m}
   - {id: X401, type: freight, enter: QA-yard, at: "3:00", late: 20m}
   - {id: X402, type: freight, enter: DF-branch, at: "3:30", late: 20m}
+  - {id: Y1, type: yard, enter: QA-yard, destination: mill, at: "6:15", every: 46m, count: 30, late: 10m}
+  - {id: Y2, type: yard, enter: QA-mill, destination: "3", at: "6:38", every: 46m, count: 30, late: 10m}
+  - {id: Y3, type: yard, enter: QA-yard, destination: branch, at: "7:20", every: 4h, count: 3, late: 20m}
+  - {id: Y4, type: yard, enter: DF-branch, destination: "3", at: "9:20", every: 4h, count: 2, late: 20m}

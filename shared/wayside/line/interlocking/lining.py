@@ -1,0 +1,50 @@
+"""What a dispatcher knows of a route: where it leads, and the levers that line it."""
+
+from wayside.line.interlocking.machine import traffic_positions
+from wayside.line.interlocking.plant import Route
+from wayside.line.plan import Plan
+from wayside.reading.errors import BadInputError, listing, unknown
+
+
+def preparation(plan: Plan, route: Route) -> dict[str, str]:
+    """The switch and traffic levers that must be set before its signal lever. A route lever throws its own switches."""
+    levers = dict(route.switches) if plan.description.locations[route.signal.house].levers_at_office else {}
+    if (port := route.exit) and port.kind == "reversible":
+        levers[port.block.name] = traffic_positions(plan, port.block)[port.block.ports.index(port)]
+    return levers
+
+
+def interferes(route: Route, other: Route) -> bool:
+    """Whether two routes cannot be lined at once, each for a train of its own."""
+    crossed = any(other.switches.get(name, lie) != lie for name, lie in route.switches.items())
+    return crossed or route.lever == other.lever or route.conflicts_with(other)
+
+
+def turnouts(route: Route) -> int:
+    return sum(lie == "reverse" for lie in route.switches.values())
+
+
+def leads_to(route: Route) -> list[str]:
+    """The track, and the block if there is one."""
+    port = route.exit
+    return [port.outward.segment.track, port.block.name] if port else [route.ways[-1].segment.track]
+
+
+def choose_route(plan: Plan, signal: str, to: str | None) -> Route:
+    """The straightest route from a home signal, to a track or block if one is named."""
+    everywhere = [route for plant in plan.plants.values() for route in plant.routes]
+    routes = [route for route in everywhere if route.signal.name == signal]
+    if not routes and signal in plan.track.signals:
+        raise BadInputError(f"signal {signal} has no routes: it is not a home signal of a derived interlocking")
+    if not routes:
+        raise BadInputError(unknown("home signal", signal, (route.signal.name for route in everywhere)))
+    wanted = [route for route in routes if to is None or to in leads_to(route)]
+    if not wanted:
+        places = (place for route in routes if not route.against_traffic for place in leads_to(route))
+        raise BadInputError(unknown(f"track or block beyond {signal}", to or "", places))
+    if all(route.against_traffic for route in wanted):
+        raise BadInputError(
+            f"{signal} leads to {listing(dict.fromkeys(leads_to(route)[-1] for route in wanted))} against the current"
+            " of traffic; that takes the auxiliary button and a call-on"
+        )
+    return min((route for route in wanted if not route.against_traffic), key=turnouts)
