@@ -77,8 +77,10 @@ class TrackCircuit(Apparatus):
     def read(self) -> Reading:
         rails = self._rails
         code, (pulse, foreign) = self._heard(rails.relay_end), rails.currents(rails.relay_end)
-        if not code and not self.circuit.segments[0].current:
-            code = self._heard(rails.feed_end)  # On two-way track, either end may be the relay end.
+        fed = rails.fed(rails.feed_end)
+        if not fed and not self.circuit.segments[0].current and (fed := rails.fed(rails.relay_end)):
+            # On two-way track, either end may be the relay end.
+            code, (pulse, foreign) = self._heard(rails.feed_end), rails.currents(rails.feed_end)
         fed, inverse = rails.fed(rails.feed_end), self._heard(rails.feed_end)
         return {
             "occupied": bool(self.trains),

@@ -12,7 +12,7 @@ from wayside.runtime.tether import Tether
 
 _GLANCE_S = 0.02
 _SETTLE_S = 30.0
-_SETTLE_SIMULATED_S = 90.0
+_SETTLE_SIMULATED_S = 330.0
 
 
 class LiveLine(Runtime):

@@ -41,4 +41,15 @@ def wire_detectors(wiring: Wiring, problems: Problems) -> None:
         plan.buttons.append(f"{plant.name}.cancel")
         point.controls = [Control(f"cancel-{each}", (f"button/{plant.name}.cancel",)) for each in ("even", "odd")]
         point.indications, point.together = ALARM_STEPS, True
-        add_lamps(wiring, point.office, {f"{name}.lost": ("red", known(name, "lost"))})
+        add_lamps(wiring, point.office, _lamps(name, plant.name))
+
+
+def _lamps(location: str, readout: str) -> dict[str, tuple[str, str]]:
+    steps = {name: known(location, name) for name in (*ALARM_STEPS, "lost")}
+    lamps = {f"{location}.lost": ("red", steps["lost"])}
+    lamps |= {f"{readout}.waiting": ("white", steps["waiting"]), f"{readout}.storage-full": ("red", steps["overflow"])}
+    for side, chosen in (("north", f"~{steps['south']}"), ("south", steps["south"])):
+        hot, uneven = (f"{chosen} * {steps[alarm]}" for alarm in ("temperature", "differential"))
+        lamps |= {f"{readout}.{side}-T": ("red", hot), f"{readout}.{side}-D": ("amber", uneven)}
+        lamps[f"{readout}.{side}-N"] = ("green", f"~({hot} + {uneven} + {steps['lost']})")
+    return lamps

@@ -11,12 +11,15 @@ from wayside.reading.document import Trail
 from wayside.reading.form import Problems
 
 MOST_ROUTES = 400
+LEAST_TIME_MS = 180_000
 
 
 def find_plants(plan: Plan, cuts: dict[Way, str], problems: Problems) -> None:
     """`cuts` names the cut at the far end of each way that has one."""
     for name, form in plan.description.locations.items():
         if form.kind == "interlocking" and form.circuits == "derived":
+            if form.time < LEAST_TIME_MS:
+                problems.add(("locations", name, "time"), "time locking must run for 3 minutes at least")
             plan.plants[name] = _limits(plan, Plant(name, form.time), cuts, problems)
     problems.raise_if_any()
     _find_blocks(plan, problems)

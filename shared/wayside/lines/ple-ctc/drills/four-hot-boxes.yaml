@@ -29,7 +29,7 @@ steps:
   - expect: {readout/EG: {car: 7, waiting: true, overflow: true}}
     within: 5m
   - press: button/EG.cancel
-  - expect: {readout/EG: {car: 19, side: south, alarm: differential, waiting: true}}
+  - expect: {readout/EG: {car: 19, side: south, alarm: differential, waiting: true}, lamp/EG.south-D: {lit: true}}
     within: 2m
   - press: button/EG.cancel
   - expect: {readout/EG: {car: 33, alarm: temperature, waiting: false}}
