@@ -82,7 +82,7 @@ def run_off(bench, minutes):
             if train["state"] == "stopped":
                 stood.add((address.removeprefix("train/"), train["passed"]))
         if all(train["state"] == "gone" for train in trains.values()):
-            assert bench.ask("findings") == {"violations": [], "overruns": []}
+            assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}
             return passed, stood
     raise AssertionError([bench.why(address) for address, train in trains.items() if train["state"] != "gone"])
 

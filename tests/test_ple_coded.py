@@ -3,8 +3,8 @@
 from collections import Counter
 
 import pytest
-from railroad import Bench
 
+from railroad import Bench
 from wayside.drill.simulation import simulate
 from wayside.line.load import load_line
 from wayside.reading.units import DAY_MS, MILE_FT
@@ -46,7 +46,7 @@ def test_a_train_comes_on_part_way_only_when_none_is_near_and_leaves_where_it_is
     assert bench["train/through"]["cleared"] == "mp16.7-1"
     bench.until("train/local", state="gone")
     assert bench["train/local"]["passed"] == "mp17.6-1"
-    assert bench.ask("findings") == {"violations": [], "overruns": []}
+    assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}
 
 
 def test_a_house_on_battery_draws_more_with_its_lamps_lit():

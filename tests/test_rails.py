@@ -3,8 +3,8 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from railroad import Bench, wayside
 
+from railroad import Bench, wayside
 from wayside.line.description import Rails
 from wayside.line.inspection import inspect
 from wayside.line.load import load_line

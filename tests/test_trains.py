@@ -128,7 +128,7 @@ def test_trains_that_crowd_one_another_all_get_through_safely(amsterdam, trains)
         bench.wait(gap)
     bench.wait(7200)
     assert {each["state"] for each in bench.ask("get", patterns=["train/*"]).values()} == {"gone"}
-    assert bench.ask("findings") == {"violations": [], "overruns": []}
+    assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}
 
 
 SIDING = """\

@@ -83,4 +83,6 @@ def _print_result(result: "Result") -> None:
         print(f"  as expected, {violation['rule']}: {violation['message']}")
     for overrun in result.overruns:
         print(f"  excused: {overrun['message']}")
+    for deadlock in result.deadlocks:
+        print(f"  deadlock: {deadlock['message']}")
     print(end="", flush=True)

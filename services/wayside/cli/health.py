@@ -21,6 +21,8 @@ def print_findings(report: dict[str, Any]) -> None:
         print(f"VIOLATION {finding_text(violation)}")
     for overrun in report["overruns"]:
         print(f"excused   {finding_text(overrun)}")
+    for deadlock in report["deadlocks"]:
+        print(f"STUCK     {finding_text(deadlock)}")
     if not report["violations"]:
         print("no violations")
 

@@ -84,7 +84,7 @@ def simulate(
         raise BadInputError(f"--for: {error}") from None
     report = simulation.simulate(load_line(line), length, seed)
     (print_json if json else _print_report)(report)
-    raise typer.Exit(1 if report["violations"] else 0)
+    raise typer.Exit(1 if report["violations"] or report["deadlocks"] else 0)
 
 
 def _print_report(report: dict[str, Any]) -> None:

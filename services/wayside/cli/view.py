@@ -108,6 +108,7 @@ def _train(name: str, train: Reading) -> str:
 def _alarms(plan: Plan, status: dict[str, Any], readings: Mapping[str, Reading]) -> list[str]:
     return [
         *(f"VIOLATION {finding_text(each, plan.description.starts)}" for each in reversed(status["violations"])),
+        *(finding_text(each, plan.description.starts) for each in status["deadlocks"]),
         *troubles(status),
         *(f"{address} is ringing" for address, each in readings.items() if each.get("ringing")),
         *(f"fault: {fault_text(fault)}" for fault in status["faults"]),

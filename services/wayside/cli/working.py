@@ -47,12 +47,22 @@ def add(
         list[str] | None,
         typer.Option(metavar="CAR:SIDE[:DEGREES]", help="A hot box, such as 7:north. Repeat for more."),
     ] = None,
+    take: Annotated[str | None, typer.Option(help="The siding that it is to take.")] = None,
+    meet: Annotated[
+        list[str] | None, typer.Option(metavar="TRAIN=SIDING", help="A train to wait for, and where. Repeat for more.")
+    ] = None,
+    dispatched: Annotated[bool, typer.Option("--dispatched", help="Let the dispatcher give it meet orders.")] = False,
 ) -> None:
     """Put a train on the line. It waits at its entry until it is safe to let it in."""
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
     order["destination"] = destination
+    meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
+    crew = {"take": take, "meet": meets, "dispatched": dispatched}
     boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
-    ask("add_train", order=order | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes})
+    ask(
+        "add_train",
+        order=order | crew | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes},
+    )
     tell(f"train/{name} is ordered at {enter}")
 
 

@@ -142,6 +142,7 @@ class _Run:
                 message = f"safety rule {violation['rule']} was broken at {at}: {violation['message']}"
                 result.failures.append(Failure(where, message, self._line.ask("why", address=violation["address"])))
         result.violations, result.overruns = findings["violations"], findings["overruns"]
+        result.deadlocks = findings["deadlocks"]
 
     def _want_violations(self) -> None:
         broken = {violation["rule"] for violation in self._result.violations}

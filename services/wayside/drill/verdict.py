@@ -25,6 +25,7 @@ class Result:
     failures: list[Failure] = field(default_factory=list)
     violations: list[dict[str, Any]] = field(default_factory=list)
     overruns: list[dict[str, Any]] = field(default_factory=list)
+    deadlocks: list[dict[str, Any]] = field(default_factory=list)
     reason: str = ""
     """Why there is no verdict."""
 

@@ -1,7 +1,9 @@
 """What a towerman touches, sees and hears. Levers stay where they were put, whatever becomes of the relays."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from wayside.fault import Fault
 from wayside.field.site import Alarm, Apparatus, Site
 from wayside.location.location import Cause, Reading
 from wayside.reading.errors import BadInputError, unknown
@@ -111,8 +113,19 @@ class Bell(Apparatus):
 class LineWire(Apparatus):
     """A wire on the pole line, from one house to others."""
 
+    _broken = False
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        self._broken = bool(faults)
+        self.respond()
+
     def respond(self) -> None:
-        self.site.put(self.address, self.site.arriving.get(self.address))
+        self.site.put(self.address, None if self._broken else self.site.arriving.get(self.address))
+        self.site.note(self)
+
+    def read(self) -> Reading:
+        return {"live": self.address in self.site.leaving}
 
     def explain(self, topic: str) -> Cause:
-        return self.site.trace(f"{self.address} carries {self.site.leaving.get(topic) or 'no energy'}", self.address)
+        text = f"{self.address} carries {self.site.leaving.get(topic) or 'no energy'}"
+        return Cause(f"{text}: it is broken") if self._broken else self.site.trace(text, self.address)

@@ -9,6 +9,7 @@ from wayside.fault.location import RockSlide
 from wayside.field.code_line import CodeLine
 from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
 from wayside.field.detector_head import DetectorHead
+from wayside.field.division import Division
 from wayside.field.fence import Fence
 from wayside.field.mast import Mast, read_rule_book
 from wayside.field.points import Points
@@ -74,6 +75,10 @@ class Field(Location):
             elif kind == "supply":
                 self._switchgear.sources[_address(wire)].draw_from(wire)
         self._apparatus = {each.address: each for each in everything}
+        self._division = None
+        if plan.sidings:
+            points = {each.address.removeprefix("switch/"): each for each in everything if isinstance(each, Points)}
+            self._division = self._traffic.division = Division(roadway, points, self._traffic.trains)
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
         self._aliases = {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
         self._faults: dict[str, list[Fault]] = {}
@@ -94,6 +99,8 @@ class Field(Location):
         if saved:
             site.witness.findings[:] = saved["findings"]
             self._traffic.restore(saved["traffic"])
+            if self._division:
+                self._division.restore(saved["crews"])
         self._checkpoint = None
         self.advance(now)
 
@@ -129,6 +136,8 @@ class Field(Location):
         for fault in faults:
             address = f"fence/{fault.name}" if isinstance(fault, RockSlide) else fault.target
             self._faults.setdefault(self._aliases.get(address, address), []).append(fault)
+        if self._division:
+            self._division.afflict(faults)
         for line in self._code_lines:
             line.break_at(faults)
         if self._checkpoint is None:
@@ -161,6 +170,7 @@ class Field(Location):
             "new": NEW in self._site.leaving,
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
+            "crews": self._division and self._division.save(),
             "findings": list(self._site.witness.findings),
         }
 

@@ -83,6 +83,8 @@ class Roadway:
     def admits(self, way: Way) -> bool:
         """Whether a train may come on here: its block is free, and no train is near enough to be caught unawares."""
         block = list(way.block(self.switches))
+        if derail := next((n for n, each in enumerate(block, 1) if each.switch and each.switch.derail), None):
+            return not any(self.on[each.segment] for each in block[:derail])
         if any(self.circuits[each.segment.circuit.name].trains for each in block):
             return False
         if any(map(self.misplaced, block)):

@@ -81,14 +81,14 @@ class TrackCircuit(Apparatus):
         if not fed and not self.circuit.segments[0].current and (fed := rails.fed(rails.relay_end)):
             # On two-way track, either end may be the relay end.
             code, (pulse, foreign) = self._heard(rails.feed_end), rails.currents(rails.feed_end)
-        fed, inverse = rails.fed(rails.feed_end), self._heard(rails.feed_end)
+        inverse = self._heard(rails.feed_end)
         return {
             "occupied": bool(self.trains),
             "code": _plain(code.rate) if isinstance(code, Pulses) else "steady" if code else 0,
             "inverse": bool(inverse),
             "amps": round(foreign + (pulse if fed else 0), 4),
-            "fed": [_plain(fed.rate), fed.duty] if fed else [],
-            "arriving": _rate_and_duty(code),
+            "fed": [_plain(main.rate), main.duty] if (main := rails.fed(rails.feed_end)) else [],
+            "arriving": _rate_and_duty(self._heard(rails.relay_end)),
             "returning": _rate_and_duty(inverse),
         }
 

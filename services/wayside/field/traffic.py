@@ -5,6 +5,8 @@ from collections import deque
 from functools import partial
 from typing import Any
 
+from wayside.field.deadlock import DeadlockWatch
+from wayside.field.division import Division
 from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
 from wayside.field.train import Train
@@ -31,6 +33,8 @@ class Traffic:
         self._roadway, self._site, self._seed = roadway, roadway.site, seed
         self._waiting: dict[str, deque[Train]] = {}
         self._sheet = TrainSheet(roadway, self._waiting)
+        self.division: Division | None = None
+        self._deadlocks = DeadlockWatch(roadway)
         self._gone: deque[Train] = deque()
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
@@ -108,7 +112,13 @@ class Traffic:
         for entry, queue in list(self._waiting.items()):
             way = self._site.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
-            if queue and self._sheet.accepts(entry) and roadway.admits(way):
+            if (
+                queue
+                and self._sheet.accepts(entry)
+                and roadway.admits(way)
+                and (not self.division or self.division.admits(queue[0]))
+            ):
+                self._deadlocks.watch()
                 queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
                 self._sheet.revise()
             if not queue:
@@ -134,7 +144,8 @@ class Traffic:
                 self._waiting[train.order.enter].pop()
             if train.gone:
                 self._gone.append(train)
-        self._admit()
+        self._site.set(self._admission, self._site.now)
+        self._deadlocks.watch()
         if runs:
             self._runs = list(runs)
             self.start_timetable()

@@ -44,6 +44,12 @@ class Train(Apparatus):
         self.behind: Train | None = None
         """The train ahead that it is keeping an eye on."""
 
+        self.errand = ""
+        """What its crew is about, or waiting for."""
+
+        self.waits_for: list[str] = []
+        self.deadlocked_with: list[str] = []
+        self._crew_stop = self._crew_speed = math.inf
         self.roadway, self._on_clear = roadway, on_clear
         self._rules = site.plan.description.rules
         self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s")) | {"penalties": 0}
@@ -62,6 +68,18 @@ class Train(Apparatus):
     @property
     def place(self) -> float:
         return self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
+
+    @property
+    def passed(self) -> str | None:
+        signal: str | None = self._log["passed"]
+        return signal
+
+    def heed_crew(self, distance: float, speed: float) -> None:
+        """Be ready to stop within a distance, and keep below a speed."""
+        stop = self.place + distance
+        if speed != self._crew_speed or not math.isclose(stop, self._crew_stop, abs_tol=0.5):
+            self._crew_stop, self._crew_speed = stop, speed
+            self.alert()
 
     def come_on(self, way: Way, restricted: bool) -> None:
         """Enter the line, forewarned of the first signal as a signal in its rear would have warned."""
@@ -192,7 +210,9 @@ class Train(Apparatus):
         targets += [(there, 0.0) for there in self.road.terminus]
         if self.engineman.pace == Pace.RESTRICTED:
             targets += [(there - self._rules.stand_off, 0.0) for there in self.road.misplaced]
-        return min(ceiling, self.kind.speed, *(way.segment.speed for way, _ in self.legs)), targets
+        if self._crew_stop < math.inf:
+            targets.append((self._crew_stop, 0.0))
+        return min(ceiling, self._crew_speed, self.kind.speed, *(way.segment.speed for way, _ in self.legs)), targets
 
     def _steer(self, now: float, place: float, speed: float) -> None:
         man, rules = self.engineman, self._rules
@@ -271,6 +291,11 @@ class Train(Apparatus):
         if not self.legs:
             return Cause(f"{text} to enter at {self.order.enter}" if not self.gone else text)
         text += f" at {reading['speed_mph']:g} mph" if reading["state"] == "running" else ""
+        if self.deadlocked_with:
+            return Cause(f"{text}, in a deadlock with train {' and '.join(self.deadlocked_with)}")
+        if self.errand and not self.wrecked:
+            signal = self.road.masts[0].address if self.errand.startswith("headblock") and self.road.masts else None
+            return Cause(f"{text}: {self.errand}", signal and FIELD, signal)
         if man.penalty:
             return Cause(f"{text}: the train stop has applied its brakes")
         if self.wrecked or man.holding or man.overran:

@@ -29,11 +29,10 @@ class Locking:
 
     def __init__(self, plan: Plan, scene: Scene) -> None:
         self._scene, self._reaction_ms, self._switches = scene, plan.reaction_ms, plan.track.switches
-        self.homes = {
-            name: signal
-            for name, signal in plan.track.signals.items()
-            if plan.houses[signal.house].kind == "interlocking" and signal.aspects[signal.rest] is STOP
-        }
+        self.homes = {name: each for name, each in plan.track.signals.items() if each.aspects[each.rest] is STOP}
+        self._headblocks = {name for name, each in self.homes.items() if plan.houses[each.house].kind != "interlocking"}
+        """Absolute signals with no interlocking between them. Two may stand clear against each other."""
+
         self._times = {name: plan.houses[signal.house].time_ms for name, signal in self.homes.items()}
         self._cleared: dict[str, dict[Segment, Way]] = {}
         """For each home signal that is clear, the track from it to the next home signal."""
@@ -51,6 +50,7 @@ class Locking:
             return ""
         if rule == "conflicting-routes":
             rival = next((name for name in self._sharing(reach) if name != signal), None)
+            rival = None if self._headblocks.intersection((signal, rival)) else rival
             wrong = rival and f"while {rival} is clear over the same track"
         else:
             ends_at_signal = next(reversed(reach.values())).signal
@@ -77,7 +77,7 @@ class Locking:
         if pace > Pace.RESTRICTED:
             self._promised.add(name)
             self._holds.pop(name, None)
-        elif name in self._promised:
+        elif name in self._promised and name not in self._headblocks:
             self._promised.remove(name)
             self._hold(now, self.homes[name])
         return list(dict.fromkeys(review)), found
@@ -136,6 +136,8 @@ class Locking:
             reach[way.segment] = way
             self._claims.setdefault(way.segment, []).append(name)
             way = None if way.signal and way.signal.name in self.homes else way.following(self._scene.switches)
+            if way and (facing := way.opposite.signal) and facing.name in self._headblocks:
+                break
         self._cleared[name] = reach
         return reach
 

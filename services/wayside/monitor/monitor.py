@@ -87,6 +87,13 @@ class Monitor:
     def touched(self, now: int, train: str, other: str, place: str) -> None:
         self._find(now, "collision", f"train/{train}", f"train {train} ran into train {other} in {place}")
 
+    def deadlocked(self, now: int, trains: list[str]) -> None:
+        """This breaks no safety rule, but is kept with the findings."""
+        count, message = len(self.findings), f"trains {' and '.join(trains)} stand waiting for one another"
+        self._find(now, "deadlock", f"train/{trains[0]}", message, violation=False)
+        for finding in self.findings[count:]:
+            finding["trains"] = trains
+
     def left(self, now: int, train: str) -> None:
         self._overruns.forget(train)
 

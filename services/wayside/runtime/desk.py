@@ -59,7 +59,6 @@ class Desk:
 
     def status(self) -> dict[str, Any]:
         health = self._everyone("health")
-        findings = self.findings()
         return {
             "line": self._plan.name,
             "runtime": self._premises.runtime,
@@ -73,8 +72,7 @@ class Desk:
                 for name, kind in self._kinds.items()
             ],
             "faults": self.faults(),
-            "violations": findings["violations"],
-            "overruns": findings["overruns"],
+            **self.findings(),
             "behind": self._premises.lag(),
         }
 
@@ -189,9 +187,9 @@ class Desk:
         self._impose(rest)
 
     def findings(self) -> dict[str, list[dict[str, Any]]]:
-        found: dict[str, list[dict[str, Any]]] = {"violations": [], "overruns": []}
+        found: dict[str, list[dict[str, Any]]] = {"violations": [], "overruns": [], "deadlocks": []}
         for finding in map(dict, self._ask(FIELD, "findings")):
-            found["violations" if finding.pop("violation") else "overruns"].append(finding)
+            found["violations" if finding.pop("violation") else f"{finding['rule']}s"].append(finding)
         return found
 
     def doubts(self) -> bool:

@@ -65,3 +65,10 @@ class SwitchOpen(Fault):
 
     kind = "switch-open"
     targets = "switch"
+
+
+class WireBreak(Fault):
+    """A wire on the pole line breaks."""
+
+    kind = "wire-break"
+    targets = "line"

@@ -30,7 +30,9 @@ class LineBreak(Fault):
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
         if self.name not in (stations := [name for name, point in plan.control_points.items() if point.code_line]):
-            raise BadInputError(f"{self.name} is on no code line; the stations are: {listing(stations)}")
+            raise BadInputError(
+                f"{self.name} is on no code line; the stations are: {listing(stations)}. See also wire-break"
+            )
 
 
 class RockSlide(Fault):
@@ -43,3 +45,15 @@ class RockSlide(Fault):
         super().check(plan, addresses)
         if self.name not in plan.fences:
             raise BadInputError(f"{self.name} has no slide fence; those that have are: {listing(plan.fences)}")
+
+
+class TelephoneOut(Fault):
+    """The location's telephone is dead, so a crew stopped there must flag ahead."""
+
+    kind = "telephone-out"
+    targets = "location"
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if not plan.sidings or self.name not in plan.houses:
+            raise BadInputError("only the signal locations of a `single_track` line have telephones")

@@ -18,6 +18,7 @@ FIELDS: dict[str, dict[str, FieldType]] = {
     "button": {"position": ("released", "pressed")},
     "lamp": {"lit": bool, "colour": str},
     "bell": {"ringing": bool, "strokes": float},
+    "line": {"live": bool},
     "supply": {"live": bool, "charge": float},
     "train": {
         "state": ("waiting", "running", "stopped", "gone"),
@@ -56,7 +57,7 @@ def directory(plan: Plan) -> dict[str, str]:
         "supply": plan.supplies,
     }
     owners = {f"{kind}/{name}": FIELD for kind, names in named.items() for name in names}
-    owners |= {wire: FIELD for wire in plan.fed_by if wire.startswith(("lamp/", "bell/"))}
+    owners |= {wire: FIELD for wire in plan.fed_by if wire.startswith(("lamp/", "bell/", "line/"))}
     owners |= {f"readout/{each.readout}": plan.control_points[name].office for name, each in plan.detectors.items()}
     for house in plan.houses.values():
         owners |= {f"relay/{house.name}.{name}": house.name for name in house.relays if name != ENERGY}

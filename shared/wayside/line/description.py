@@ -4,9 +4,21 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from wayside.line.equipment import SignalType, Typical
+from wayside.line.equipment import SignalType, SupplyForm, Typical
 from wayside.reading.form import Form, Keyword, Name, Several, version
-from wayside.reading.units import DAY_MS, MPH, Acceleration, Amps, Duration, Feet, Ohms, Speed, TimeOfDay, Volts
+from wayside.reading.units import (
+    DAY_MS,
+    MILE_FT,
+    MPH,
+    Acceleration,
+    Amps,
+    Duration,
+    Feet,
+    Ohms,
+    Speed,
+    TimeOfDay,
+    Volts,
+)
 
 FORMAT = 1
 
@@ -86,6 +98,9 @@ class Rules(Form):
     train_sighting: Length = 1000.0
     stand_off: Length = 50.0
     stop_for: Duration = 6000
+    telephone: Duration = 120_000
+    """How long a train stands at a headblock before it has the dispatcher's word."""
+
     train_stop: Length | None = None
     """How far before each signal its train-stop inductor lies, on a line that has them."""
 
@@ -132,6 +147,15 @@ class TrainOrder(Form):
     destination: str | None = None
     """The track by which the automatic dispatcher is to send it off the line, if it is not to run through."""
 
+    take: str | None = None
+    """The siding that it is to take."""
+
+    meet: dict[Name, str] = Field(default={})
+    """The trains that it must wait for, each with the siding at which."""
+
+    dispatched: bool = False
+    """Whether the train dispatcher gives it meet orders as it goes, on single track."""
+
     engineman: Keyword[Literal["attentive", "inattentive"]] = "attentive"
     train_stop: bool = True
     cars: int | None = Field(default=None, ge=0, le=250)
@@ -147,6 +171,7 @@ class TrainOrder(Form):
 
 class Schedule(TrainOrder):
     at: TimeOfDay
+    dispatched: bool = True
     every: Annotated[Duration, Field(ge=1000)] | None = None
     count: Annotated[int, Field(ge=1)] | None = None
     late: Duration = 0
@@ -268,6 +293,20 @@ class SwitchForm(Form):
     throw: Annotated[Duration, Field(gt=0)] = 4000
 
 
+class Derail(Form):
+    track: str
+    at: str
+
+
+class SingleTrack(Form):
+    signalling: Keyword[Literal["apb"]]
+    sidings: Annotated[dict[Name, Span], Field(min_length=2)]
+    """The first and the last are the ends of the line."""
+
+    block: Annotated[Feet, Field(ge=1000)] = 2 * MILE_FT
+    first_block: Annotated[Feet, Field(ge=1000)] = MILE_FT
+
+
 class SpeedLimit(Span):
     speed: Moving
     tracks: Several[str] = Field(default=[])
@@ -290,11 +329,14 @@ class Description(Form):
     typicals: dict[str, Typical] = Field(default={})
     signal_types: dict[str, SignalType] = Field(default={})
     train_types: dict[Keyword[Name], TrainType] = Field(default={})
-    locations: Annotated[dict[Name, LocationForm], Field(min_length=1)]
-    tracks: Annotated[dict[Name, TrackForm], Field(min_length=1)]
+    supplies: dict[Name, SupplyForm] = Field(default={})
+    single_track: SingleTrack | None = None
+    locations: dict[Name, LocationForm] = Field(default={})
+    tracks: dict[Name, TrackForm] = Field(default={})
     signals: dict[str, SignalForm] = Field(default={})
     cuts: dict[str, CutForm] = Field(default={})
     switches: dict[Name, SwitchForm] = Field(default={})
+    derails: dict[Name, Derail] = Field(default={})
     entries: dict[Name, str] = Field(default={})
     """Places along the line where trains come on, each just beyond the signal named."""
 

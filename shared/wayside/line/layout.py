@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from wayside.line.description import CutForm, Description, Rails, SwitchForm, Turnout
+from wayside.line.description import CutForm, Derail, Description, Rails, SwitchForm, Turnout
 from wayside.line.survey import Joint, Survey, overlay
 from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
@@ -31,9 +31,10 @@ class Layout:
         self._arriving: dict[tuple[str, float, int], Way] = {}
         points = [each for name, form in description.switches.items() for each in self._switch(name, form)]
         limits = self._speed_limits()
+        derails = [each for name, form in description.derails.items() for each in self._derail(name, form)]
         problems.raise_if_any()
         breaks: dict[str, set[float]] = {name: set() for name in survey.tracks}
-        places: list[Joint | _Points] = [*self.joints, *points]
+        places: list[Joint | _Points] = [*self.joints, *points, *derails]
         for place in places:
             breaks[place.track.name].add(place.line_ft)
         for track in survey.tracks.values():
@@ -41,6 +42,13 @@ class Layout:
         self._insulate()
         for each in points:
             self._connect(each)
+        for switch, track, line_ft, _, trail in derails:
+            for sense in (1, -1):
+                way = self._arriving[track.name, line_ft, sense]
+                if way.switch or way.jointed:
+                    problems.add(trail, f"derail {switch.name} lies at a signal, a joint or a switch; move it")
+                way.switch, way.needs = switch, "reverse"
+            switch.points.append(way)
         for track in survey.tracks.values():
             self._continue(track)
         for track in survey.tracks.values():
@@ -64,7 +72,7 @@ class Layout:
         in_plant = known and self._description.locations[house].kind == "interlocking" and not form.lock
         near = in_plant and abs(self._survey.locations[house] - line_ft) <= _PLANT_REACH_FT
         worked = form.worked or ("power" if near or (in_plant and form.house) else "hand")
-        switch = self.plan.switches[name] = Switch(name, form.speed, form.throw, worked, house, form.lock)
+        switch = self.plan.switches[name] = Switch(name, form.speed, form.throw, worked, house, locked=form.lock)
         if form.joins:
             link = self._survey.tracks[name]
             middle, cut = (link.low_ft + link.high_ft) / 2, CutForm(typicals=[])
@@ -83,6 +91,16 @@ class Layout:
                     self._problems.add(trail, f"switch {name} must lie between the ends of track {track.name}")
                 found.append(_Points(switch, track, line_ft, tracks[end.to], trail))
         return found
+
+    def _derail(self, name: str, form: Derail) -> list[_Points]:
+        trail = ("derails", name)
+        if not self._problems.known((*trail, "track"), "track", form.track, self._survey.tracks):
+            return []
+        track, line_ft = self._survey.tracks[form.track], self._survey.place((*trail, "at"), form.at)
+        if not track.low_ft < line_ft < track.high_ft or name in self.plan.switches:
+            self._problems.add(trail, f"derail {name} must lie within track {track.name}, and have a name of its own")
+        switch = self.plan.switches[name] = Switch(name, self._description.speed, 2000, derail=True)
+        return [_Points(switch, track, line_ft, track, trail)]
 
     def _speed_limits(self) -> dict[str, list[tuple[float, float, float]]]:
         limits: dict[str, list[tuple[float, float, float]]] = {name: [] for name in self._survey.tracks}

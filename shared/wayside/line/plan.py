@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from wayside.line.description import Description, TrainOrder, TrainType
 from wayside.line.equipment import SupplyForm
 from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
+from wayside.line.single_track import Siding
 from wayside.line.track import Circuit, TrackPlan
 from wayside.reading.errors import BadInputError, unknown
 from wayside.relay.energy import Energy, Pulses
@@ -108,6 +109,7 @@ class Plan:
     blocks: dict[str, Block] = field(default_factory=dict)
     control_points: dict[str, ControlPoint] = field(default_factory=dict)
     detectors: dict[str, Detector] = field(default_factory=dict)
+    sidings: list[Siding] = field(default_factory=list)
     fences: dict[str, list[Circuit]] = field(default_factory=dict)
     """The circuits that each house's slide fence guards."""
 
@@ -139,5 +141,9 @@ class Plan:
             ends = {way.segment.track for way in self.track.entries[order.enter].ends()}
             if order.destination not in ends:
                 raise BadInputError(unknown(f"destination from {order.enter}", order.destination, ends))
+        sidings = [siding.name for siding in self.sidings]
+        for name in filter(None, (order.take, *order.meet.values())):
+            if name not in sidings:
+                raise BadInputError(unknown("siding", name, sidings))
         if order.leave and order.leave not in self.houses:
             raise BadInputError(unknown("location", order.leave, self.houses))

@@ -2,6 +2,7 @@
 
 from wayside.line.cabling import run_cables
 from wayside.line.description import STANDARD_TRAINS, Description, TrainType
+from wayside.line.equipment import Typical
 from wayside.line.equipping import Equipping
 from wayside.line.interlocking.circuits import PlantWiring
 from wayside.line.interlocking.detectors import wire_detectors
@@ -10,6 +11,7 @@ from wayside.line.interlocking.routes import find_plants
 from wayside.line.layout import Layout
 from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.shorthand import spell_out
+from wayside.line.single_track import find_sidings
 from wayside.line.survey import Survey, overlay
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Document
@@ -20,16 +22,20 @@ from wayside.reading.form import Problems
 def make_plan(document: Document) -> Plan:
     """Check a description and plan its line. Raises BadInputError with every problem found."""
     problems = Problems(document)
-    description = spell_out(problems.read(Description))
+    description = problems.read(Description)
+    sidings = find_sidings(description, problems) if description.single_track else []
+    description = spell_out(description, sidings, problems)
     survey = Survey(description, problems)
     layout = Layout(description, survey, problems)
     train_types = STANDARD_TRAINS | {
         name: overlay(STANDARD_TRAINS.get(name, TrainType()), form) for name, form in description.train_types.items()
     }
     plan = Plan(description, document.tree, layout.plan, train_types)
+    plan.sidings = sidings
     wiring = Wiring(plan, problems)
     for name in description.locations:
         _build_house(name, wiring, survey, problems)
+    wiring.install((), Typical.model_construct(supplies=description.supplies), next(iter(plan.houses.values())), {})
     equipping = Equipping(wiring, survey, layout, problems)
     _open_entries(plan, problems)
     _check_timetable(plan, problems)

@@ -16,6 +16,15 @@ from wayside.reading.units import MILE_FT, feet
 M = TypeVar("M", bound=BaseModel)
 
 
+_MILEPOST = re.compile(r"(?i)m\.?p\.?\s*(\d{1,5}(?:\.\d+)?)")
+
+
+def absolute_place(text: str) -> float:
+    """Read `mp 12.4`, or a distance from the start of the line. Raises ValueError."""
+    milepost = _MILEPOST.fullmatch(text)
+    return round(float(milepost[1]) * MILE_FT if milepost else feet(text), 3)
+
+
 def overlay(base: M, changes: BaseModel) -> M:
     """One form, with whatever another states outright laid over it."""
     return base.model_copy(update={name: getattr(changes, name) for name in changes.model_fields_set})
@@ -61,8 +70,8 @@ class Survey:
         if text in self.locations:
             return self.locations[text]
         try:
-            if milepost := re.fullmatch(r"(?i)m\.?p\.?\s*(\d{1,5}(?:\.\d+)?)", text):
-                return round(float(milepost[1]) * MILE_FT, 3)
+            if _MILEPOST.fullmatch(text):
+                return absolute_place(text)
             if offset := re.fullmatch(r"(\w\S*?)(?:\s*(\+)\s*|\s+(-)\s*)(\S.*)", text):
                 if not self._problems.known(trail, "location", offset[1], self.locations):
                     return 0.0

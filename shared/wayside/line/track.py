@@ -157,6 +157,9 @@ class Switch:
     throw_ms: int
     worked: str = "hand"
     house: str = ""
+    derail: bool = False
+    """Whether it is a derail, which is on the rail when normal, and lets a train by only when reversed."""
+
     locked: bool = False
     """Whether it is a hand switch with an electric lock."""
 

@@ -1,0 +1,49 @@
+"""Noticing trains that stand waiting for one another, so that a run never just hangs."""
+
+from wayside.field.roadway import Roadway
+from wayside.field.site import Alarm
+
+_LOOK_MS = 60_000
+
+
+class DeadlockWatch:
+    """A ring of standing trains, each waiting for the next, is a deadlock once it has been seen twice."""
+
+    def __init__(self, roadway: Roadway) -> None:
+        self._roadway = roadway
+        self._seen: dict[frozenset[str], int] = {}
+        self._alarm = Alarm(self._look)
+
+    def watch(self) -> None:
+        site = self._roadway.site
+        site.set(self._alarm, min(self._alarm.due, site.now + _LOOK_MS))
+
+    def _look(self) -> None:
+        site, running = self._roadway.site, self._roadway.running
+        standing = {name: each for name, each in running.items() if not each.motion.speed and not each.wrecked}
+        waits = {
+            name: [other for other in (*each.waits_for, each.behind and each.behind.id) if other in standing]
+            for name, each in standing.items()
+        }
+        reaches = {name: _reachable(name, waits) for name in waits}
+        rings = {frozenset(other for other in reached if name in reaches[other]) for name, reached in reaches.items()}
+        self._seen = {ring: self._seen.get(ring, 0) + 1 for ring in sorted(rings, key=sorted) if ring}
+        for ring, times in self._seen.items():
+            if times == 2:
+                site.witness.deadlocked(site.now, sorted(ring))
+        for name, train in running.items():
+            train.deadlocked_with = next(
+                (sorted(ring - {name}) for ring, n in self._seen.items() if name in ring and n > 1), []
+            )
+        if running:
+            self.watch()
+
+
+def _reachable(first: str, waits: dict[str, list[str]]) -> set[str]:
+    reached: set[str] = set()
+    pending = [first]
+    while pending:
+        new = {other for other in waits[pending.pop()] if other not in reached}
+        reached |= new
+        pending += new
+    return reached

@@ -1,0 +1,113 @@
+# Absolute permissive block with position-light signals, after the Pennsylvania's of 1929.
+# Each signal feeds one polarised line wire, which bears its name, to the signal in its rear. <next> is the signal ahead,
+# and <opposite> the one that stands beside it facing the other way, whose track relay watches the rails in rear.
+format: 1
+
+rules: {sighting: "2,500 ft", telephone: 2m}
+rails: {volts: 2.2 V, relay: 4 ohms, pickup: 0.07 A, dropaway: 0.04 A}
+practice: {house: storage-battery, cut: track-batteries}
+supplies:
+  440: {about: the 440 V line}
+
+typicals:
+  storage-battery:
+    energy: supply/440 + supply/<house>-battery
+    supplies:
+      <house>-battery: {capacity: 80 Ah, charged_by: 440, charge: 0.5 A}
+    relays:
+      POR: {coil: supply/440, about: "power-off relay, puts the lamps on the battery"}
+    wires:
+      supply/<house>-battery:load: {when: ~POR, amps: 0.1 A}
+
+  track-batteries:
+    wires: {<rear>: 1, <ahead>: 1}
+  track-battery:
+    wires: {<rear>: 1}
+
+  apb-signal:
+    relays:
+      <s>TR: {coil: <ahead>, about: track relay}
+      <s>HPR:
+        about: slow-acting repeater. It is slow to pick up so that a light engine cannot flash a clear
+        kind: slow-pickup
+        pickup: 3s
+        release: 2s
+        coil: <s>HR
+  line-relays:
+    relays:
+      <s>HR: {coil: "<s>TR * (line/<next> + line/<next>:reversed)", about: line relay}
+      <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
+  stick:
+    relays:
+      <s>SR:
+        about: directional stick, up behind a train going this way
+        coil: ~<s>HR * (<s>SR + <s>HPR * ~<s>TR * ~<opposite>TR)
+  approach-lit:
+    wires:
+      <lamps>: ~<opposite>TR
+      supply/<house>-battery:load=<s>: {when: ~POR * ~<opposite>TR, amps: 2.25 A}
+
+  # With no stick up, a signal at Stop cuts the line to the one in its rear: the tumble-down.
+  tumble-down:
+    wires:
+      line/<s>:
+        when: <opposite>TR * (<s>HR + <s>SR) * <s>HPR
+        reversed: <opposite>TR * (<s>HR + <s>SR) * ~<s>HPR
+
+  # The tumble-down stops here. Three more wires tell the far end of the siding of an opposing train.
+  headblock:
+    wires:
+      line/<s>: {when: <opposite>TR * <s>HPR, reversed: <opposite>TR * ~<s>HPR}
+      line/<s>.unopposed: <s>HR + <s>SR
+      line/<s>.overlap: <s>TR + <s>SR
+      line/<s>.unclaimed: ~<opposite>FR
+      <lamps>: ~<opposite>TR + ~<opposite>HR
+      supply/<house>-battery:load=<s>: {when: ~POR * (~<opposite>TR + ~<opposite>HR), amps: 2.25 A}
+
+  # The signal that leads on to the main beside a siding. The first train at its tripping point holds it.
+  entering:
+    relays:
+      <s>OR: {coil: line/<next>.overlap, about: up until an opposing train reaches its tripping point}
+      <s>CR: {coil: line/<next>.unopposed, about: down while the headblock is held by an opposing train}
+      <s>FR:
+        about: up for the first train to reach a tripping point
+        kind: slow-pickup
+        pickup: 500ms
+        coil: ~<opposite>TR * ~<opposite>SR * (<s>FR + <s>OR)
+      <s>HR:
+        about: line relay
+        coil: <s>TR * (line/<next> + line/<next>:reversed) * (<s>OR + <s>FR * line/<next>.unclaimed)
+      <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
+    wires:
+      line/<s>: {when: <opposite>TR * <s>HPR * <s>CR, reversed: <opposite>TR * ~(<s>HPR * <s>CR)}
+
+  # The line beyond the last signal is taken to be clear.
+  last:
+    relays:
+      <s>HR: {coil: <s>TR, about: line relay}
+      <s>DR: {coil: <s>TR, about: the line relay's polar armature}
+      <s>FR: {coil: 0, about: "never up, for no train comes the other way"}
+    wires:
+      line/<s>: {when: <opposite>TR * <s>HPR, reversed: <opposite>TR * ~<s>HPR}
+
+signal_types:
+  intermediate:
+    style: position-light
+    typicals: [apb-signal, line-relays, stick, approach-lit, tumble-down]
+    aspects:
+      stop-and-proceed: horizontal/marker
+      approach: {heads: diagonal/dark, when: <s>HR * <s>HPR * ~<s>DR}
+      clear: {heads: vertical/dark, when: <s>HR * <s>HPR * <s>DR}
+  entering:
+    like: intermediate
+    typicals: [apb-signal, entering, approach-lit]
+  last:
+    like: intermediate
+    typicals: [apb-signal, last, approach-lit]
+  headblock:
+    style: position-light
+    typicals: [apb-signal, line-relays, stick, headblock]
+    aspects:
+      stop: horizontal
+      approach: {heads: diagonal, when: <s>HR * <s>HPR * ~<s>DR}
+      clear: {heads: vertical, when: <s>HR * <s>HPR * <s>DR}
