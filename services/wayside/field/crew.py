@@ -1,6 +1,7 @@
 """A train's crew on single track. They take siding, throw and restore switches, wait for meets, and telephone."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -42,36 +43,28 @@ class Orders:
 class Crew:
     def __init__(self, division: "Division", train: Train) -> None:
         self._division, self.train = division, train
-        self.sense = division.site.plan.track.entries[train.order.enter].sense
+        self._entry = division.site.plan.track.entries[train.order.enter]
+        self.sense = self._entry.sense
         self.sidings = division.sidings[:: self.sense]
         self.orders = Orders(waits=dict(train.order.meet))
         self.orders.takes = {train.order.take: True} if train.order.take else {}
         self.waiting_for: list[str] = []
+        self._far_ends = [self.span(siding)[1] for siding in self.sidings]
+        self.locate()
 
-    @property
-    def front(self) -> float:
-        """Distances here rise in the train's own direction."""
-        if not self.train.legs:
-            return self.along(self._division.site.plan.track.entries[self.train.order.enter].line_ft(0))
-        way, start = self.train.legs[-1]
-        return self.along(way.line_ft(self.train.place - start))
-
-    @property
-    def rear(self) -> float:
-        return self.front - self.train.length
+    def locate(self) -> None:
+        """Find the train's front and rear, and the siding that it is at or coming to. Distances rise as it runs."""
+        train = self.train
+        way, start = train.legs[-1] if train.legs else (self._entry, train.place)
+        self.front = self.along(way.line_ft(train.place - start))
+        self.rear = self.front - train.length
+        self.index = min(bisect_left(self._far_ends, self.front), len(self.sidings) - 1)
 
     def along(self, line_ft: float) -> float:
         return line_ft * self.sense
 
     def span(self, siding: Siding) -> tuple[float, float]:
-        near, far = sorted((self.along(siding.low_ft), self.along(siding.high_ft)))
-        return near, far
-
-    @property
-    def index(self) -> int:
-        """The siding that it is at, or is coming to."""
-        front = self.front
-        return next((n for n, each in enumerate(self.sidings) if front <= self.span(each)[1]), len(self.sidings) - 1)
+        return (siding.low_ft, siding.high_ft) if self.sense > 0 else (-siding.high_ft, -siding.low_ft)
 
     def in_siding(self, siding: Siding) -> bool:
         return bool(self.train.legs) and self.train.legs[-1][0].segment.track == siding.name
@@ -131,7 +124,7 @@ class Crew:
     def _held_by_orders(self, siding: Siding) -> bool:
         division, due = self._division, [name for name, at in self.orders.waits.items() if at == siding.name]
         self.waiting_for = [name for name in due if not division.has_passed(name, self, siding)]
-        if self.train.order.dispatched and self.orders.limit <= self.index:
+        if self.train.order.under_dispatcher and self.orders.limit <= self.index:
             self.waiting_for += division.in_the_way(self)
             self.train.errand = f"it waits at {siding.name} for orders"
             return True

@@ -18,7 +18,7 @@ from wayside.field.site import Alarm
 from wayside.field.train import Train
 from wayside.line.single_track import FOULING_FT, End, Siding
 
-_ROUND_MS = 2000
+_ROUND_MS = 4000
 _DECIDE_FT = 8000.0
 """How far from a siding a crew is told which track to take."""
 
@@ -37,16 +37,22 @@ class Division:
 
     def admits(self, train: Train) -> bool:
         """A train under the dispatcher comes on only when it can be cleared to the first siding."""
+        self._locate()
         crew = Crew(self, train)
-        if train.order.dispatched and not self._clear(crew):
+        if train.order.under_dispatcher and not self._clear(crew):
             return False
         self._crews[train.id] = crew
         self.site.set(self._alarm, self.site.now)
         return True
 
+    def _locate(self) -> None:
+        for crew in self._crews.values():
+            crew.locate()
+
     def _round(self) -> None:
+        self._locate()
         for name, crew in sorted(self._crews.items(), key=lambda each: each[1].orders.standing_since):
-            if crew.train.order.dispatched and not crew.train.gone:
+            if crew.train.order.under_dispatcher and not crew.train.gone:
                 self._dispatch(crew)
             if not crew.train.wrecked:
                 crew.work(self.site.now)
@@ -84,7 +90,7 @@ class Division:
 
     def _reach(self, crew: Crew) -> float:
         """How far along its way a train may run without further word."""
-        siding = crew.sidings[crew.orders.limit if crew.train.order.dispatched else crew.index]
+        siding = crew.sidings[crew.orders.limit if crew.train.order.under_dispatcher else crew.index]
         return max(crew.span(siding)[1], crew.front)
 
     def _at(self, siding: Siding, crew: Crew) -> list[Crew]:
@@ -120,7 +126,9 @@ class Division:
     def superior_to(self, crew: Crew, siding: Siding) -> list[str]:
         """A train that is told only to take a siding waits there for every train then due by that takes none."""
         due = [train for train in self._trains.values() if not train.gone and not train.order.take]
-        return [each.id for each in due if not each.order.dispatched and not self.has_passed(each.id, crew, siding)]
+        return [
+            each.id for each in due if not each.order.under_dispatcher and not self.has_passed(each.id, crew, siding)
+        ]
 
     def has_passed(self, name: str, crew: Crew, siding: Siding) -> bool:
         """An opposing train has been met once it is off the single track, and a following one once it is on it."""

@@ -34,7 +34,8 @@ def look_out(train: "Train", now: float, place: float, targets: list[Target]) ->
     if gap > rules.train_sighting:
         fastest = train.kind.speed + (other.kind.speed if opposing else 0)
         return now + max((gap - rules.train_sighting) / fastest, _GLANCE_S / 10)
-    targets.append((place + (gap / 2 if opposing else gap) - rules.stand_off, 0.0))
+    room = (gap / 2 if opposing else gap) - rules.stand_off
+    targets.append((place + (room if train.motion.speed or room > rules.stand_off / 5 else 0), 0.0))  # No inching up.
     closing = train.motion.speed + (other.motion.at(max(now, other.motion.since))[1] if opposing else 0)
     return now + max(min(_GLANCE_S, gap / closing if closing else _GLANCE_S), _CLOSEST_GLANCE_S)
 

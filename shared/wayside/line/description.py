@@ -162,6 +162,11 @@ class TrainOrder(Form):
     engine_axles: int = Field(default=8, ge=2, le=60)
     hotboxes: list[HotBox] = Field(default=[])
 
+    @property
+    def under_dispatcher(self) -> bool:
+        """A train with orders of its own follows those."""
+        return self.dispatched and not (self.take or self.meet)
+
     def measure(self, kind: TrainType) -> float:
         return self.length or (kind.length if self.cars is None else ENGINE_FT + CAR_FT * self.cars)
 

@@ -2,6 +2,7 @@ format: 1
 name: A meet at siding X, signal by signal
 about: Train A runs east from Y and holds the main. Train B runs west from Z and takes the siding.
 line: prr-meet
+steps:
   # 1. Every signal is normally clear.
   - expect: {signal/*: {aspect: clear}}
   # 2. A passes headblock 100, and the opposing signals tumble down as far as 161. Two cautions stand behind that.
@@ -40,9 +41,11 @@ line: prr-meet
     within: 5m
   - release: B
   # 4. A reaches the tripping point first, and drops 171. It keeps its own Approach when B reaches the other.
-  - expect: {circuit/161T: {occupied: true}, train/B: {passed: 201}}
+  - expect: {circuit/161T: {occupied: true}}
     within: 10m
   - hold: A
+  - expect: {train/B: {cleared: 201}, train/A: {passed: 150}, circuit/170T: {occupied: false}}
+    within: 5m
   - expect:
       signal/171: {aspect: stop-and-proceed}
       signal/160: {aspect: approach}
@@ -55,7 +58,11 @@ line: prr-meet
       signal/1[013]1: {aspect: clear}
       signal/180: {aspect: stop-and-proceed}
       signal/201: {aspect: stop-and-proceed}
-    within: 10s
+      signal/221: {aspect: approach}
+      signal/231: {aspect: clear}
+      signal/2?0: {aspect: clear}
+      signal/151: {aspect: clear}
+    within: 20s
   - expect: {circuit/170T: {occupied: true}}
     within: 5m
   - hold: B
@@ -93,6 +100,10 @@ line: prr-meet
       signal/231: {aspect: stop}
       signal/180: {aspect: clear}
       signal/2?0: {aspect: clear}
+      signal/160: {aspect: stop-and-proceed}
+      signal/150: {aspect: approach}
+      signal/1[013]0: {aspect: clear}
+      signal/1[01356]1: {aspect: clear}
     within: 5s
   - expect: {train/*: {state: gone}, signal/*: {aspect: clear}, switch/*: {position: normal}}
     within: 40m
