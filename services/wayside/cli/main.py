@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli import composing, drills, faults, inspecting, lines, routing, running, scope, working
+from wayside.cli import commissioning, composing, drills, faults, inspecting, lines, routing, running, scope, working
 from wayside.reading.errors import WaysideError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
 
 _PANELS: dict[str, Iterable[Callable[..., None]]] = {
-    "Lines": (lines.lines, lines.check, lines.table, lines.simulate),
+    "Lines": (lines.lines, lines.check, lines.table, commissioning.commission, lines.simulate),
     "Running a line": (running.up, running.down, running.status),
     "Containers": (composing.compose, composing.base),
     "Looking at it": (
