@@ -1,12 +1,14 @@
 """Tests of each derived route of an interlocking, worked by its levers."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from wayside.commission.blocks import Shunts
 from wayside.commission.rig import SETTLE_MS, Rig, proceeds, show
 from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.line.interlocking.lining import preparation
+from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.interlocking.plant import Plant, Route
 
 
@@ -21,7 +23,7 @@ def routes(rig: Rig, shunts: Shunts) -> Iterator[Row]:
             _cancel(rig, plant)
             _ask_for(rig, route)
             if _waits_for_a_train(rig, plant, route):
-                with rig.fault("shunt", f"circuit/{route.signal.rear.segment.circuit.name}"):
+                with _approaching(rig, plant, route):
                     yield from _test(rig, shunts, plant, route, f"{name} (approach shunted)")
             else:
                 yield from _test(rig, shunts, plant, route, name)
@@ -61,6 +63,21 @@ def _waits_for_a_train(rig: Rig, plant: Plant, route: Route) -> bool:
     if rig.plan.description.locations[plant.name].levers_at_office:
         return False
     return not route.signal.rear.segment.current or (route.exit is not None and route.exit.kind != "leaving")
+
+
+@contextmanager
+def _approaching(rig: Rig, plant: Plant, route: Route) -> Iterator[None]:
+    """A shunt stands in for the train. On reversible track, traffic must first run toward the signal."""
+    port = next(each for each in plant.ports if each.home is route.signal)
+    traffic, plants = {}, [plant.name]
+    if port.kind == "reversible" and port.far:
+        traffic[port.block.name] = traffic_positions(rig.plan, port.block)[port.block.ports.index(port.far)]
+        plants.append(port.far.plant)
+    standing = rig.read("lever", traffic, "position")
+    rig.move(traffic, plants)
+    with rig.fault("shunt", f"circuit/{route.signal.rear.segment.circuit.name}"):
+        yield
+    rig.move(standing, plants)
 
 
 def _astray(rig: Rig, route: Route) -> list[str]:
