@@ -68,7 +68,7 @@ def test_opposing_trains_stop_short_at_every_offset_up_to_the_tumble_down(stretc
         bench.train("A", "Y-main", type=kinds[0])
         bench.wait(seconds[kinds[0]] - seconds[kinds[1]] + offset)
         bench.train("B", "X-main", type=kinds[1])
-        bench.wait(1500)
+        bench.wait(2100)
         findings = bench.ask("findings")
         assert bench["train/A"]["passed"] not in (None, "160")
         assert bench["train/B"]["passed"] is not None

@@ -35,7 +35,9 @@ def look_out(train: "Train", now: float, place: float, targets: list[Target]) ->
         fastest = train.kind.speed + (other.kind.speed if opposing else 0)
         return now + max((gap - rules.train_sighting) / fastest, _GLANCE_S / 10)
     room = (gap / 2 if opposing else gap) - rules.stand_off
-    targets.append((place + (room if train.motion.speed or room > rules.stand_off / 5 else 0), 0.0))  # No inching up.
+    if opposing and room < rules.stand_off / 5:
+        room = 0.0  # Half of what is left never runs out, so at some point he must just stop.
+    targets.append((place + room, 0.0))
     closing = train.motion.speed + (other.motion.at(max(now, other.motion.since))[1] if opposing else 0)
     return now + max(min(_GLANCE_S, gap / closing if closing else _GLANCE_S), _CLOSEST_GLANCE_S)
 
