@@ -3,8 +3,8 @@
 import re
 
 import pytest
-from railroad import Bench, live_drill, wayside
 
+from railroad import Bench, live_drill, wayside
 from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill
 from wayside.drill.simulation import simulate

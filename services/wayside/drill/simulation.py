@@ -17,7 +17,7 @@ def simulate(plan: Plan, duration_ms: int, seed: int = 0) -> dict[str, Any]:
     for until in (*range(HOUR_MS, duration_ms, HOUR_MS), duration_ms):
         line.wait(until)
         for address, reading in line.ask("get", patterns=["train/*"]).items():
-            fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "state")}
+            fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "left_by", "state")}
             trains[address] = {"id": address.removeprefix("train/")} | fields
     summary = {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": list(trains.values())}
     findings: dict[str, Any] = line.ask("findings")

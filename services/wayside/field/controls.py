@@ -52,6 +52,7 @@ class Button(Apparatus):
     def __init__(self, site: Site, name: str) -> None:
         super().__init__(site, f"button/{name}")
         self._spring = Alarm(self._release)
+        site.buttons[name] = self.press
 
     def respond(self) -> None:
         if hand_wire(self.address) in self.site.arriving:

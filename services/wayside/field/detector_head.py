@@ -30,7 +30,7 @@ class DetectorHead:
     def _look(self) -> None:
         site, (train, at_head) = self._site, self._coming[0]
         order, past = train.order, train.place - at_head
-        axles = order.engine_axles + 4 * order.count_cars(train.length)
+        axles = order.engine_axles + 4 * order.count_cars(train.kind)
         heats: dict[int, dict[str, float]] = {}
         for box in order.hotboxes:
             axle = order.engine_axles + 4 * (box.car - 1) + box.axle

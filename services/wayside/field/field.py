@@ -7,6 +7,7 @@ from typing import Any
 from wayside.fault import Fault
 from wayside.fault.location import RockSlide
 from wayside.field.code_line import CodeLine
+from wayside.field.contactor import Contactor
 from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
 from wayside.field.detector_head import DetectorHead
 from wayside.field.division import Division
@@ -59,6 +60,7 @@ class Field(Location):
             *(Lever(site, name, positions) for name, positions in plan.levers.items()),
             *(Button(site, name) for name in plan.buttons),
             *self._switchgear.sources.values(),
+            *(Contactor(roadway, name, *place) for name, place in track.contactors.items()),
         ]
         everything += [
             Fence(site, house, [circuits[each.name] for each in guarded]) for house, guarded in plan.fences.items()

@@ -30,6 +30,7 @@ class Mast(Apparatus):
         self.heads = signal.rest
         self.aspect = self.reads = self._most_restrictive = signal.aspects[signal.rest]
         self.lit = False
+        self.changed_at = 0
         self.watchers: list[Callable[[], None]] = []
         self._rule_book = rule_book
         self._out: list[int] = []
@@ -53,22 +54,30 @@ class Mast(Apparatus):
         for coil, resting in zip(self._coils, self.signal.rest, strict=True):
             driven = [colour for wire, colour in coil if wire in arriving]
             heads.append(driven[0] if len(driven) == 1 else resting)
-        self.heads = tuple(heads)
+        changed, self.heads = self.heads != tuple(heads), tuple(heads)
+        self.changed_at = site.now if changed else self.changed_at
         self.lit = self._lamps in arriving and len(self._out) < len(heads)
         aspect = self.signal.aspects.get(self.heads, self._most_restrictive)
         reads = aspect if self.lit else self._most_restrictive
         if self.lit and self._out:
             burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
             reads = self._rule_book.get(burning, self._most_restrictive)
-        if aspect is not self.aspect or reads is not self.reads:
+        if changed or reads is not self.reads:
             self.aspect, self.reads = aspect, reads
             site.witness.signal(site.now, self.signal.name, aspect, reads)
             for watcher in self.watchers:
                 watcher()
         site.note(self)
 
+    def _shown(self) -> list[str]:
+        """A marker at the bottom counts only while it is part of the picture."""
+        heads = list(self.heads)
+        while len(heads) > 1 and heads[-1] == "dark":
+            heads.pop()
+        return heads
+
     def read(self) -> Reading:
-        return {"aspect": self.aspect.name, "lit": self.lit, "heads": list(self.heads), "lamps_out": list(self._out)}
+        return {"aspect": self.aspect.name, "lit": self.lit, "heads": self._shown(), "lamps_out": list(self._out)}
 
     def explain(self, topic: str) -> Cause:
         if topic != self.address:
@@ -77,6 +86,6 @@ class Mast(Apparatus):
         light = "lit" if self.lit else "not lit"
         if self._out:
             light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
-        text = f"{self.address} is at {self.aspect.title} ({' over '.join(self.heads)}), {light}"
+        text = f"{self.address} is at {self.aspect.title} ({' over '.join(self._shown())}), {light}"
         wires = [wire for coil in self._coils for wire, _ in coil if wire in self.site.plan.fed_by]
         return self.site.trace(text, wires[0] if wires else self._lamps, self.address)

@@ -34,6 +34,7 @@ class Site:
         self.taps: dict[str, Callable[[str, bool], None]] = {}
         """Apparatus in the field that listens to a wire of other apparatus."""
 
+        self.buttons: dict[str, Callable[[], None]] = {}
         self._field = field
         self._agenda: list[tuple[int, int, Alarm]] = []
         self._entries = 0

@@ -10,9 +10,10 @@ from wayside.field.engineman import Engineman
 from wayside.field.lookout import look_out
 from wayside.field.mast import Mast
 from wayside.field.motion import Motion, Target, drive, highest_speed
+from wayside.field.motorman import Call
 from wayside.field.roadway import NO_ROAD, Leg, Roadway
 from wayside.field.site import Alarm, Apparatus
-from wayside.line.aspects import Pace
+from wayside.line.aspects import STOP, Pace
 from wayside.line.description import TrainOrder
 from wayside.line.plan import FIELD
 from wayside.line.track import Circuit, Way
@@ -21,6 +22,7 @@ from wayside.reading.units import MPH
 from wayside.relay.rack import NEVER
 
 _HAIR_FT = 1e-5
+_CALLING_S = 1.0
 _INDUCTOR_CLOSED = ("clear", "medium-clear")
 
 
@@ -44,6 +46,9 @@ class Train(Apparatus):
         self.behind: Train | None = None
         """The train ahead that it is keeping an eye on."""
 
+        self._destination = site.plan.description.destinations.get((order.destination or "").casefold())
+        self._call = Call() if site.plan.description.platforms or self._destination else None
+        self._trips: list[tuple[float, Callable[[], None]]] = []
         self.errand = ""
         """What its crew is about, or waiting for."""
 
@@ -52,7 +57,9 @@ class Train(Apparatus):
         self._crew_stop = self._crew_speed = math.inf
         self.roadway, self._on_clear = roadway, on_clear
         self._rules = site.plan.description.rules
-        self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s")) | {"penalties": 0}
+        self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s", "left_by")) | {
+            "penalties": 0
+        }
         self._terminus = site.plan.houses[order.leave].line_ft if order.leave else None
         self._told_to_stop = False
         self._front_ends = 0.0
@@ -73,6 +80,11 @@ class Train(Apparatus):
     def passed(self) -> str | None:
         signal: str | None = self._log["passed"]
         return signal
+
+    def trip_at(self, place: float, action: Callable[[], None]) -> None:
+        """Do something when the odometer reaches a reading, if it has not already."""
+        if place > self.place:
+            self._trips = sorted([*self._trips, (place, action)], key=lambda trip: trip[0])
 
     def heed_crew(self, distance: float, speed: float) -> None:
         """Be ready to stop within a distance, and keep below a speed."""
@@ -149,6 +161,8 @@ class Train(Apparatus):
             self.site.set(self._alarm, due)
 
     def _cross_marks(self, now: float, place: float, speed: float) -> None:
+        while self._trips and place + _HAIR_FT >= self._trips[0][0]:
+            self._trips.pop(0)[1]()
         while place + _HAIR_FT >= self._front_ends and speed:
             way, start = self.legs[-1]
             if way.signal:
@@ -162,6 +176,7 @@ class Train(Apparatus):
                         return
             else:
                 self._front_ends, self.road = math.inf, NO_ROAD
+                self._log["left_by"] = way.segment.track
         while self.legs and place - self.length + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
             if signal := self._vacate().signal:
                 self._log["cleared"] = signal.name
@@ -221,8 +236,11 @@ class Train(Apparatus):
         self._road_changed = False
         mark = min(self._front_ends, self.legs[0][1] + self.legs[0][0].length + self.length)
         to_signal = self.road.signals[0] - place if self.road.signals else math.inf
+        if self._trips:
+            mark = min(mark, self._trips[0][0])
+        calling = False
         if to_signal <= rules.sighting + _HAIR_FT:
-            self._read_signal(to_signal, speed)
+            calling = self._read_signal(now, to_signal, speed)
         else:
             mark = min(mark, place + to_signal - rules.sighting)
         if man.turnout_ends > place + _HAIR_FT:
@@ -245,6 +263,7 @@ class Train(Apparatus):
         if not self.wrecked:
             self.motion = motion = drive(now, place, speed, ceiling, targets, self.kind)
             waited = man.may_leave_at if man.may_leave_at > now else math.inf
+            waited = min(waited, now + _CALLING_S) if calling and not speed else waited
             self._next_event = min(motion.until, motion.reaches(mark), next_look, waited)
             self.site.note(self)
 
@@ -261,14 +280,18 @@ class Train(Apparatus):
             self._log["penalties"] += 1
         return math.inf
 
-    def _read_signal(self, distance: float, speed: float) -> None:
+    def _read_signal(self, now: float, distance: float, speed: float) -> bool:
+        """Whether he is keeping the train at it for reasons of his own."""
         mast, man = self.road.masts[0], self.engineman
         told_to_stop, self._told_to_stop = self._told_to_stop and mast is self._watching, mast.reads.here == Pace.STOP
         if self._told_to_stop and not told_to_stop:
             self.site.witness.sighted(self.site.now, self.id, self.kind, distance, speed)
         if mast is not self._watching:
             self._watch(mast)
-        man.see(mast.reads)
+        standing = not speed and distance <= self._rules.stand_off + 1
+        calling = bool(self._call and self._call.holds_back(self.site, now, mast, self._destination, standing))
+        man.see(STOP if calling else mast.reads)
+        return calling
 
     def read(self) -> Reading:
         reading = {"state": "gone" if self.gone else "waiting", "speed_mph": 0.0, "type": self.order.type, **self._log}

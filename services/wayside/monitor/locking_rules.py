@@ -122,7 +122,14 @@ class Locking:
 
     def _sharing(self, segments: Iterable[Segment]) -> list[str]:
         """The clear signals that lead over any of these."""
-        return list(dict.fromkeys(name for segment in segments for name in self._claims.get(segment, ())))
+        return list(
+            dict.fromkeys(
+                name
+                for segment in segments
+                for each in (segment, *segment.crossing)
+                for name in self._claims.get(each, ())
+            )
+        )
 
     def _release(self, name: str) -> None:
         for segment in self._cleared.pop(name, {}):

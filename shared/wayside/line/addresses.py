@@ -32,6 +32,7 @@ FIELDS: dict[str, dict[str, FieldType]] = {
         "rear_ft": float,
         "entered_s": float,
         "left_s": float,
+        "left_by": str,
         "penalties": float,
     },
     "readout": {

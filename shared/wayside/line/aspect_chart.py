@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from wayside.line.aspects import ASPECTS, Aspect, Pace
 from wayside.line.description import Description
-from wayside.line.equipment import HOT_BOX, AspectForm, SignalType
+from wayside.line.equipment import AspectForm, SignalType
 from wayside.line.survey import overlay
 from wayside.reading.document import Trail
 from wayside.reading.form import Problems
@@ -34,25 +34,29 @@ def read_chart(name: str, description: Description, problems: Problems) -> Chart
     trail = ("signal_types", name)
     kind = _inherit(name, description, problems)
     chart = Chart(kind.style, kind.typicals, trail)
-    aspects = {each: kind.aspects[each] for each in reversed(ASPECTS) if each in kind.aspects}
-    if [ASPECTS[each].here for each in aspects].count(Pace.STOP) != 1:
+    meaning = {each: ASPECTS[each.partition(".")[0]] for each in kind.aspects}
+    order = sorted(meaning, key=lambda each: (-list(ASPECTS).index(meaning[each].name), each))
+    stops = [each for each in order if meaning[each].here == Pace.STOP]
+    if len({meaning[each] for each in stops}) != 1 or stops[0] not in ASPECTS:
         problems.add(trail, f"signal type {name} must have either stop or stop-and-proceed among its aspects")
         return chart
-    rest, *proceeds = aspects
-    for each, form in kind.aspects.items():
-        if len(form.heads) != len(aspects[rest].heads):
+    rest, proceeds = stops[0], order[len(stops) :]
+    names: dict[tuple[str, ...], str] = {}
+    for each in order:
+        heads = tuple(kind.aspects[each].heads)
+        if len(heads) != len(kind.aspects[rest].heads):
             problems.add((*trail, "aspects", each), f"{each} has a different number of heads from {rest}")
-    for each, form in aspects.items():
-        if chart.pictures.setdefault(tuple(form.heads), ASPECTS[each]).name != each:
-            problems.add((*trail, "aspects", each), f"{each} looks like {chart.pictures[tuple(form.heads)].name}")
+        if names.setdefault(heads, each) != each:
+            problems.add((*trail, "aspects", each), f"{each} looks like {names[heads]}")
+        chart.pictures[heads] = meaning[each]
     problems.raise_if_any()
+    aspects = {each: kind.aspects[each] for each in (rest, *proceeds)}
     decoders = _Decoders(chart, description, problems, [aspects[each] for each in proceeds])
-    for each in proceeds:
-        chart.circuits[each] = decoders.select((*trail, "aspects", each), each, aspects[each])
-        _wire_heads(chart, aspects[each], aspects[rest], chart.circuits[each])
-    if special := kind.aspects.get(HOT_BOX):
-        chart.pictures[tuple(special.heads)] = ASPECTS[rest]
-        _wire_heads(chart, special, aspects[rest], f"({special.when or 0})")
+    for each in order[1:]:
+        circuit = decoders.select((*trail, "aspects", each), each, kind.aspects[each])
+        _wire_heads(chart, kind.aspects[each], aspects[rest], circuit)
+        if each in proceeds:
+            chart.circuits[each] = circuit
     proceed = decoders.any_code or " + ".join(chart.circuits.values()) or "0"
     chart.macros["proceed"] = proceed
     selecting = {rest: f"~({proceed})", **chart.circuits}

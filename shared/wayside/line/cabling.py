@@ -121,6 +121,7 @@ def _outlets(plan: Plan) -> dict[str, Terminal]:
     plain = [f"supply/{name}" for name in plan.supplies] + [f"button/{name}" for name in plan.buttons]
     plain += [f"lever/{name}={position}" for name, positions in plan.levers.items() for position in positions]
     plain += [f"switch/{name}={position}" for name in plan.track.switches for position in ("normal", "reverse")]
+    plain += [f"contactor/{name}" for name in plan.track.contactors]
     plain += [IN_SERVICE, NEW, *(f"fence/{house}" for house in plan.fences)]
     plain += [wire for wire in plan.fed_by if wire.startswith("line/")]
     for name, signal in plan.track.signals.items():

@@ -107,6 +107,8 @@ class Rules(Form):
 
 class TrainType(Form):
     length: Length = 900.0
+    engine: Feet = 150.0
+    car: Length = 50.0
     speed: Moving = 70 * MPH
     acceleration: Acceleration = 0.55 * MPH
     braking: Acceleration = 1.2 * MPH
@@ -128,9 +130,6 @@ class HotBox(Form):
     axle: int = Field(default=1, ge=1, le=4)
     degrees: float = Field(default=200, ge=0, le=2000)
     """Fahrenheit, above ambient."""
-
-
-ENGINE_FT, CAR_FT = 150.0, 50.0
 
 
 class TrainOrder(Form):
@@ -168,10 +167,10 @@ class TrainOrder(Form):
         return self.dispatched and not (self.take or self.meet)
 
     def measure(self, kind: TrainType) -> float:
-        return self.length or (kind.length if self.cars is None else ENGINE_FT + CAR_FT * self.cars)
+        return self.length or (kind.length if self.cars is None else max(kind.engine + kind.car * self.cars, 1.0))
 
-    def count_cars(self, length: float) -> int:
-        return max(int((length - ENGINE_FT) // CAR_FT), 0) if self.cars is None else self.cars
+    def count_cars(self, kind: TrainType) -> int:
+        return max(int((self.measure(kind) - kind.engine) // kind.car), 0) if self.cars is None else self.cars
 
 
 class Schedule(TrainOrder):
@@ -233,6 +232,9 @@ class LocationForm(Typical):
     title: str = ""
     signals: Several[str] = Field(default=[])
     typicals: Several[str] | None = None
+    repeat: dict[str, dict[str, Several[str]]] = Field(default={})
+    """Typicals that are used several times over, each with the values that a word takes in turn."""
+
     practice: Practice = Field(default_factory=Practice)
     with_: dict[str, str] = Field(default={}, alias="with")
 
@@ -248,6 +250,9 @@ class TrackForm(Form):
     speed: Moving | None = None
     entry: Several[Name] = Field(default=[])
     continues: str | None = None
+    crosses: Several[str] = Field(default=[])
+    """Tracks that it crosses at grade. They should share a circuit."""
+
     one_way: list[OneWay] = Field(default=[])
     """The parts of a two-way track that are signalled one way only."""
 
@@ -298,9 +303,23 @@ class SwitchForm(Form):
     throw: Annotated[Duration, Field(gt=0)] = 4000
 
 
-class Derail(Form):
+class Spot(Form):
     track: str
     at: str
+
+
+class Platform(Form):
+    dwell: Duration
+    unless_lit: str | None = None
+    """A lamp, such as a train-order signal, that keeps cars here while it is lit."""
+
+
+class Destination(Form):
+    accepts: dict[str, Keyword[str]] = Field(default={})
+    """For a signal, the only colour of its top head on which the motorman will pass it."""
+
+    presses: dict[str, str] = Field(default={})
+    """For a signal with a platform, the button that he presses there."""
 
 
 class SingleTrack(Form):
@@ -341,7 +360,15 @@ class Description(Form):
     signals: dict[str, SignalForm] = Field(default={})
     cuts: dict[str, CutForm] = Field(default={})
     switches: dict[Name, SwitchForm] = Field(default={})
-    derails: dict[Name, Derail] = Field(default={})
+    derails: dict[Name, Spot] = Field(default={})
+    contactors: dict[Name, Spot] = Field(default={})
+    platforms: dict[str, Platform] = Field(default={})
+    """By the signal at which cars stand."""
+
+    destinations: dict[Keyword[Name], Destination] = Field(default={})
+    loop: Span | None = None
+    """The part of the line that is drawn as a half circle, so that what follows runs back beside what came before."""
+
     entries: dict[Name, str] = Field(default={})
     """Places along the line where trains come on, each just beyond the signal named."""
 

@@ -26,6 +26,14 @@ def _one_of(what: str, known: dict[str, object] | list[str]) -> AfterValidator:
     return AfterValidator(check)
 
 
+def _picture(text: str) -> str:
+    """An aspect, or one of several pictures of it: `approach.green`."""
+    aspect, dot, label = text.casefold().replace(" ", "-").partition(".")
+    if aspect not in ASPECTS:
+        raise ValueError(unknown("aspect", text, ASPECTS))
+    return aspect + dot + label
+
+
 def _heads(given: object) -> object:
     return [head.strip().casefold() for head in given.split("/")] if isinstance(given, str) else given
 
@@ -38,11 +46,8 @@ def _positions(positions: list[str]) -> list[str]:
 
 
 Positions = Annotated[list[Keyword[Name]], Field(min_length=2), AfterValidator(_positions)]
-HOT_BOX = "hot-box"
-"""A second picture of a signal's most restrictive aspect, which tells the crew why they are stopped."""
-
 EquationText = Annotated[str, AfterValidator(_equation)]
-AspectName = Annotated[str, _one_of("aspect", [*ASPECTS, HOT_BOX])]
+AspectName = Annotated[str, AfterValidator(_picture)]
 Rate = Annotated[float, Field(ge=1, le=6000)]
 
 
@@ -76,6 +81,8 @@ class WireForm(Form):
     when: EquationText = "0"
     reversed: EquationText | None = None
     amps: Amps = 1
+    colour: Keyword[Name] | None = None
+    """For a lamp."""
 
 
 class SupplyForm(Form):

@@ -1,9 +1,9 @@
 """Laying the track: segments, their connections, and the circuits into which the joints divide them."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
-from wayside.line.description import CutForm, Derail, Description, Rails, SwitchForm, Turnout
+from wayside.line.description import CutForm, Description, Rails, Spot, SwitchForm, Turnout
 from wayside.line.survey import Joint, Survey, overlay
 from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
@@ -40,6 +40,8 @@ class Layout:
         for track in survey.tracks.values():
             self._lay(track, breaks[track.name], limits[track.name])
         self._insulate()
+        self._cross()
+        self._hang_contactors()
         for each in points:
             self._connect(each)
         for switch, track, line_ft, _, trail in derails:
@@ -92,7 +94,7 @@ class Layout:
                 found.append(_Points(switch, track, line_ft, tracks[end.to], trail))
         return found
 
-    def _derail(self, name: str, form: Derail) -> list[_Points]:
+    def _derail(self, name: str, form: Spot) -> list[_Points]:
         trail = ("derails", name)
         if not self._problems.known((*trail, "track"), "track", form.track, self._survey.tracks):
             return []
@@ -134,6 +136,29 @@ class Layout:
                 self._problems.add(joint.trail, f"{joint.name} stands in the same place as {other.name}")
             for sense in (1, -1):
                 self._arriving[joint.track.name, joint.line_ft, sense].jointed = True
+
+    def _cross(self) -> None:
+        tracks = self._survey.tracks
+        for name, form in self._description.tracks.items():
+            for other in form.crosses:
+                if self._problems.known(("tracks", name, "crosses"), "track", other, tracks):
+                    for first, second in product(tracks[name].segments, tracks[other].segments):
+                        first.crossing.append(second)
+                        second.crossing.append(first)
+
+    def _hang_contactors(self) -> None:
+        for name, form in self._description.contactors.items():
+            trail = ("contactors", name)
+            if self._problems.known((*trail, "track"), "track", form.track, self._survey.tracks):
+                line_ft, segments = (
+                    self._survey.place((*trail, "at"), form.at),
+                    self._survey.tracks[form.track].segments,
+                )
+                if segment := next((each for each in segments if each.low_ft <= line_ft < each.high_ft), None):
+                    way = segment.falling if segment.current < 0 else segment.rising
+                    self.plan.contactors[name] = (way, abs(line_ft - way.line_ft(0)))
+                else:
+                    self._problems.add(trail, f"contactor {name} must hang over track {form.track}")
 
     def _connect(self, points: _Points) -> None:
         switch, track, line_ft, branch, trail = points
@@ -194,6 +219,7 @@ class Layout:
         bonded: set[Segment] = set()
         first_ways: dict[Circuit, Way] = {}
         starts = [(joint, self.ahead(joint), f"{joint.name}T") for joint in self.joints]
+        starts.sort(key=lambda each: bool(each[1] and each[1].segment.current == -each[1].sense))
         starts += [(joint, rear.opposite, f"{joint.name}AT") for joint in self.joints if (rear := self.rear(joint))]
         for joint, way, name in starts:
             if way is None or way.segment in bonded:

@@ -134,10 +134,13 @@ class Plan:
             raise BadInputError(unknown("entry", order.enter, self.track.entries))
         if order.type not in self.train_types:
             raise BadInputError(unknown("train type", order.type, self.train_types))
-        cars = order.count_cars(order.measure(self.train_types[order.type]))
+        cars = order.count_cars(self.train_types[order.type])
         if any(box.car > cars for box in order.hotboxes):
             raise BadInputError(f"train {order.id} has only {cars} cars for its hot boxes; give it more `cars`")
-        if order.destination:
+        if order.destination and (known := self.description.destinations):
+            if order.destination.casefold() not in known:
+                raise BadInputError(unknown("destination", order.destination, known))
+        elif order.destination:
             ends = {way.segment.track for way in self.track.entries[order.enter].ends()}
             if order.destination not in ends:
                 raise BadInputError(unknown(f"destination from {order.enter}", order.destination, ends))

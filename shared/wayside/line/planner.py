@@ -48,6 +48,7 @@ def make_plan(document: Document) -> Plan:
     assign_addresses(plan, problems)
     problems.raise_if_any()
     run_cables(wiring, problems)
+    _check_calls(plan, problems)
     problems.raise_if_any()
     return plan
 
@@ -63,6 +64,11 @@ def _build_house(name: str, wiring: Wiring, survey: Survey, problems: Problems) 
     if typicals is None:
         typicals = [] if form.kind in ("ctc-office", "hotbox") else overlay(description.practice, form.practice).house
     wiring.install_named((*trail, "typicals"), typicals, house, words)
+    for typical, repeats in form.repeat.items():
+        if len({len(values) for values in repeats.values()}) != 1:
+            problems.add((*trail, "repeat", typical), "give one or more words, each with the same number of values")
+        for values in zip(*repeats.values(), strict=False):
+            wiring.install_named((*trail, "repeat"), [typical], house, words | dict(zip(repeats, values, strict=True)))
     wiring.install(trail, form, house, words)
     if fence := form.slide_fence:
         low, high = sorted(survey.place((*trail, "slide_fence"), each) for each in (fence.from_, fence.to))
@@ -80,6 +86,25 @@ def _open_entries(plan: Plan, problems: Problems) -> None:
             problems.add(("entries", name), f"there is already an entry called {name}")
         elif problems.known(("entries", name), "signal", signal, track.signals):
             track.entries[name] = track.signals[signal].ahead
+
+
+def _check_calls(plan: Plan, problems: Problems) -> None:
+    description, signals = plan.description, plan.track.signals
+    lamps = [wire.removeprefix("lamp/") for wire in plan.fed_by if wire.startswith("lamp/")]
+    for name, platform in description.platforms.items():
+        problems.known(("platforms", name), "signal", name, signals)
+        if platform.unless_lit:
+            problems.known(("platforms", name), "lamp", platform.unless_lit, lamps)
+    for name, destination in description.destinations.items():
+        trail = ("destinations", name)
+        for signal, colour in destination.accepts.items():
+            if problems.known(trail, "signal", signal, signals):
+                problems.known(
+                    trail, f"colour of {signal}", colour, [picture[0] for picture in signals[signal].aspects]
+                )
+        for signal, button in destination.presses.items():
+            problems.known(trail, "platform", signal, description.platforms)
+            problems.known(trail, "button", button, plan.buttons)
 
 
 def _check_timetable(plan: Plan, problems: Problems) -> None:

@@ -51,6 +51,7 @@ class Segment:
     current: int = 0
     """The current of traffic: 1 with rising distances, -1 against, 0 for both."""
 
+    crossing: list["Segment"] = field(default_factory=list, repr=False)
     circuit: Circuit = field(init=False, repr=False)
     rising: "Way" = field(init=False, repr=False)
     falling: "Way" = field(init=False, repr=False)
@@ -192,6 +193,7 @@ class TrackPlan:
     signals: dict[str, Signal] = field(default_factory=dict)
     switches: dict[str, Switch] = field(default_factory=dict)
     entries: dict[str, Way] = field(default_factory=dict)
+    contactors: dict[str, tuple[Way, float]] = field(default_factory=dict)
     aliases: dict[str, Circuit] = field(default_factory=dict)
     """Where several signals lead into one circuit, it answers to each of their names."""
 

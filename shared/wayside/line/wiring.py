@@ -138,6 +138,8 @@ class _Fitter:
 
     def wire(self, trail: Trail, name: str, form: WireForm) -> None:
         self.feed(trail, name, form.when, level=form.amps)
+        if form.colour:
+            self._wiring.plan.lamp_colours[self.fill(trail, name)] = form.colour
         if form.reversed:
             self.feed(trail, name, form.reversed, -1, form.amps)
 

@@ -33,10 +33,10 @@ class Tracer:
             contacts, lead = self._because(circuits[shown][1], only_trouble=True)
             return self._cause(f"nothing holds it back: {contacts}", lead)
         name, circuit = min(
-            circuits[shown + 1 :], key=lambda each: self._distance(each[1]) + 2 * (each[0] == "restricting")
+            circuits[shown + 1 :], key=lambda each: self._distance(each[1]) + 2 * each[0].startswith("restricting")
         )
         contacts, lead = self._because(circuit)
-        return self._cause(f"it cannot show {ASPECTS[name].title} while {contacts}", lead)
+        return self._cause(f"it cannot show {ASPECTS[name.partition('.')[0]].title} while {contacts}", lead)
 
     def feed(self, names: list[str]) -> Cause:
         name = next((each for each in names if self._rack.carries(each)), names[0])

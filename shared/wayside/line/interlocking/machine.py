@@ -66,9 +66,8 @@ def assign_addresses(plan: Plan, problems: Problems) -> None:
 
 def add_lamps(wiring: Wiring, office: str, lamps: dict[str, tuple[str, str]]) -> None:
     """Each lamp has a colour and a circuit."""
-    wires = {f"lamp/{name}": circuit for name, (_, circuit) in lamps.items()}
+    wires = {f"lamp/{name}": {"when": circuit, "colour": colour} for name, (colour, circuit) in lamps.items()}
     wiring.install(("locations", office), Typical.model_validate({"wires": wires}), wiring.plan.houses[office], {})
-    wiring.plan.lamp_colours |= {f"lamp/{name}": colour for name, (colour, _) in lamps.items()}
 
 
 def _wire_blocks(office: str, wiring: Wiring) -> None:

@@ -67,7 +67,7 @@ signal_types:
   hot-box-home:
     like: home
     aspects:
-      hot-box: {heads: red/lunar/dark, when: <hot-box>}
+      stop.hot-box: {heads: red/lunar/dark, when: <hot-box>}
   automatic:
     typicals: [coded-signal, decode-180, inverse-lighting]
     aspects:

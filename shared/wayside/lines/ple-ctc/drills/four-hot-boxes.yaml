@@ -22,7 +22,7 @@ steps:
     within: 15m
   - set: {lever/CO.hotbox: "on", lever/CO.42: left}
   - press: button/CO.start
-  - expect: {readout/EG: {car: 7, waiting: true, overflow: true}, signal/CO.L42: {aspect: stop, heads: [red, lunar, dark]}}
+  - expect: {readout/EG: {car: 7, waiting: true, overflow: true}, signal/CO.L42: {aspect: stop, heads: [red, lunar]}}
     within: 2m
   - fault: {kind: kill, target: location/office}
   - repair: {kind: kill, target: location/office}

@@ -1,0 +1,229 @@
+# The circuits of the plant at 69th Street. Nothing here is derived: each relay is an equation.
+format: 1
+
+typicals:
+  lit:
+    wires: {<lamps>: 1}
+
+  # Two divisions, one unloading track. A6 wins a tie.
+  inbound:
+    levers: {A6: [proceed, stop], B6: [proceed, stop]}
+    buttons: B6.call
+    relays:
+      A6TR: {coil: "circuit/AT:relay", about: the approach to A6}
+      5TR: {coil: "circuit/A6T:relay", about: over the spring switch}
+      A16TR: {coil: "circuit/A16T:relay", about: the unloading platform}
+      A6SR:
+        about: route stick. Once it is up, the lever has no more effect
+        coil: ~A6TR * 5TR * (A6SR + lever/A6=proceed * A16TR * ~B6SR)
+      A6HR: {kind: slow-pickup, pickup: 5s, coil: A6SR * ~B6SR * 5TR * A16TR}
+      B6PBR: {coil: button/B6.call, about: stands in for the setting contactor}
+      B6CR:
+        about: contactor relay, up between the setting and the release contactors
+        kind: magnetic-stick
+        coil: contactor/B6-set + B6PBR
+        knockdown: contactor/B6-release + B6TER
+      B6TER: {kind: time-element, pickup: 90s, coil: B6HR, about: gives up a route that no car takes}
+      B6SR: {coil: B6CR * 5TR * ~A6SR * (B6SR + lever/B6=proceed * A16TR), about: route stick}
+      B6HR: {kind: slow-pickup, pickup: 5s, coil: B6SR * ~A6SR * 5TR * A16TR}
+      B6AHR: ~B6CR
+    wires:
+      circuit/AT:feed: 1
+      circuit/A6T:feed: 1
+      circuit/A16T:feed: 1
+
+  # Signal 16 offers green and yellow by turns. Whichever shows when the car enters 16T is held until it leaves.
+  selector:
+    levers: {16.mode: [automatic, manual], 16: [red, green, yellow]}
+    relays:
+      16TR: circuit/16T:relay
+      16MR: {coil: lever/16.mode=manual, about: up under the operator's control}
+      16TER: {kind: time-element, pickup: 6s, coil: ~A16TR * 16TR * ~16MR * ~16TEPR, about: "down for green, up for yellow"}
+      16TEPR: {kind: time-element, pickup: 6s, coil: 16TER, about: ends the yellow}
+      16FTER:
+        about: picks green for a car that has no colour, as after a restart
+        kind: time-element
+        coil: ~16TR * ~16GSR * ~16YSR
+      16GSR:
+        about: green stick
+        coil: ~16YSR * (16TR * ~A16TR * (~16MR * ~16TER + 16MR * lever/16=green) + ~16TR * (16GSR + 16FTER))
+      16YSR:
+        about: yellow stick
+        coil: ~16GSR * (16TR * ~A16TR * (~16MR * 16TER + 16MR * lever/16=yellow) + ~16TR * 16YSR)
+      16GRYRPR: {coil: 16TR * (16GSR + 16YSR), about: up while 16 shows a colour}
+      16TPSR: {coil: 16TR + 16TPSR * ~18HR, about: "advance locking, down from when 18 clears until 16T is clear"}
+    wires:
+      circuit/16T:feed: 1
+
+  # Switch 17 and signal 18. A car whose own loop is held by another is sent round it, unless the button says to follow.
+  loop-entrance:
+    levers: {17: [centre, normal, reverse]}
+    buttons: [18.close-up, 18.close-up-tower]
+    relays:
+      17TR: circuit/18T:relay
+      17TPR: {kind: time-element, pickup: 5s, coil: 17TR, about: outlasts a loss of shunt}
+      19TR: {coil: "circuit/19T:relay", about: "the inside loop, up to signal 20"}
+      21TR: {coil: "circuit/21T:relay", about: "the outside loop, up to signal 22"}
+      20TER: {kind: time-element, pickup: 30s, coil: ~19TR * 16GSR * ~16TR, about: opens the by-pass round 20}
+      22TER: {kind: time-element, pickup: 30s, coil: ~21TR * 16YSR * ~16TR, about: opens the by-pass round 22}
+      18PBSR:
+        about: push-button stick
+        coil: ~16TR * (18PBSR + (button/18.close-up + button/18.close-up-tower) * 17TR)
+      18TER: {kind: time-element, pickup: 5s, coil: 18PBSR, about: holds switch 17 after 18 is knocked down}
+      18RLR: {coil: ~16TR * 17TR * (16TPSR + 18TER) * ~18HR, about: up while the route may be changed}
+      17N19NSR:
+        about: route stick, green by the inside loop
+        coil: 16GSR * ~17R21RSR * (18RLR * (19TR + 18TER * ~20XR) + 17N19NSR * ~18RLR * ~16TR)
+      17R21NSR:
+        about: route stick, yellow by the outside loop
+        coil: 16YSR * ~17N19RSR * (18RLR * (21TR + 18TER * ~22XR) + 17R21NSR * ~18RLR * ~16TR)
+      17R21RSR:
+        about: by-pass stick, green by the outside loop
+        coil: 16GSR * ~17N19NSR * (18RLR * 20TER * 21TR * ~18TER + 17R21RSR * ~18RLR * ~16TR)
+      17N19RSR:
+        about: by-pass stick, yellow by the inside loop
+        coil: 16YSR * ~17R21NSR * (18RLR * 22TER * 19TR * ~18TER + 17N19RSR * ~18RLR * ~16TR)
+      18HR:
+        kind: slow-pickup
+        pickup: 1s
+        coil: >
+          17TR * 17CR * (~18PBSR + 18TER)
+          * (17NKR * (17N19NSR * (19TR + 18TER) + 17N19RSR * 19TR * ~18PBSR)
+           + 17RKR * (17R21NSR * (21TR + 18TER) + 17R21RSR * 21TR * ~18PBSR))
+      20XR:
+        about: up when the car in the inside loop is on the by-pass, and must cross
+        kind: magnetic-stick
+        coil: 18HR * 17N19RSR
+        knockdown: 18HR * 17N19NSR
+      22XR:
+        about: up when the car in the outside loop is on the by-pass, and must cross
+        kind: magnetic-stick
+        coil: 18HR * 17R21RSR
+        knockdown: 18HR * 17R21NSR
+      17NR: {coil: 17CR * (17N19NSR + 17N19RSR) * ~17RR, about: normal control}
+      17RR: {coil: 17CR * (17R21NSR + 17R21RSR) * ~17N19NSR * ~17N19RSR, about: reverse control}
+      17FR: {coil: 17TPR * 17TR * ~18HR, about: up while the switch is free}
+      17NHR: 17MTER * lever/17=normal * 17NKR
+      17RHR: 17MTER * lever/17=reverse * 17RKR
+    wires:
+      circuit/18T:feed: 1
+      circuit/19T:feed: 1
+      circuit/21T:feed: 1
+
+  # The scissors is one circuit, and takes one car at a time. A car that is being run round waits. 20 wins a tie.
+  scissors:
+    levers: {20: [proceed, stop], 22: [proceed, stop], 19: [centre, normal, reverse], 21: [centre, normal, reverse]}
+    relays:
+      XTR: circuit/20T:relay
+      XTPR: {kind: time-element, pickup: 5s, coil: XTR, about: outlasts a loss of shunt}
+      A14TR: {coil: "circuit/A14T:relay", about: the inside platform}
+      A12TR: {coil: "circuit/A12T:relay", about: the outside platform}
+      20GR: {coil: lever/20=proceed * 19CR * 21CR * (20XR + ~17R21RSR * ~(22XR * ~21TR)), about: lets the car go}
+      22GR: {coil: lever/22=proceed * 19CR * 21CR * (22XR + ~17N19RSR * ~(20XR * ~19TR)), about: lets the car go}
+      20SR: {coil: XTR * ~20LTER * (20SR + ~22SR * XTPR * ~19TR * 20GR * (A14TR * ~20XR + A12TR * 20XR))}
+      22SR: {coil: XTR * ~22LTER * ~20SR * (22SR + XTPR * ~21TR * 22GR * (A12TR * ~22XR + A14TR * 22XR))}
+      20LTER: {kind: time-element, coil: 20SR * ~20HR, about: frees the scissors when 20 has stood at Stop}
+      22LTER: {kind: time-element, coil: 22SR * ~22HR, about: frees the scissors when 22 has stood at Stop}
+      20HR:
+        kind: slow-pickup
+        coil: 20SR * ~22SR * 20GR * XTR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
+      22HR:
+        kind: slow-pickup
+        coil: 22SR * ~20SR * 22GR * XTR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
+      19RR: 19CR * 20SR * 20XR
+      19NR: 19CR * ~(20SR * 20XR)
+      21RR: 21CR * 22SR * 22XR
+      21NR: 21CR * ~(22SR * 22XR)
+      19FR: XTPR * XTR * ~20HR * ~22HR
+      21FR: XTPR * XTR * ~20HR * ~22HR
+      19NHR: 19MTER * lever/19=normal * 19NKR
+      21NHR: 21MTER * lever/21=normal * 21NKR
+    wires:
+      circuit/20T:feed: 1
+      circuit/A14T:feed: 1
+      circuit/A12T:feed: 1
+
+  # The highway crossing, where the rails are dead, and the West Yard. Inside is for Media, and outside for Ardmore.
+  outbound:
+    levers: {9: [centre, normal, reverse], 11: [centre, normal, reverse]}
+    buttons: [14.media, 14.ardmore, 12.media, 12.ardmore]
+    relays:
+      14TR: circuit/14T:relay
+      12TR: circuit/12T:relay
+      9TR: circuit/9T:relay
+      11TR: circuit/11T:relay
+      MTR: circuit/mediaT:relay
+      ATR: circuit/ardmoreT:relay
+      14TSR: {coil: 14TR * (14TSR + ~9TR + 14TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
+      12TSR: {coil: 12TR * (12TSR + ~11TR + 12TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
+      14TSTER: {kind: time-element, pickup: 3m, coil: 14TR * ~14TSR, about: restores a stick that no car dropped}
+      12TSTER: {kind: time-element, pickup: 3m, coil: 12TR * ~12TSR, about: restores a stick that no car dropped}
+      HXR: {coil: A14TR * A12TR * 14TSR * 12TSR, about: "highway relay, down while the road must stop"}
+      HXTER: {kind: time-element, pickup: 3s, coil: ~HXR, about: stays up until the crossing is clear}
+      YTPR: {kind: time-element, pickup: 5s, coil: 14TSR * 12TSR * 9TR * 11TR, about: up once the yard is empty}
+      YTER: {kind: time-element, coil: ~14HPR * ~12HPR, about: up once both signals have stood at Stop}
+      14PBSR: {coil: ~A14TR * 14TR * (button/14.ardmore + 14PBSR * ~button/14.media), about: asks for crossover 9}
+      12PBSR: {coil: ~A12TR * 12TR * (button/12.media + 12PBSR * ~button/12.ardmore), about: asks for crossover 11}
+      9RR: 9CR * 14PBSR
+      9NR: 9CR * ~14PBSR
+      11RR: 11CR * 12PBSR * ~14PBSR
+      11NR: 11CR * ~(12PBSR * ~14PBSR)
+      9FR: YTPR * YTER * 14TSR * 12TSR
+      11FR: YTPR * YTER * 14TSR * 12TSR
+      14HR: {coil: ~A14TR * HXTER * 14TSR * 9TR * 9CR * 11CR * 11NKR * 11NR}
+      12HR: {coil: ~A12TR * HXTER * 12TSR * 11TR * 9CR * 11CR * 9NKR * 9NR}
+      14GR: {coil: 14HR * 9NKR * 9NR * MTR, about: green}
+      14YR: {coil: 14HR * 9RKR * 9RR * 12TSR * 11TR * ATR, about: yellow}
+      12YR: {coil: 12HR * 11NKR * 11NR * ATR, about: yellow}
+      12GR: {coil: 12HR * 11RKR * 11RR * 14TSR * 9TR * MTR, about: green}
+      14HPR: 14GR + 14YR
+      12HPR: 12GR + 12YR
+      9NHR: 9MTER * lever/9=normal * 9NKR
+      11NHR: 11MTER * lever/11=normal * 11NKR
+    wires:
+      lamp/highway: {when: ~HXR, colour: red}
+      circuit/14T:feed: 1
+      circuit/12T:feed: 1
+      circuit/9T:feed: 1
+      circuit/11T:feed: 1
+      circuit/mediaT:feed: 1
+      circuit/ardmoreT:feed: 1
+
+  # An electro-pneumatic switch. The lock valve opens only until the points have indicated where they were sent.
+  # Off centre, the local lever opens the signals at once, and takes the switch when the plant's time has run.
+  ep-switch:
+    relays:
+      <w>NKR: {coil: switch/<w>=normal, about: indicates normal}
+      <w>RKR: {coil: switch/<w>=reverse, about: indicates reverse}
+      <w>CR: {coil: lever/<w>=centre, about: up while the local lever is at centre}
+      <w>MTER: {kind: time-element, coil: ~<w>CR, about: gives the switch to the local lever}
+      <w>NV: {coil: <w>FR * (<w>NR + <w>MTER * lever/<w>=normal), about: normal valve}
+      <w>RV: {coil: <w>FR * (<w>RR + <w>MTER * lever/<w>=reverse), about: reverse valve}
+      <w>LV: {coil: <w>NV * ~<w>NKR + <w>RV * ~<w>RKR, about: lock valve}
+    wires:
+      switch/<w>:unlock: <w>LV
+      switch/<w>:normal: <w>FR * <w>NV * <w>LV
+      switch/<w>:reverse: <w>FR * <w>RV * <w>LV
+
+  tower:
+    levers: {train-order: [off, on]}
+    relays:
+      A6KR: {kind: slow-pickup, pickup: 500ms, coil: ~A6TR * ~service/new, about: announces a car}
+      A6KPR: {kind: slow-pickup, pickup: 500ms, coil: A6KR}
+      B6KPR: {kind: slow-pickup, pickup: 500ms, coil: B6CR}
+      GONGR: {coil: A6KR * ~A6KPR + B6CR * ~B6KPR, about: strikes the first gong}
+      GONGPR: {kind: slow-release, release: 500ms, coil: GONGR, about: strikes the second as the first lets go}
+    wires:
+      bell/chime-high: GONGR
+      bell/chime-low: GONGPR * ~GONGR
+      lamp/train-order: {when: lever/train-order=on, colour: yellow}
+      lamp/A6-approach: {when: ~A6TR, colour: green}
+      lamp/B6-approach: {when: B6CR, colour: green}
+      lamp/A6-held: {when: lever/A6=stop, colour: red}
+      lamp/B6-held: {when: lever/B6=stop, colour: red}
+      lamp/A6-proceed: {when: A6HR, colour: yellow}
+      lamp/B6-proceed: {when: B6HR, colour: yellow}
+      lamp/19-occupied: {when: ~19TR, colour: green}
+      lamp/21-occupied: {when: ~21TR, colour: green}
+      lamp/20-stop: {when: ~20HR, colour: red}
+      lamp/22-stop: {when: ~22HR, colour: red}
