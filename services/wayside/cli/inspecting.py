@@ -48,7 +48,11 @@ def meter(
     report = ask("meter", address=address, at_ft=at_ft)
     if json:
         print_json(report)
-        return
+    else:
+        print_meter(address, report)
+
+
+def print_meter(address: str, report: dict[str, Any]) -> None:
     relay = f"the relay gets {report['relay_amps']:.3f} A and picks up at {report['pickup_amps']:g} A"
     print(f"{address}: {report['length_ft']:,.0f} ft, fed with {report['feed']}; {relay}")
     print_table(

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from wayside.cli import commissioning, composing, drills, faults, inspecting, lines, routing, running, scope, working
+from wayside.cli.trouble import trouble
 from wayside.reading.errors import WaysideError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
@@ -35,6 +36,7 @@ app.command(rich_help_panel="Working it")(routing.route)
 app.add_typer(working.train, name="train", rich_help_panel="Working it")
 app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
 app.add_typer(drills.app, name="drill", rich_help_panel="Drills")
+app.command(rich_help_panel="Drills")(trouble)
 
 
 def _version(wanted: bool) -> None:

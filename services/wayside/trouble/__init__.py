@@ -1,0 +1,1 @@
+"""A maintainer's exercise: a hidden fault, a trouble call, instruments and a verdict."""

@@ -1,0 +1,45 @@
+"""What a maintainer can read. Whatever is not listed here is known only to the simulator."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from wayside.line.plan import Plan
+from wayside.runtime.embedded import EmbeddedLine
+
+Readings = dict[str, dict[str, Any]]
+Survey = dict[str, Any]
+"""Readings, each under the command that takes it."""
+
+_VISIBLE = {
+    "signal": ("aspect", "lit", "heads"),
+    "relay": ("up", "following"),
+    "lamp": ("lit", "colour"),
+    "bell": ("ringing",),
+    "lever": ("position",),
+    "button": ("position",),
+    "switch": ("position", "locked"),
+    "circuit": ("code", "inverse", "amps"),
+    "line": ("live",),
+    "supply": ("live",),
+    "train": ("state", "track", "passed"),
+}
+_SCOPED = ("fed", "arriving", "returning", "up", "following", "duty", "off_beat")
+
+
+def look(line: EmbeddedLine, patterns: Iterable[str] = ("*",)) -> Readings:
+    return {
+        address: {name: reading[name] for name in names if name in reading}
+        for address, reading in line.ask("get", patterns=list(patterns)).items()
+        if (names := _VISIBLE.get(address.partition("/")[0]))
+    }
+
+
+def survey(plan: Plan, line: EmbeddedLine) -> Survey:
+    """Every instrument, everywhere. A scope's traces are drawn from its probes' readings, so those stand for them."""
+    taken: Survey = {f"get {address}": reading for address, reading in look(line).items()}
+    raw = line.ask("get", patterns=["*"])
+    for address in (f"circuit/{name}" for name in plan.track.circuits):
+        taken[f"meter {address}"] = line.ask("meter", address=address)
+        probes = line.ask("probes", address=address)
+        taken[f"scope {address}"] = [[raw[probe["address"]].get(name) for name in _SCOPED] for probe in probes]
+    return taken

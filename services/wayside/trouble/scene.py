@@ -1,0 +1,107 @@
+"""What was being done when the trouble showed, and how the dispatcher tells of it."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from wayside.fault import Spec
+from wayside.line.aspects import ASPECTS
+from wayside.line.interlocking.lining import leads_to
+from wayside.line.plan import Plan
+from wayside.reading.errors import BadInputError
+from wayside.runtime.embedded import EmbeddedLine
+from wayside.trouble.instruments import Readings
+
+_PAUSE_MS = 120_000
+_TIME_LOCKING_MS = 900_000
+_TRAIN = "X1"
+_RANK = {name: rank for rank, name in enumerate(ASPECTS)}
+
+
+class Call(NamedTuple):
+    text: str
+    address: str
+    """What the dispatcher complains of."""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A line at rest, unless it has a route to line or an entry for a train."""
+
+    house: str
+    route: dict[str, Any] | None = None
+    entry: str | None = None
+
+    def play(self, line: EmbeddedLine, fault: Spec | None) -> None:
+        if fault:
+            line.ask("add_fault", fault=fault)
+        line.wait(line.now() + _PAUSE_MS)
+        if self.route:
+            self._send(line, self.route["levers"])
+            self._send(line, {self.route["lever"]: self.route["position"]})
+        if self.entry:
+            line.ask("add_train", order={"id": _TRAIN, "enter": self.entry})
+            line.wait(line.now() + 2 * _PAUSE_MS)
+
+    def undo(self, plan: Plan, line: EmbeddedLine, fault: Spec | None) -> None:
+        """Try to put the line back at rest, which is quicker than starting another."""
+        if fault:
+            line.ask("repair", kind=fault["kind"], target=fault["target"])
+        line.wait(line.now() + _PAUSE_MS)
+        if self.route:
+            for levers in ([self.route["lever"]], self.route["levers"]):
+                self._send(line, {each: plan.levers[each.removeprefix("lever/")][0] for each in levers})
+                line.wait(line.now() + _TIME_LOCKING_MS)
+
+    def call(self, plan: Plan, sound: Readings, seen: Readings) -> Call | None:
+        """The complaint, if there is anything to complain of. It is made from readings, with no sight of the fault."""
+        if self.entry:
+            address = f"train/{_TRAIN}"
+            train = seen[address]
+            if train["state"] != "stopped" or sound[address]["state"] == "stopped":
+                return None
+            where = f"past {train['passed']}" if train["passed"] else "short of the first signal"
+            return Call(f"Train {_TRAIN} came in at {self.entry}, and stands {where} with nothing ahead.", address)
+        signals = [self.route["signal"]] if self.route else [each for each in seen if each.startswith("signal/")]
+        wrong = [each for each in signals if any(seen[each][name] != sound[each][name] for name in ("aspect", "heads"))]
+        if not wrong:
+            return None
+        address = max(wrong, key=lambda each: _RANK[seen[each]["aspect"]])
+        name, now, due = address.removeprefix("signal/"), seen[address], ASPECTS[sound[address]["aspect"]]
+        signal = f"signal {name} at {plan.houses[plan.track.signals[name].house].title}"
+        shows = f"at {ASPECTS[now['aspect']].title}" if now["aspect"] != due.name else "showing an imperfect aspect"
+        if set(now["heads"]) == {"dark"}:
+            shows = "dark"
+        if self.route:
+            return Call(
+                f"I lined {signal} for {self.route['to']}, and it is {shows}. It should be {due.title}.", address
+            )
+        return Call(f"A crew reports {signal} {shows}, with nothing ahead. It should be {due.title}.", address)
+
+    def _send(self, line: EmbeddedLine, levers: dict[str, str]) -> None:
+        for address, position in levers.items():
+            line.ask("set", address=address, position=position)
+        if levers and self.route and self.route["start"]:
+            line.ask("press", address=self.route["start"])
+        line.wait(line.now() + _PAUSE_MS)
+
+
+def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Scene]:
+    """One for each signal: as it rests, or with a route lined, or failing both with a train coming."""
+    routes = [route for plant in plan.plants.values() for route in plant.routes if not route.against_traffic]
+    found: list[Scene] = []
+    for name, signal in plan.track.signals.items():
+        lined = []
+        for to in dict.fromkeys(leads_to(route)[-1] for route in routes if route.signal is signal):
+            try:
+                route = line.ask("route", signal=name, to=to)
+            except BadInputError:
+                continue
+            if all(lever in rest for lever in (route["lever"], *route["levers"])):
+                lined.append(Scene(signal.house, route=route))
+        if lined:
+            found += lined
+        elif ASPECTS[rest[f"signal/{name}"]["aspect"]].here or routes:
+            found.append(Scene(signal.house))
+        else:
+            found += [Scene(signal.house, entry=entry) for entry in plan.track.entries]
+    return found
