@@ -12,7 +12,7 @@ from wayside.reading.errors import BadInputError
 from wayside.trouble.exercise import Exercise
 
 
-@pytest.mark.parametrize("line", ["prr-meet", "red-arrow", "nyc-batavia"])
+@pytest.mark.parametrize("line", ["ple-lighting", "red-arrow", "nyc-weehawken"])
 def test_the_call_hides_a_right_side_fault_that_the_last_hint_points_at(line):
     exercise = Exercise(load_line(line), 1)
     told = json.dumps([exercise.call(), exercise.look(["*"])])
@@ -40,7 +40,7 @@ def test_a_fault_that_brings_the_same_call_but_reads_otherwise_is_refused():
 
 
 def test_instruments_cost_steps_and_mistakes_do_not():
-    exercise = Exercise(load_line("prr-meet"), 2)
+    exercise = Exercise(load_line("ple-lighting"), 2)
     circuit = next(iter(exercise.look(["circuit/*"])))
     assert len(exercise.meter(circuit)["points"]) == 5
     assert exercise.scope(circuit)["traces"]
@@ -52,7 +52,7 @@ def test_instruments_cost_steps_and_mistakes_do_not():
 def test_a_seed_gives_one_exercise_and_the_prompt_survives_nonsense():
     typed = "why signal/x\nfault list\nget 'x\nget nothing\nmeter\nscope x --for no\nanswer a b\nhelp\nhint\nreveal\n"
     first, second = (
-        wayside("trouble", "prr-meet", "--seed", 3, input=typed, env=os.environ | {"PYTHONHASHSEED": salt})
+        wayside("trouble", "ple-lighting", "--seed", 3, input=typed, env=os.environ | {"PYTHONHASHSEED": salt})
         for salt in "12"
     )
     assert first.stdout == second.stdout
