@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -42,5 +43,6 @@ Line = Annotated[
     str, typer.Argument(help="A bundled line's name, or a path.", autocompletion=lambda: list(bundled_lines()))
 ]
 Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
+RecordFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run, for `replay` and `export`.")]
 Seed = Annotated[int, typer.Option(min=0, max=(1 << 63) - 1, help="Decides lateness and chance faults.")]
 Speed = Annotated[float, typer.Option(callback=_speed, help="Simulated seconds to each real one.")]

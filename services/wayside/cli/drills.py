@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wayside.cli.arguments import Json, Speed
+from wayside.cli.arguments import Json, RecordFile, Speed
 from wayside.cli.output import plain, print_json, print_table, tell, write_file
 from wayside.lines import bundled_drills
 from wayside.reading.errors import BadInputError
@@ -45,19 +45,25 @@ def run(
     speed: Speed = 10.0,
     json: Json = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,
+    record: RecordFile = None,
 ) -> None:
     """Run drills, each on a line of its own: `wayside drill run nyc-amsterdam/broken-rail`."""
     from wayside.drill.drill import find_drills, load_drill
     from wayside.drill.junit import junit as as_junit
     from wayside.drill.runner import run_drill
     from wayside.drill.verdict import exit_status
+    from wayside.record.writer import prepare
 
     drills = [load_drill(path, label) for name in drill for label, path in find_drills(name).items()]
     if junit and not junit.absolute().parent.is_dir():
         raise BadInputError(f"{junit}: there is no folder {junit.parent}")
+    if record and len(drills) > 1:
+        raise BadInputError(f"--record keeps one run, and this is {len(drills)} drills")
+    if record and runtime == "docker":
+        raise BadInputError("a run in containers cannot be recorded; use --runtime process")
     results = []
     for each in drills:
-        results.append(run_drill(each, runtime, speed))
+        results.append(run_drill(each, runtime, speed, prepare(record) if record else ""))
         if not json:
             _print_result(results[-1])
     if json:

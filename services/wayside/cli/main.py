@@ -8,7 +8,19 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli import commissioning, composing, drills, faults, inspecting, lines, routing, running, scope, working
+from wayside.cli import (
+    commissioning,
+    composing,
+    drills,
+    faults,
+    inspecting,
+    lines,
+    records,
+    routing,
+    running,
+    scope,
+    working,
+)
 from wayside.cli.trouble import trouble
 from wayside.reading.errors import WaysideError
 
@@ -17,6 +29,7 @@ app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_mar
 _PANELS: dict[str, Iterable[Callable[..., None]]] = {
     "Lines": (lines.lines, lines.check, lines.table, commissioning.commission, lines.simulate),
     "Running a line": (running.up, running.down, running.status),
+    "Records": (records.replay, records.export),
     "Containers": (composing.compose, composing.base),
     "Looking at it": (
         inspecting.get,

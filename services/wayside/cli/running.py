@@ -41,6 +41,8 @@ def up(
     refuse_if_up(Home())
     try:
         with start_live(runtime, plan, Settings(speed, seed, timetable), Home()) as live:
+            if live.record:
+                tell(f"recording to {live.record}")
             levers = [f"lever/{lever}" for lever in dispatcher_levers(plan).values()]
             for lever in levers if dispatcher else ():
                 live.ask("set", address=lever, position="auto")

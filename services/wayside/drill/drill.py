@@ -92,7 +92,7 @@ class _Rehearsal:
                     raise BadInputError(unknown(f"position of {address}", position, positions))
         elif step.press is not None:
             self._address(step.press, "button")
-        elif step.action in ORDERS:
+        elif step.action in ORDERS and not self._drill.script.timetable:  # A timetable's trains are known only later.
             self._address(f"train/{getattr(step, step.action).removeprefix('train/')}", "train")
 
     def _address(self, address: str, *kinds: str) -> str:

@@ -24,11 +24,11 @@ _STRIDES_MS = {"speed_mph": 250, "front_ft": 250, "rear_ft": 250, "charge": 60_0
 """How often to look at the fields that change smoothly, and not at an event."""
 
 
-def run_drill(drill: Drill, runtime: str = "embedded", speed: float = 10.0) -> Result:
+def run_drill(drill: Drill, runtime: str = "embedded", speed: float = 10.0, record: str = "") -> Result:
     began, script = time.monotonic(), drill.script
     result = Result(drill.label, script.name, runtime)
     try:
-        with start(runtime, drill.plan, Settings(speed, script.seed, script.timetable)) as line:
+        with start(runtime, drill.plan, Settings(speed, script.seed, script.timetable, record)) as line:
             _Run(drill, line, result).run()
     except NoVerdictError as error:
         result.verdict, result.reason, result.failures = "no-verdict", str(error), []

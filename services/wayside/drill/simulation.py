@@ -9,8 +9,8 @@ from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
 
-def simulate(plan: Plan, duration_ms: int, seed: int = 0) -> dict[str, Any]:
-    line = EmbeddedLine(plan, Settings(seed=seed, timetable=True), journal=False)
+def simulate(plan: Plan, duration_ms: int, seed: int = 0, record: str = "") -> dict[str, Any]:
+    line = EmbeddedLine(plan, Settings(seed=seed, timetable=True, record=record), journal=False)
     for lever in dispatcher_levers(plan).values():
         line.ask("set", address=f"lever/{lever}", position="auto")
     trains: dict[str, dict[str, Any]] = {}
@@ -21,4 +21,5 @@ def simulate(plan: Plan, duration_ms: int, seed: int = 0) -> dict[str, Any]:
             trains[address] = {"id": address.removeprefix("train/")} | fields
     summary = {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": list(trains.values())}
     findings: dict[str, Any] = line.ask("findings")
+    line.close()
     return summary | findings

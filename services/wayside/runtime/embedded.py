@@ -17,6 +17,7 @@ from wayside.runtime.desk import Desk
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.premises import Journal
+from wayside.runtime.recorder import Recorder
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.runtime.station import Station
 from wayside.wire.post import LEASE_MS, REFRESH_MS
@@ -30,6 +31,7 @@ class EmbeddedLine(Runtime):
 
     def __init__(self, plan: Plan, settings: Settings, journal: bool = True, shortcut: bool = True) -> None:
         """With `journal` off no changes are kept. With `shortcut` off every link carries real frames."""
+        journal = journal or bool(settings.record)
         self._plan, self._seed, self._journalled, self._shortcut = plan, settings.seed, journal, shortcut
         self.journal = Journal()
         self._now = self._incarnation = 0
@@ -51,9 +53,10 @@ class EmbeddedLine(Runtime):
         self._desk = Desk(plan, settings, self)
         while not self._desk.settle():
             self.wait(self._now + REFRESH_MS)
+        self._recorder = Recorder(plan, settings, self._desk, self) if settings.record else None
 
     def ask(self, verb: str, **arguments: Any) -> Any:
-        return self._desk.serve(verb, arguments)
+        return (self._recorder or self._desk).serve(verb, arguments)
 
     def now(self) -> int:
         return self._now
@@ -72,7 +75,9 @@ class EmbeddedLine(Runtime):
         self._run(until)
 
     def close(self) -> None:
-        """There is nothing to take down."""
+        if self._recorder:
+            self._recorder.look("train/*")
+            self._recorder.close()
 
     def call(self, verb: str, calls: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
         answers = {}

@@ -9,6 +9,7 @@ import os
 import select
 import signal
 import sys
+from contextlib import closing
 from functools import partial
 
 from wayside.line.plan import BUS, Plan
@@ -50,7 +51,8 @@ def main() -> None:
         foreman.switchboard = switchboard.endpoint
         foreman.arrange(set(), set())
         print(switchboard.endpoint, flush=True)
-        switchboard.serve(_Tether().holds)
+        with closing(switchboard):
+            switchboard.serve(_Tether().holds)
     finally:
         foreman.dismiss()
 

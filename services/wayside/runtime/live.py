@@ -16,6 +16,9 @@ _SETTLE_SIMULATED_S = 330.0
 
 
 class LiveLine(Runtime):
+    record = ""
+    """The file in which the run is being kept, if any."""
+
     def __init__(self, client: Client, tether: Tether, speed: float) -> None:
         self._client, self._tether, self._speed = client, tether, speed
 

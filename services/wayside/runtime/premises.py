@@ -1,7 +1,7 @@
 """What the desk needs of a runtime."""
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import islice
 from typing import Any, Protocol
 
@@ -17,11 +17,14 @@ class Journal:
 
     def __init__(self, size: int = 50_000) -> None:
         self.count = 0
+        self.taps: list[Callable[[int, str, Reading], None]] = []
         self._changes: deque[Change] = deque(maxlen=size)
 
     def __call__(self, now: int, address: str, reading: Reading) -> None:
         self._changes.append((now, address, reading))
         self.count += 1
+        for tap in self.taps:
+            tap(now, address, reading)
 
     def since(self, count: int) -> list[Change]:
         return list(islice(reversed(self._changes), max(self.count - count, 0)))[::-1]

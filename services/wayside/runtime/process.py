@@ -8,6 +8,8 @@ from contextlib import ExitStack
 
 from wayside.line.plan import Plan
 from wayside.reading.errors import NoVerdictError
+from wayside.record.shelf import next_record
+from wayside.record.writer import limit_bytes
 from wayside.runtime.client import Client
 from wayside.runtime.home import Home
 from wayside.runtime.live import LiveLine
@@ -18,9 +20,13 @@ from wayside.wire.envelope import KEY_BYTES
 
 class ProcessLine(LiveLine):
     def __init__(self, plan: Plan, settings: Settings, home: Home | None = None) -> None:
-        """With a home, other commands can find the line."""
+        """With a home, other commands can find the line, and its record is kept there."""
         key = secrets.token_bytes(KEY_BYTES)
+        limit_bytes()  # A bad limit is refused here, where the user can see it.
         tether = _launch(home)
+        if home and not settings.record:
+            settings = settings._replace(record=str(next_record(home.folder / "records", plan.name)))
+        self.record = settings.record
         launcher = tether.process
         assert launcher.stdout
         with ExitStack() as on_failure:

@@ -12,6 +12,8 @@ class Settings(NamedTuple):
 
     seed: int = 0
     timetable: bool = False
+    record: str = ""
+    """The file in which to keep the run, if any."""
 
 
 class Runtime(ABC):

@@ -19,6 +19,7 @@ from wayside.runtime.locations import kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.pace import Pace
 from wayside.runtime.premises import Journal
+from wayside.runtime.recorder import Recorder
 from wayside.runtime.runtime import Settings
 from wayside.runtime.telephone import BATCH, LARGEST_CALL, SWITCHBOARD, attempt, new_post, new_socket, outcome
 from wayside.wire.envelope import RejectedError
@@ -78,6 +79,8 @@ class Switchboard:
         self._answers: dict[str, dict[str, Any]] = {}
         self._refused: Counter[str] = Counter()
         self._settled: bool | BadInputError = False
+        self._settings = settings
+        self._recorder: Recorder | None = None
         self._desk = Desk(plan, settings, self)
 
     @property
@@ -95,6 +98,10 @@ class Switchboard:
             if time.monotonic() >= look_at:
                 look_at = time.monotonic() + 2 * _TICK_S
                 self._look_round()
+
+    def close(self) -> None:
+        if self._recorder:
+            self._recorder.close()
 
     def now(self) -> int:
         return self._clock.now()
@@ -146,7 +153,7 @@ class Switchboard:
         has_engine = arguments.pop("has_engine", self.runtime != "docker")
         if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
             raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
-        answer = self._desk.serve(verb, arguments)
+        answer = (self._recorder or self._desk).serve(verb, arguments)
         return answer | {"refused_calls": dict(self._refused)} if verb == "status" else answer
 
     def _look_round(self) -> None:
@@ -158,6 +165,10 @@ class Switchboard:
                 self._settled = error
             if self._settled:
                 self._pace.counts_from = self.now()
+                if self._settings.record:
+                    self._recorder = Recorder(self._plan, self._settings, self._desk, self)
+        if self._recorder:
+            self._recorder.commit()
 
     def _forget_the_dead(self) -> None:
         for name in self._crew.dead():

@@ -1,0 +1,84 @@
+"""A drill that repeats the commands in a record, and expects what came of them."""
+
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from wayside.drill.script import FORMAT
+from wayside.line.load import load_line
+from wayside.lines import bundled_lines
+from wayside.record.format import Command
+from wayside.record.reader import Record
+from wayside.runtime.playback import Rerun
+
+_EXPECTED = {"signal": "aspect", "switch": "position", "lever": "position", "train": "state"}
+
+
+class _Dumper(yaml.SafeDumper):
+    """Writes nothing for None, since Wayside would read `null` as a word."""
+
+
+_Dumper.add_representer(type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:null", ""))
+
+
+def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
+    """The files of the drill, and notes on whatever in the record it does not repeat."""
+    run, rerun, files = record.run, Rerun(record), {}
+    line = run.line
+    if line not in bundled_lines() or load_line(line).source != run.source:
+        line = f"{path.stem}.line.yaml"
+        files[path.with_name(line)] = _yaml(run.source)
+    rerun.run_to(record.ended_ms)
+    steps: list[dict[str, Any]] = []
+    now = record.opened_ms
+    for command in rerun.obeyed:
+        steps += [*_wait(command.at_ms - now), _step(command)]
+        now = max(now, command.at_ms)
+    added = [f"train/{each.arguments['order']['id']}" for each in rerun.obeyed if each.verb == "add_train"]
+    stored, expect, notes = record.state_at(record.ended_ms), {}, []
+    for address, reading in rerun.line.ask("get", patterns=["*"]).items():
+        kind = address.partition("/")[0]
+        if (field := _EXPECTED.get(kind)) and (kind != "train" or address in added):
+            if reading[field] == stored.get(address, {}).get(field):
+                expect[address.replace("[", "[[]")] = {field: reading[field]}
+            else:
+                notes.append(f"{address} ends otherwise when the line is run again, so the drill does not check it")
+    if refused := len(record.commands()) - len(rerun.obeyed):
+        notes.append(f"when run again the line refused {refused} of the commands, so the drill leaves them out")
+    if rerun.line.ask("doubts"):
+        rerun.run_to(record.ended_ms + record.plan.reaction_ms)
+    script = {
+        "format": FORMAT,
+        "name": f"A recorded run of {run.line}",
+        "line": line,
+        "seed": run.seed,
+        "timetable": run.timetable,
+        "violations": sorted({each["rule"] for each in rerun.line.ask("findings")["violations"]}),
+        "steps": [*steps, *_wait(record.ended_ms - now), {"expect": expect}],
+    }
+    return files | {path: _yaml(script, flow=None)}, notes
+
+
+def _wait(ms: int) -> list[dict[str, Any]]:
+    return [{"wait": f"{ms / 1000:.3f}".rstrip("0").rstrip(".") + "s"}] if ms > 0 else []
+
+
+def _step(command: Command) -> dict[str, Any]:
+    given = command.arguments
+    match command.verb:
+        case "set":
+            return {"set": {given["address"]: given["position"]}}
+        case "press":
+            return {"press": given["address"]}
+        case "add_train":
+            return {"train": {name: value for name, value in given["order"].items() if value is not None}}
+        case "order":
+            return {given["order"]: given["train"]}
+        case "add_fault":
+            return {"fault": given["fault"]}
+    return {"repair": given}
+
+
+def _yaml(tree: Any, flow: bool | None = False) -> str:
+    return yaml.dump(tree, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=flow, width=120)

@@ -1,0 +1,1 @@
+"""Run records: writing one, reading one, and turning one into other formats."""
