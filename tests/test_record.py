@@ -21,8 +21,8 @@ from wayside.drill.simulation import simulate
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError
+from wayside.reading.spreadsheet import cell
 from wayside.record.shelf import KEPT, next_record
-from wayside.record.table import cell
 from wayside.record.writer import prepare
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.home import Home

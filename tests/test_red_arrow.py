@@ -3,8 +3,8 @@
 import random
 
 import pytest
-from railroad import ROOT, Bench
 
+from railroad import ROOT, Bench
 from wayside.line.load import load_line
 
 DIVISION = {"M": "inside", "S": "inside", "A": "outside", "W": "outside"}

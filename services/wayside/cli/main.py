@@ -19,6 +19,7 @@ from wayside.cli import (
     routing,
     running,
     scope,
+    trials,
     working,
 )
 from wayside.cli.trouble import trouble
@@ -40,6 +41,7 @@ _PANELS: dict[str, Iterable[Callable[..., None]]] = {
         scope.scope,
     ),
 }
+_PANELS["Trials"] = (trials.campaign, trials.soak)
 for panel, commands in _PANELS.items():
     for command in commands:
         app.command(rich_help_panel=panel)(command)

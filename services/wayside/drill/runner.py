@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from wayside.drill.actions import perform
 from wayside.drill.drill import Drill
 from wayside.drill.expectation import Expectation, show
 from wayside.drill.script import Step
@@ -63,24 +64,10 @@ class _Run:
         self._lag_ms()
 
     def _step(self, number: int, step: Step) -> None:
-        line = self._line
-        if step.expect is not None:
-            self._expect(self._drill.expectations[number], step.within or 0, step.for_ or 0)
-        elif step.fault is not None:
-            line.ask("add_fault", fault=step.fault)
-        elif step.repair is not None:
-            line.ask("repair", kind=step.repair["kind"], target=step.repair["target"])
-        elif step.train is not None:
-            line.ask("add_train", order=step.train)
-        elif step.set is not None:
-            for address, position in step.set.items():
-                line.ask("set", address=address, position=position)
-        elif step.press is not None:
-            line.ask("press", address=step.press)
-        elif step.wait is not None:
-            line.wait(line.now() + step.wait)
+        if step.expect is None:
+            perform(self._line, step)
         else:
-            line.ask("order", train=getattr(step, step.action), order=step.action)
+            self._expect(self._drill.expectations[number], step.within or 0, step.for_ or 0)
 
     def _expect(self, expectations: list[Expectation], within: int, hold: int) -> None:
         watch = _Watch(self._line, expectations)

@@ -148,6 +148,9 @@ class Crew:
             )
             if self.waiting_for or not self._ready(now, stop) or now - orders.standing_since < wait_ms:
                 return False
+            if division.reads_as_opposed(self, siding):
+                self.train.errand += ", and the signals beyond read as if a train were coming"
+                return False
             orders.permitted_past = name
             orders.flagging_from = name if mast.signal.house in division.telephones_out else ""
             self.train.engineman.authority = True

@@ -16,6 +16,7 @@ from wayside.field.points import Points
 from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
 from wayside.field.train import Train
+from wayside.line.aspects import Pace
 from wayside.line.single_track import FOULING_FT, End, Siding
 
 _ROUND_MS = 4000
@@ -29,7 +30,7 @@ class Division:
         self.telephones_out: set[str] = set()
         self._roadway, self._points, self._trains = roadway, points, trains
         self._crews: dict[str, Crew] = {}
-        self._headblocks = {(mast.signal.line_ft, mast.signal.ahead.sense): mast for mast in roadway.masts.values()}
+        self._masts = {(mast.signal.line_ft, mast.signal.ahead.sense): mast for mast in roadway.masts.values()}
         self._alarm = Alarm(self._round)
 
     def afflict(self, faults: Sequence[Fault]) -> None:
@@ -123,6 +124,17 @@ class Division:
             *dict.fromkeys(ahead + [each.train.id for each in opposing if -each.front < end and -each.rear > start])
         ]
 
+    def reads_as_opposed(self, crew: Crew, siding: Siding) -> bool:
+        """Whether a stick is up in the stretch for the other direction. It would stop this train's tumble-down."""
+        beyond = crew.sidings[crew.sidings.index(siding) + 1]
+        if not (far := beyond.ends.get(crew.sense)) or self.headblock(far).aspect.here <= Pace.RESTRICTED:
+            return False
+        start, end = crew.along(siding.ends[-crew.sense].signal_ft), crew.along(far.signal_ft)
+        return any(
+            sense != crew.sense and start < crew.along(line_ft) < end and mast.aspect.here <= Pace.RESTRICTED
+            for (line_ft, sense), mast in self._masts.items()
+        )
+
     def superior_to(self, crew: Crew, siding: Siding) -> list[str]:
         """A train that is told only to take a siding waits there for every train then due by that takes none."""
         due = [train for train in self._trains.values() if not train.gone and not train.order.take]
@@ -154,7 +166,7 @@ class Division:
         ]
 
     def headblock(self, end: End) -> Mast:
-        return self._headblocks[end.signal_ft, -end.inward]
+        return self._masts[end.signal_ft, -end.inward]
 
     def lies(self, end: End, position: str) -> bool:
         return self._roadway.switches[end.switch] == position and (

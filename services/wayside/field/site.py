@@ -41,7 +41,8 @@ class Site:
 
     @property
     def journal(self) -> Journal | None:
-        return self._field.journal
+        """For telegrams, which only a journal of everything wants."""
+        return self._field.journal if "" in self._field.journal_only else None
 
     def set(self, alarm: Alarm, due: int) -> None:
         if due != alarm.due:
@@ -80,7 +81,12 @@ class Site:
             self.taps[wire](wire, energy is not None)
 
     def note(self, apparatus: "Apparatus") -> None:
-        if (journal := self._field.journal) and (reading := apparatus.read()) != apparatus.noted:
+        journal = self._field.journal
+        if (
+            journal
+            and apparatus.address.startswith(self._field.journal_only)
+            and (reading := apparatus.read()) != apparatus.noted
+        ):
             apparatus.noted = reading
             journal(self.now, apparatus.address, reading)
 

@@ -295,6 +295,7 @@ class Train(Apparatus):
 
     def read(self) -> Reading:
         reading = {"state": "gone" if self.gone else "waiting", "speed_mph": 0.0, "type": self.order.type, **self._log}
+        reading["overran"] = self.engineman.overran and self.engineman.absolute
         if not self.legs:
             return reading | dict.fromkeys(("track", "direction", "front_ft", "rear_ft"))
         place, speed = self.motion.at(max(self.site.now / 1000, self.motion.since))

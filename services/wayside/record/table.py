@@ -1,11 +1,11 @@
 """A record as CSV: a row for each field that changes, and for each command."""
 
 import csv
-import json
 from collections.abc import Iterator
 from heapq import merge
 from typing import Any, TextIO
 
+from wayside.reading.spreadsheet import cell
 from wayside.record.reader import Record
 
 _Row = tuple[int, str, str, str, Any]
@@ -22,13 +22,6 @@ def write_csv(record: Record, file: TextIO) -> None:
     writer.writerow(("time_s", "event", "address", "field", "value"))
     for at_ms, *cells in merge(opening, commands, _changes(record), key=lambda row: row[0]):
         writer.writerow((f"{at_ms / 1000:.3f}", *map(cell, cells)))
-
-
-def cell(value: Any) -> str:
-    """Text that a spreadsheet could take for a formula, a number or a date gets an apostrophe before it."""
-    if not isinstance(value, str):
-        return "" if value is None else json.dumps(value, ensure_ascii=False)
-    return f"'{value}" if value and not value[0].isalpha() else value
 
 
 def _changes(record: Record) -> Iterator[_Row]:

@@ -29,8 +29,11 @@ _BACKLOG = 1000
 class EmbeddedLine(Runtime):
     runtime = "embedded"
 
-    def __init__(self, plan: Plan, settings: Settings, journal: bool = True, shortcut: bool = True) -> None:
-        """With `journal` off no changes are kept. With `shortcut` off every link carries real frames."""
+    def __init__(
+        self, plan: Plan, settings: Settings, journal: bool | tuple[str, ...] = True, shortcut: bool = True
+    ) -> None:
+        """`journal` keeps all changes, none, or the field's to some kinds of address. With `shortcut` off, every link
+        carries real frames."""
         journal = journal or bool(settings.record)
         self._plan, self._seed, self._journalled, self._shortcut = plan, settings.seed, journal, shortcut
         self.journal = Journal()
@@ -130,6 +133,8 @@ class EmbeddedLine(Runtime):
     def _start(self, name: str) -> None:
         location = build(self._plan, name, self._seed, self._checkpoint)
         location.journal = self.journal if self._journalled else None
+        if isinstance(self._journalled, tuple):
+            location.journal, location.journal_only = self.journal if name == FIELD else None, self._journalled
         self._incarnation += 1
         station = self._stations[name] = Station(location, _KEY, self._incarnation, self._seed)
         station.start(self._now, self._faults)

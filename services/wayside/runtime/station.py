@@ -126,7 +126,7 @@ class Station:
             link = self.links[peer]
             link.sent_at = self.now
             _apply(link.sent, changes)
-            if location.journal:
+            if location.journal and "" in location.journal_only:
                 wires = {wire: str(energy or "no energy") for wire, energy in changes.items()}
                 location.journal(self.now, f"telegram/{self.name}", {"to": peer, "wires": wires})
         return outbox

@@ -5,8 +5,10 @@ from collections.abc import Collection
 from pydantic import Field
 
 from wayside.fault.fault import Fault
+from wayside.line.inspection import is_coded
 from wayside.line.plan import Plan
 from wayside.line.rails import BREAK_OHMS, TEST_SHUNT_OHMS, Condition, Defect, Network
+from wayside.line.track import RELAY_END
 from wayside.reading.errors import BadInputError
 from wayside.reading.units import Feet, Ohms, Volts
 
@@ -25,6 +27,10 @@ class _AtOnePlace(CircuitFault):
         super().check(plan, addresses)
         if (self.at or 0) > (length := plan.track.circuit(self.name).length):
             raise BadInputError(f"{self.target} is only {length:,.0f} ft long")
+
+    def is_wrong_side(self, plan: Plan) -> bool:
+        """Nothing can detect it in a dead section, where the rails have no relay."""
+        return plan.track.circuit(self.name).wire(RELAY_END) not in plan.heard_by
 
     def place(self, rails: Condition) -> float:
         return rails.network.length / 2 if self.at is None else self.at
@@ -91,6 +97,10 @@ class ForeignCurrent(CircuitFault):
 
     kind = "foreign-current"
     volts: Volts | None = Field(default=None, description="its push for each 1,000 ft; enough to hold the relay up")
+
+    def is_wrong_side(self, plan: Plan) -> bool:
+        """A steady-energy circuit cannot tell it from its own battery. That is why circuits were coded."""
+        return not is_coded(plan, plan.track.circuit(self.name))
 
     def spoil(self, rails: Condition) -> None:
         sound = Network(rails.network.rails, rails.network.length, rails.network.rails.ballast, foreign=1)

@@ -32,6 +32,9 @@ class Fault(Form):
     def name(self) -> str:
         return self.target.partition("/")[2]
 
+    def is_wrong_side(self, plan: Plan) -> bool:
+        return self.wrong_side
+
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         """Raise BadInputError unless this fault can happen on this line."""
         fitting = [address for address in addresses if address.startswith(f"{self.targets}/")]

@@ -33,6 +33,7 @@ FIELDS: dict[str, dict[str, FieldType]] = {
         "entered_s": float,
         "left_s": float,
         "left_by": str,
+        "overran": bool,
         "penalties": float,
     },
     "readout": {

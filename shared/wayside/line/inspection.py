@@ -31,7 +31,7 @@ def _circuit(plan: Plan, circuit: Circuit) -> Iterator[str]:
             f"may not shunt: wet, it has {wet * rails.relay:.2f} V between the rails, and the film on them"
             f" takes {rails.film:g} V to break down; raise the feed"
         )
-    dry, coded = Network(rails, circuit.length, rails.dry), _is_coded(plan, circuit)
+    dry, coded = Network(rails, circuit.length, rails.dry), is_coded(plan, circuit)
     places = [circuit.length * eighth / 8 for eighth in range(9)]
     shunted = max(dry.plus(Defect(at_ft, TEST_SHUNT_OHMS)).relay_amps(rails.volts) for at_ft in places)
     if shunted >= (limit := rails.pickup if coded else rails.dropaway):
@@ -48,10 +48,10 @@ def _circuit(plan: Plan, circuit: Circuit) -> Iterator[str]:
         yield f"has the same polarity as {circuit.rear.name}, so a broken-down joint would give a false code"
 
 
-def _is_coded(plan: Plan, circuit: Circuit) -> bool:
+def is_coded(plan: Plan, circuit: Circuit) -> bool:
     """A code-following relay must pick up on each pulse, so a shunt need only hold it below its pick-up."""
     wire = circuit.wire(RELAY_END)
-    relays = [relay for house in plan.heard_by[wire] for relay in plan.houses[house].relays.values()]
+    relays = [relay for house in plan.heard_by.get(wire, ()) for relay in plan.houses[house].relays.values()]
     return any(wire in relay.coil.names and relay.action.follows_code for relay in relays)
 
 

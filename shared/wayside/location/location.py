@@ -39,6 +39,8 @@ class Location:
         self.outbox: dict[str, Changes] = {}
         self.deadline = NEVER
         self.journal: Journal | None = None
+        self.journal_only: tuple[str, ...] = ("",)
+        """What the addresses that the journal wants start with."""
 
     def start(self, now: int) -> None:
         """Come into service."""

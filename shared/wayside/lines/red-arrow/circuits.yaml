@@ -12,11 +12,12 @@ typicals:
     relays:
       A6TR: {coil: "circuit/AT:relay", about: the approach to A6}
       5TR: {coil: "circuit/A6T:relay", about: over the spring switch}
+      5NKR: {coil: switch/5=normal, about: up while the spring switch is closed}
       A16TR: {coil: "circuit/A16T:relay", about: the unloading platform}
       A6SR:
         about: route stick. Once it is up, the lever has no more effect
         coil: ~A6TR * 5TR * (A6SR + lever/A6=proceed * A16TR * ~B6SR)
-      A6HR: {kind: slow-pickup, pickup: 5s, coil: A6SR * ~B6SR * 5TR * A16TR}
+      A6HR: {kind: slow-pickup, pickup: 5s, coil: A6SR * ~B6SR * 5TR * 5NKR * A16TR}
       B6PBR: {coil: button/B6.call, about: stands in for the setting contactor}
       B6CR:
         about: contactor relay, up between the setting and the release contactors
@@ -25,7 +26,7 @@ typicals:
         knockdown: contactor/B6-release + B6TER
       B6TER: {kind: time-element, pickup: 90s, coil: B6HR, about: gives up a route that no car takes}
       B6SR: {coil: B6CR * 5TR * ~A6SR * (B6SR + lever/B6=proceed * A16TR), about: route stick}
-      B6HR: {kind: slow-pickup, pickup: 5s, coil: B6SR * ~A6SR * 5TR * A16TR}
+      B6HR: {kind: slow-pickup, pickup: 5s, coil: B6SR * ~A6SR * 5TR * 5NKR * A16TR}
       B6AHR: ~B6CR
     wires:
       circuit/AT:feed: 1
@@ -115,6 +116,7 @@ typicals:
     levers: {20: [proceed, stop], 22: [proceed, stop], 19: [centre, normal, reverse], 21: [centre, normal, reverse]}
     relays:
       XTR: circuit/20T:relay
+      XNKR: {coil: switch/19S=normal * switch/21S=normal, about: up while both spring switches are closed}
       XTPR: {kind: time-element, pickup: 5s, coil: XTR, about: outlasts a loss of shunt}
       A14TR: {coil: "circuit/A14T:relay", about: the inside platform}
       A12TR: {coil: "circuit/A12T:relay", about: the outside platform}
@@ -126,10 +128,10 @@ typicals:
       22LTER: {kind: time-element, coil: 22SR * ~22HR, about: frees the scissors when 22 has stood at Stop}
       20HR:
         kind: slow-pickup
-        coil: 20SR * ~22SR * 20GR * XTR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
+        coil: 20SR * ~22SR * 20GR * XTR * XNKR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
       22HR:
         kind: slow-pickup
-        coil: 22SR * ~20SR * 22GR * XTR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
+        coil: 22SR * ~20SR * 22GR * XTR * XNKR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
       19RR: 19CR * 20SR * 20XR
       19NR: 19CR * ~(20SR * 20XR)
       21RR: 21CR * 22SR * 22XR
@@ -156,8 +158,13 @@ typicals:
       ATR: circuit/ardmoreT:relay
       14TSR: {coil: 14TR * (14TSR + ~9TR + 14TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
       12TSR: {coil: 12TR * (12TSR + ~11TR + 12TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
-      14TSTER: {kind: time-element, pickup: 3m, coil: 14TR * ~14TSR, about: restores a stick that no car dropped}
-      12TSTER: {kind: time-element, pickup: 3m, coil: 12TR * ~12TSR, about: restores a stick that no car dropped}
+      14PSR: {coil: ~14TR * 14HPR + 14PSR * ~14TSR, about: up when 14T is shunted under a clear signal}
+      14PPSR: {coil: 14PSR * (A14TR + 14PPSR), about: up once the car that did it has left the platform}
+      14TSTER: {kind: time-element, pickup: 3m, coil: 14TR * ~14TSR * ~14PPSR, about: restores a stick that no car dropped}
+      12PSR: {coil: ~12TR * 12HPR + 12PSR * ~12TSR, about: up when 12T is shunted under a clear signal}
+      12PPSR: {coil: 12PSR * (A12TR + 12PPSR), about: up once the car that did it has left the platform}
+      12TSTER: {kind: time-element, pickup: 3m, coil: 12TR * ~12TSR * ~12PPSR, about: restores a stick that no car dropped}
+      YNKR: {coil: switch/9S=normal * switch/11S=normal, about: up while both spring switches are closed}
       HXR: {coil: A14TR * A12TR * 14TSR * 12TSR, about: "highway relay, down while the road must stop"}
       HXTER: {kind: time-element, pickup: 3s, coil: ~HXR, about: stays up until the crossing is clear}
       YTPR: {kind: time-element, pickup: 5s, coil: 14TSR * 12TSR * 9TR * 11TR, about: up once the yard is empty}
@@ -170,8 +177,8 @@ typicals:
       11NR: 11CR * ~(12PBSR * ~14PBSR)
       9FR: YTPR * YTER * 14TSR * 12TSR
       11FR: YTPR * YTER * 14TSR * 12TSR
-      14HR: {coil: ~A14TR * HXTER * 14TSR * 9TR * 9CR * 11CR * 11NKR * 11NR}
-      12HR: {coil: ~A12TR * HXTER * 12TSR * 11TR * 9CR * 11CR * 9NKR * 9NR}
+      14HR: {coil: ~A14TR * HXTER * 14TSR * 9TR * 9CR * 11CR * 11NKR * 11NR * YNKR}
+      12HR: {coil: ~A12TR * HXTER * 12TSR * 11TR * 9CR * 11CR * 9NKR * 9NR * YNKR}
       14GR: {coil: 14HR * 9NKR * 9NR * MTR, about: green}
       14YR: {coil: 14HR * 9RKR * 9RR * 12TSR * 11TR * ATR, about: yellow}
       12YR: {coil: 12HR * 11NKR * 11NR * ATR, about: yellow}

@@ -21,7 +21,7 @@ steps:
   - expect: {signal/12: {heads: [yellow]}}
     within: 1s
   - expect: {relay/69th-street.14TR: {up: true}, relay/69th-street.14TSR: {up: false}, signal/14: {aspect: stop}}
-    for: 1m
+    for: 5m
   - release: m
   - expect: {train/m: {state: gone}, signal/14: {heads: [green]}}
     within: 2m

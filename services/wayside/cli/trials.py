@@ -1,0 +1,144 @@
+"""Fault campaigns and soaks."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from fnmatch import fnmatchcase
+from itertools import count, islice
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from wayside.cli.arguments import Json, Line, Seed
+from wayside.cli.output import print_json, tell, write_file
+from wayside.lines import bundled_lines
+from wayside.reading.errors import BadInputError, unknown
+
+T = TypeVar("T")
+Jobs = Annotated[int | None, typer.Option(min=1, help="How many cores to use, if not all.")]
+
+
+def _as_named_in_a_drill(line: str) -> str:
+    return line if line in bundled_lines() else str(Path(line).absolute())
+
+
+def _progress(results: Iterable[T], total: float, what: str, worth: Callable[[T], float] = lambda _: 1) -> Iterator[T]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console, done = Console(stderr=True), 0.0
+    with Progress(
+        *Progress.get_default_columns(), MofNCompleteColumn(), console=console, auto_refresh=False, transient=True
+    ) as bar:
+        task = bar.add_task(what, total=total)
+        for result in results:
+            before, done = done, done + worth(result)
+            bar.update(task, completed=done, refresh=console.is_terminal)
+            if not console.is_terminal and int(10 * done / total) > int(10 * before / total):
+                tell(f"{done:.0f} of {total:g} {what}")
+            yield result
+
+
+def campaign(
+    line: Line,
+    only: Annotated[
+        list[str] | None, typer.Option("--only", "--filter", help="A glob on the kind, the target, or `KIND TARGET`.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The folder for reports; `campaign-NAME`.")
+    ] = None,
+    drill: Annotated[str | None, typer.Option(metavar="'KIND TARGET'", help="Only print this row as a drill.")] = None,
+    jobs: Jobs = None,
+    json: Json = False,
+) -> None:
+    """Try every single fault under traffic, and sort each as unsafe, revealed, latent or untested.
+
+    Run it again to resume. It exits 1 if a right-side fault is unsafe.
+    """
+    from wayside.line.load import load_line
+    from wayside.trial import report
+    from wayside.trial.campaign import Campaign
+    from wayside.trial.faults import label, single_faults
+    from wayside.trial.workers import spread
+
+    plan = load_line(line)
+    faults = {label(fault): fault for fault in single_faults(plan)}
+    if drill:
+        if drill not in faults:
+            raise BadInputError(unknown("fault", drill, faults))
+        print(Campaign(plan).drill(faults[drill], _as_named_in_a_drill(line)), end="")
+        return
+    if only:
+        faults = {
+            name: f
+            for name, f in faults.items()
+            if any(fnmatchcase(x, p) for p in only for x in (name, f["kind"], f["target"]))
+        }
+        if not faults:
+            raise BadInputError(
+                "--only matches no fault; try a kind, such as relay-open, or a glob, such as 'circuit/*'"
+            )
+    folder = output or Path(f"campaign-{plan.name}")
+    try:
+        ledger = report.Ledger(folder, plan)
+        if to_do := [fault for name, fault in faults.items() if name not in ledger.rows]:
+            tell(f"{len(to_do)} faults to try" + (f", {len(faults) - len(to_do)} done before" if ledger.rows else ""))
+            for row in _progress(spread(Campaign(plan).attempt, to_do, jobs), len(to_do), "faults"):
+                ledger.add(row)
+        rows = [ledger.rows[name] for name in faults]
+        report.write_reports(folder, plan.name, rows)
+    except OSError as error:
+        raise BadInputError(f"{error.filename or folder}: {error.strerror}") from None
+    if json:
+        print_json(report.summary(plan.name, rows))
+    else:
+        verdicts = [row["verdict"] for row in rows]
+        print(
+            f"{plan.name}: {len(rows)} faults: "
+            + ", ".join(f"{verdicts.count(each)} {each}" for each in report.VERDICTS)
+        )
+        for row in report.failures(rows):
+            print(f"RIGHT-SIDE AND UNSAFE  {row['fault']}: {row['detail']}")
+    tell(f"the reports are in {folder}; open campaign.html")
+    raise typer.Exit(1 if report.failures(rows) else 0)
+
+
+def soak(
+    line: Line,
+    hours: Annotated[float, typer.Option(min=0.1, max=1e7, help="Simulated hours, at the least.")] = 24,
+    seed: Seed = 0,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Where to write a failure's drill.")] = None,
+    jobs: Jobs = None,
+    json: Json = False,
+) -> None:
+    """Mix random traffic, levers and right-side faults, then repair all and demand that every train gets through."""
+    from wayside.line.load import load_line
+    from wayside.trial.soak import Soak, Spell
+    from wayside.trial.workers import spread
+
+    plan = load_line(line)
+    soaking, done = Soak(plan), list[Spell]()
+    seeds = ((seed * 1_000_003 + number) % (1 << 63) for number in count())
+    for spell in _progress(
+        spread(soaking.spell, islice(seeds, math.ceil(hours)), jobs), hours, "hours", lambda each: each.hours
+    ):
+        done.append(spell)
+        if spell.failure or sum(each.hours for each in done) >= hours:
+            break
+    totals = {key: round(sum(getattr(each, key) for each in done), 1) for key in ("hours", "trains", "faults")}
+    failure = None
+    if (last := done[-1]).failure:
+        tell(f"{last.failure}: {last.message}; shrinking that to a drill")
+        path = output or Path(f"soak-{plan.name}-{last.seed}.yaml")
+        write_file(path, soaking.shrink(last, _as_named_in_a_drill(line)).encode())
+        failure = {"rule": last.failure, "message": last.message, "drill": str(path)}
+    if json:
+        print_json({"line": plan.name, "seed": seed, **totals, "failure": failure})
+    else:
+        print(f"{plan.name}: " + ", ".join(f"{amount:g} {what}" for what, amount in totals.items()))
+        print(
+            f"FAILED  {last.failure}: {last.message}; see {failure['drill']}"
+            if failure
+            else "no violation, and no train stuck"
+        )
+    raise typer.Exit(1 if failure else 0)

@@ -1,0 +1,46 @@
+"""Doing one step of a drill, other than an `expect`, and writing steps out as a drill."""
+
+from typing import Any
+
+import yaml
+
+from wayside.drill.script import FORMAT, Step
+from wayside.runtime.runtime import Runtime
+
+Steps = list[dict[str, Any]]
+"""Steps as they are written in a file."""
+
+
+def perform(line: Runtime, step: Step) -> None:
+    if step.fault is not None:
+        line.ask("add_fault", fault=step.fault)
+    elif step.repair is not None:
+        line.ask("repair", kind=step.repair["kind"], target=step.repair["target"])
+    elif step.train is not None:
+        line.ask("add_train", order=step.train)
+    elif step.set is not None:
+        for address, position in step.set.items():
+            line.ask("set", address=address, position=position)
+    elif step.press is not None:
+        line.ask("press", address=step.press)
+    elif step.wait is not None:
+        line.wait(line.now() + step.wait)
+    else:
+        line.ask("order", train=getattr(step, step.action), order=step.action)
+
+
+def wait(ms: int) -> dict[str, Any]:
+    return {"wait": f"{ms / 1000:.10g}s"}
+
+
+def write_drill(name: str, line: str, seed: int, steps: Steps, violations: list[str]) -> str:
+    head = {"format": FORMAT, "name": name, "line": line, "seed": seed} | (
+        {"violations": violations} if violations else {}
+    )
+    flow = (
+        yaml.safe_dump(step, default_flow_style=True, allow_unicode=True, sort_keys=False, width=1 << 20)
+        for step in steps
+    )
+    return (
+        yaml.safe_dump(head, allow_unicode=True, sort_keys=False) + "steps:\n" + "".join(f"  - {each}" for each in flow)
+    )

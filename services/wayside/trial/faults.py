@@ -1,0 +1,28 @@
+"""Every fault that a line admits."""
+
+from collections.abc import Iterator
+
+from wayside.fault import KINDS, Spec, read_fault
+from wayside.line.addresses import directory
+from wayside.line.plan import Plan
+from wayside.reading.errors import BadInputError
+
+
+def label(fault: Spec) -> str:
+    settings = (f"{name}={value}" for name, value in fault.items() if name not in ("kind", "target"))
+    return " ".join((fault["kind"], fault["target"], *settings))
+
+
+def single_faults(plan: Plan) -> Iterator[Spec]:
+    """Each with its default parameters. A signal's lamps fail one head at a time, as well as all together."""
+    aliases = {f"circuit/{name}" for name in plan.track.aliases}
+    for address in (each for each in directory(plan) if each not in aliases):
+        kind, _, name = address.partition("/")
+        for fault in ({"kind": each.kind, "target": address} for each in KINDS.values() if each.targets == kind):
+            try:
+                read_fault(fault).check(plan, [address])
+            except BadInputError:
+                continue
+            yield fault
+        if kind == "signal" and (heads := len(plan.track.signals[name].rest)) > 1:
+            yield from ({"kind": "lamp-out", "target": address, "head": str(head)} for head in range(1, heads + 1))
