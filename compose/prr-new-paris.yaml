@@ -249,6 +249,16 @@ services:
       line:
         aliases: [bus-line]
     depends_on: [switchboard]
+  panel:
+    <<: *location
+    command: [python3, -m, wayside.panel.contained]
+    labels: {wayside.location: panel, wayside.line: prr-new-paris}
+    networks:
+      telephone: {}
+      host: {}
+    ports: ['127.0.0.1:${WAYSIDE_PANEL_PORT:-7470}:7470']
+    environment: {WAYSIDE_PANEL_PORT: '${WAYSIDE_PANEL_PORT:-7470}'}
+    depends_on: [switchboard]
 networks:
   line: {internal: true}
   telephone: {internal: true}

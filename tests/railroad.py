@@ -1,11 +1,14 @@
 """Driving a line from a test."""
 
+import http.client
 import json
 import os
+import re
 import subprocess
 import sys
 import time
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -99,6 +102,22 @@ def live_drill(*drills, runtime="process", speed=40, **options):
         if (done := wayside(*arguments, status=None, **options)).returncode != 3:
             break
     return done
+
+
+def panel_address(printed):
+    return re.search(r"http://\S+", printed)[0]
+
+
+def call_panel(address, verb, headers=(), **arguments):
+    """Make a request as the panel's own page would, and return the status and the answer."""
+    parts = urlsplit(address)
+    connection = http.client.HTTPConnection(parts.netloc, timeout=60)
+    token = {"x-token": parts.fragment.removeprefix("token=")}
+    connection.request("POST", f"/api/{verb}", json.dumps(arguments), token | dict(headers))
+    with connection.getresponse() as response:
+        answer = response.status, json.load(response)
+    connection.close()
+    return answer
 
 
 def eventually(condition, seconds=20):

@@ -8,7 +8,8 @@ import subprocess
 import docker
 import pytest
 
-from railroad import ROOT, WAYSIDE, eventually, lacking, live_drill, wayside, wayside_json
+from railroad import ROOT, WAYSIDE, call_panel, eventually, lacking, live_drill, panel_address, wayside, wayside_json
+from wayside.panel.address import listen
 from wayside.runtime.containers.line import DockerLine
 from wayside.runtime.runtime import Settings
 
@@ -135,6 +136,8 @@ def test_compose_brings_up_a_line_that_the_host_can_poke(engine, small, tmp_path
         file, signal, house = tmp_path / "compose.yaml", "010", "Münster"
         wayside("compose", small[1], "-o", file)
     settings = {"WAYSIDE_BASE": "wayside-base", "WAYSIDE_IMAGE": f"wayside:{small[0]}", "WAYSIDE_SPEED": "5"}
+    with listen(0) as spare:
+        settings["WAYSIDE_PANEL_PORT"] = str(spare.getsockname()[1])
     label = f"com.docker.compose.project={small[0]}"
 
     def compose(*arguments):
@@ -151,6 +154,9 @@ def test_compose_brings_up_a_line_that_the_host_can_poke(engine, small, tmp_path
         assert {each.health for each in containers} == {"healthy"}
         assert containers[0].exec_run("id -u").output.strip() == b"10001"
         assert aspect() == "clear"
+        (panel,) = (each for each in containers if each.labels["wayside.location"] == "panel")
+        assert call_panel(panel_address(panel.logs().decode()), "set_speed", speed=4) == (200, None)
+        assert wayside_json("status")["speed"] == 4
         wayside("fault", "add", "kill", f"location/{house}")
         assert len(engine.api.containers(filters={"label": label})) == len(containers) - 1
         eventually(lambda: aspect() == "stop-and-proceed")

@@ -46,3 +46,6 @@ Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
 RecordFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run, for `replay` and `export`.")]
 Seed = Annotated[int, typer.Option(min=0, max=(1 << 63) - 1, help="Decides lateness and chance faults.")]
 Speed = Annotated[float, typer.Option(callback=_speed, help="Simulated seconds to each real one.")]
+
+
+Port = Annotated[int | None, typer.Option(min=0, max=65535, help="The panel's port, on loopback; 7470 if it is free.")]

@@ -22,14 +22,15 @@ from wayside.cli import (
     trials,
     working,
 )
+from wayside.cli.panel import panel
 from wayside.cli.trouble import trouble
 from wayside.reading.errors import WaysideError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
 
-_PANELS: dict[str, Iterable[Callable[..., None]]] = {
+_GROUPS: dict[str, Iterable[Callable[..., None]]] = {
     "Lines": (lines.lines, lines.check, lines.table, commissioning.commission, lines.simulate),
-    "Running a line": (running.up, running.down, running.status),
+    "Running a line": (running.up, running.down, running.status, running.speed, panel),
     "Records": (records.replay, records.export),
     "Containers": (composing.compose, composing.base),
     "Looking at it": (
@@ -40,18 +41,17 @@ _PANELS: dict[str, Iterable[Callable[..., None]]] = {
         inspecting.pengraph,
         scope.scope,
     ),
+    "Trials": (trials.campaign, trials.soak, trouble),
 }
-_PANELS["Trials"] = (trials.campaign, trials.soak)
-for panel, commands in _PANELS.items():
+for group, commands in _GROUPS.items():
     for command in commands:
-        app.command(rich_help_panel=panel)(command)
+        app.command(rich_help_panel=group)(command)
 app.command("set", rich_help_panel="Working it")(working.set_lever)
 app.command(rich_help_panel="Working it")(working.press)
 app.command(rich_help_panel="Working it")(routing.route)
 app.add_typer(working.train, name="train", rich_help_panel="Working it")
 app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
-app.add_typer(drills.app, name="drill", rich_help_panel="Drills")
-app.command(rich_help_panel="Drills")(trouble)
+app.add_typer(drills.app, name="drill", rich_help_panel="Trials")
 
 
 def _version(wanted: bool) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli.arguments import Json, Line, Seed, Speed
+from wayside.cli.arguments import Json, Line, Port, Seed, Speed
 from wayside.cli.calling import ask
 from wayside.cli.output import print_json, tell
 
@@ -27,11 +27,14 @@ def up(
     dispatcher: Annotated[
         bool, typer.Option("--dispatcher", help="If the line has a CTC office, start with its dispatcher on auto.")
     ] = False,
+    panel: Annotated[bool, typer.Option(help="Serve the panel, for a browser.")] = True,
+    port: Port = None,
 ) -> None:
     """Start a line, one process for each location, and show it until Ctrl-C."""
     from wayside.cli.view import MANUAL, show
     from wayside.line.interlocking.machine import dispatcher_levers
     from wayside.line.load import load_line
+    from wayside.panel.address import launch, listen, token_for, url
     from wayside.runtime.home import Home
     from wayside.runtime.live import start_live
     from wayside.runtime.reach import refuse_if_up
@@ -43,6 +46,11 @@ def up(
         with start_live(runtime, plan, Settings(speed, seed, timetable), Home()) as live:
             if live.record:
                 tell(f"recording to {live.record}")
+            address = ""
+            if panel:
+                with listen(port, Home()) as listener:
+                    address = url(listener.getsockname()[1], token_for(live.key))
+                    tell(f"the panel is at {address} (process {launch(listener, Home())})")
             levers = [f"lever/{lever}" for lever in dispatcher_levers(plan).values()]
             for lever in levers if dispatcher else ():
                 live.ask("set", address=lever, position="auto")
@@ -52,7 +60,7 @@ def up(
                 for lever in () if dispatcher else levers:
                     tell(MANUAL.format(lever))
                 return
-            show(plan, live)
+            show(plan, live, address)
     except KeyboardInterrupt:
         pass
     tell(f"{plan.name} is down")
@@ -64,6 +72,14 @@ def down() -> None:
     from wayside.runtime.reach import take_down
 
     tell(f"{take_down(Home())} is down")
+
+
+def speed(
+    speed: Annotated[float, typer.Argument(min=0, max=1000, help="Simulated seconds to a real one; 0 pauses.")],
+) -> None:
+    """Change the speed of the line's clock."""
+    ask("set_speed", speed=speed)
+    tell(f"the clock runs at x{speed:g}" if speed else "the clock is paused")
 
 
 def status(json: Json = False) -> None:

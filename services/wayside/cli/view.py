@@ -26,11 +26,11 @@ _MOST_ALARMS = 5
 _LEGEND = "Heads: GG lit, gg unlit. Numbers in the rails are codes. Ctrl-C stops the line."
 
 
-def show(plan: Plan, line: Runtime) -> None:
+def show(plan: Plan, line: Runtime, panel: str) -> None:
     """Follow a line until Ctrl-C, or until it is taken down. Without a terminal, print a log of trains and alarms."""
     console = Console()
     try:
-        (_draw if console.is_terminal else _log)(plan, line, console)
+        _draw(plan, line, console, panel) if console.is_terminal else _log(plan, line)
     except NoVerdictError:
         return
 
@@ -39,15 +39,17 @@ def _shown(plan: Plan) -> list[str]:
     return [*_SHOWN, *(f"lever/{lever}" for lever in dispatcher_levers(plan).values())]
 
 
-def _draw(plan: Plan, line: Runtime, console: Console) -> None:
+def _draw(plan: Plan, line: Runtime, console: Console, panel: str) -> None:
+    heading = [Text.assemble("Panel: ", (panel, f"link {panel}"))] if panel else []
     with Live(console=console, screen=True, auto_refresh=False) as live:
         while True:
-            picture = frame(plan, line.ask("status"), line.ask("get", patterns=_shown(plan)), *console.size)
-            live.update(Group(*picture), refresh=True)
+            size = (console.width, console.height - len(heading))
+            picture = frame(plan, line.ask("status"), line.ask("get", patterns=_shown(plan)), *size)
+            live.update(Group(*heading, *picture), refresh=True)
             time.sleep(_FRAME_S)
 
 
-def _log(plan: Plan, line: Runtime, console: Console) -> None:
+def _log(plan: Plan, line: Runtime) -> None:
     print(f"{plan.name} is up; Ctrl-C stops it", flush=True)
     told: dict[str, str] = {}
     while True:

@@ -16,7 +16,7 @@ class Client:
     def __init__(self, endpoint: str, key: bytes, alive: Callable[[], bool]) -> None:
         """`alive` says whether the line's processes are still there, so that no call waits on a line that has gone."""
         self._telephone = Telephone(f"caller-{os.urandom(6).hex()}", endpoint, key)
-        self._alive = alive
+        self.key, self.alive = key, alive
         self._asked = 0
 
     def ask(self, verb: str, **arguments: Any) -> Any:
@@ -24,7 +24,7 @@ class Client:
         self._telephone.say({"ask": self._asked, "verb": verb, "with": arguments})
         give_up = time.monotonic() + _PATIENCE_S
         while time.monotonic() < give_up:
-            if not self._telephone.socket.poll(_LOOK_MS) and not self._alive():
+            if not self._telephone.socket.poll(_LOOK_MS) and not self.alive():
                 raise NoVerdictError("the line has gone down")
             for answer in self._telephone.listen():
                 if answer["answer"] == self._asked:

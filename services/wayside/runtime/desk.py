@@ -76,6 +76,16 @@ class Desk:
             "behind": self._premises.lag(),
         }
 
+    def source(self) -> Any:
+        return self._plan.source
+
+    def fronts(self, location: str) -> dict[str, Any]:
+        """Each contact in a house: open, closed, or the rate that it is following. In a dead house there are none."""
+        if location not in self._plan.houses:
+            raise BadInputError(unknown("location", location, self._plan.houses))
+        fronts: dict[str, Any] = self._premises.call("fronts", {location: {}}).get(location, {})
+        return fronts
+
     def addresses(self) -> list[str]:
         return [*self._owners, *self._ask(FIELD, "trains")]
 

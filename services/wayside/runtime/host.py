@@ -62,7 +62,8 @@ class Host:
             self._turn(ready)
 
     def _begin(self, orders: dict[str, Any]) -> None:
-        self._clock = Clock(*orders["clock"])
+        self._clock = Clock(orders["epoch"], 0)
+        self._clock.rates = orders["rates"]
         plan = self._plan or make_plan(Document("line", orders["line"]))
         location = build(plan, self._name, orders["seed"], orders.get("checkpoint"))
         location.journal = self._note
@@ -72,7 +73,8 @@ class Host:
         self._obey(orders)
 
     def _obey(self, orders: dict[str, Any]) -> None:
-        self._superseded = orders["clock"][0] != self._clock.epoch
+        self._superseded = orders["epoch"] != self._clock.epoch
+        self._clock.rates = orders["rates"]
         self._station.afflict(self._clock.now(), [read_fault(each) for each in orders["faults"]])
         self._about["revision"] = orders["revision"]
         self._report_at = 0.0

@@ -21,6 +21,7 @@ class LiveLine(Runtime):
 
     def __init__(self, client: Client, tether: Tether, speed: float) -> None:
         self._client, self._tether, self._speed = client, tether, speed
+        self.key = client.key
 
     def ask(self, verb: str, **arguments: Any) -> Any:
         return self._client.ask(verb, **arguments)

@@ -47,7 +47,7 @@ def _in_containers(home: Home, strictly: bool = False, stopped: bool = False) ->
 
 def connect(home: Home) -> Client:
     if (run := home.run()) and home.claimed():
-        return Client(run["endpoint"], bytes.fromhex(run["key"]), home.claimed)
+        return Client(run["endpoint"], bytes.fromhex(run["key"]), lambda: home.claimed() and home.run() == run)
     if switchboard := _in_containers(home):
         from wayside.runtime.containers.client import DockerClient
 

@@ -146,6 +146,8 @@ class Station:
                 ]
             case "explain":
                 return list(location.explain(now, arguments["topic"]))
+            case "fronts":
+                return location.fronts()
             case "checkpoint":
                 return location.checkpoint(now)
             case "health":

@@ -11,7 +11,7 @@ import zmq
 
 from wayside.fault import Spec
 from wayside.line.plan import FIELD, Plan
-from wayside.reading.errors import BadInputError
+from wayside.reading.errors import BadInputError, listing
 from wayside.runtime.clock import Clock, wall_ms
 from wayside.runtime.desk import Desk
 from wayside.runtime.host import REPORT_S
@@ -67,7 +67,8 @@ class Switchboard:
         self._first_revision = time.time_ns()
         self._orders: dict[str, Any] = {
             "revision": self._first_revision,
-            "clock": [self._clock.epoch, settings.speed],
+            "epoch": self._clock.epoch,
+            "rates": self._clock.rates,
             "seed": settings.seed,
             "faults": [],
             "bus": None,
@@ -150,11 +151,23 @@ class Switchboard:
             if isinstance(self._settled, BadInputError):
                 raise self._settled
             return self._settled
+        if verb == "set_speed":
+            return self._set_speed(**arguments)
         has_engine = arguments.pop("has_engine", self.runtime != "docker")
         if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
             raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
         answer = (self._recorder or self._desk).serve(verb, arguments)
-        return answer | {"refused_calls": dict(self._refused)} if verb == "status" else answer
+        own = {"refused_calls": dict(self._refused), "speed": self._clock.rates[-1][2]}
+        return answer | own if verb == "status" else answer
+
+    def _set_speed(self, speed: float) -> None:
+        if paused := struck(self._orders["faults"], "pause"):
+            raise BadInputError(
+                f"repair the pause of {listing(sorted(paused))} first, or it would wake at another time"
+            )
+        self._clock.change_speed(speed)
+        self._revise(rates=self._clock.rates)
+        self.call("health", {name: {} for name in self._names})
 
     def _look_round(self) -> None:
         self._forget_the_dead()

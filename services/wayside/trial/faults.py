@@ -13,16 +13,22 @@ def label(fault: Spec) -> str:
     return " ".join((fault["kind"], fault["target"], *settings))
 
 
+def faults_of(plan: Plan, address: str) -> Iterator[Spec]:
+    """One of each kind that an address can take."""
+    for kind in (each.kind for each in KINDS.values() if address.startswith(f"{each.targets}/")):
+        fault = {"kind": kind, "target": address}
+        try:
+            read_fault(fault).check(plan, [address])
+        except BadInputError:
+            continue
+        yield fault
+
+
 def single_faults(plan: Plan) -> Iterator[Spec]:
     """Each with its default parameters. A signal's lamps fail one head at a time, as well as all together."""
     aliases = {f"circuit/{name}" for name in plan.track.aliases}
     for address in (each for each in directory(plan) if each not in aliases):
+        yield from faults_of(plan, address)
         kind, _, name = address.partition("/")
-        for fault in ({"kind": each.kind, "target": address} for each in KINDS.values() if each.targets == kind):
-            try:
-                read_fault(fault).check(plan, [address])
-            except BadInputError:
-                continue
-            yield fault
         if kind == "signal" and (heads := len(plan.track.signals[name].rest)) > 1:
             yield from ({"kind": "lamp-out", "target": address, "head": str(head)} for head in range(1, heads + 1))

@@ -32,6 +32,8 @@ def make_plan(document: Document) -> Plan:
     }
     plan = Plan(description, document.tree, layout.plan, train_types)
     plan.sidings = sidings
+    if loop := description.loop:
+        plan.track.loop = (survey.place(("loop", "from"), loop.from_), survey.place(("loop", "to"), loop.to))
     wiring = Wiring(plan, problems)
     for name in description.locations:
         _build_house(name, wiring, survey, problems)

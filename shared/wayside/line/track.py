@@ -194,6 +194,9 @@ class TrackPlan:
     switches: dict[str, Switch] = field(default_factory=dict)
     entries: dict[str, Way] = field(default_factory=dict)
     contactors: dict[str, tuple[Way, float]] = field(default_factory=dict)
+    loop: tuple[float, float] | None = None
+    """Where the line turns back on itself, for drawing."""
+
     aliases: dict[str, Circuit] = field(default_factory=dict)
     """Where several signals lead into one circuit, it answers to each of their names."""
 

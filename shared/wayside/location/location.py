@@ -68,6 +68,9 @@ class Location:
         """Whether something here is still on its way."""
         return False
 
+    def fronts(self) -> dict[str, bool | float]:
+        return {}
+
     def buzzing(self) -> list[str]:
         """The relays here that will not come to rest."""
         return []

@@ -92,6 +92,9 @@ class RelayLocation(Location):
     def unsettled(self) -> bool:
         return self.rack.deadline != NEVER
 
+    def fronts(self) -> dict[str, bool | float]:
+        return {name: each.rate if isinstance(each, Pulses) else each for name, each in self.rack.fronts.items()}
+
     def buzzing(self) -> list[str]:
         return [f"relay/{self.name}.{name}" for name in self.rack.buzzing]
 

@@ -33,6 +33,15 @@ def compose_file(plan: Plan, bundled: bool, context: str, dockerfile: str) -> st
         "ports": [f"127.0.0.1::{stack.SWITCHBOARD_PORT}"],
         "volumes": [f"key:{stack.KEY_FOLDER}"],
     }
+    port = f"${{WAYSIDE_PANEL_PORT:-{stack.PANEL_PORT}}}"
+    document["services"][stack.PANEL] = {
+        _Merge(): document["x-location"],
+        "command": ["python3", "-m", "wayside.panel.contained"],
+        "labels": {stack.LOCATION_LABEL: stack.PANEL, stack.LINE_LABEL: plan.name},
+        "networks": {stack.TELEPHONE_NETWORK: {}, stack.HOST_NETWORK: {}},
+        "ports": [f"127.0.0.1:{port}:{stack.PANEL_PORT}"],
+        "environment": {"WAYSIDE_PANEL_PORT": port},
+    }
     for service in document["services"].values():
         if service is not switchboard:
             service["depends_on"] = [stack.SWITCHBOARD]

@@ -23,7 +23,7 @@ from wayside.runtime.runtime import Settings
 from wayside.runtime.switchboard import Switchboard
 from wayside.wire.envelope import KEY_BYTES
 
-_EVERY_INTERFACE = "0.0.0.0"  # Of the container, whose networks are the line's own.
+EVERY_INTERFACE = "0.0.0.0"  # Of the container, whose networks are the line's own.
 
 
 class _Environment(Form):
@@ -45,7 +45,7 @@ class _NoCrew:
         return set()
 
 
-def _key(make: bool) -> bytes:
+def run_key(make: bool) -> bytes:
     """A swarm's secret, or else the key that the switchboard makes at launch."""
     if (secret := Path(stack.SECRET_FILE)).exists():
         if len(key := secret.read_bytes().strip()) < KEY_BYTES or len(key) > 2 * KEY_BYTES:
@@ -65,8 +65,8 @@ def _switchboard() -> None:
     given = fill(_Environment, {key: os.environ.get(key.upper()) for key in _Environment.model_fields})
     packed = given.wayside_line.removeprefix("packed:")
     plan = load_line(packed) if packed == given.wayside_line else make_plan(Document("line", stack.unpack_line(packed)))
-    settings, key = Settings(given.wayside_speed, given.wayside_seed, given.wayside_timetable), _key(make=True)
-    switchboard = Switchboard(plan, settings, key, f"tcp://{_EVERY_INTERFACE}:{stack.SWITCHBOARD_PORT}", _NoCrew())
+    settings, key = Settings(given.wayside_speed, given.wayside_seed, given.wayside_timetable), run_key(make=True)
+    switchboard = Switchboard(plan, settings, key, f"tcp://{EVERY_INTERFACE}:{stack.SWITCHBOARD_PORT}", _NoCrew())
     home, alive = Home(), Path(stack.ALIVE_FILE)
     home.claim()
     endpoint = f"tcp://127.0.0.1:{stack.SWITCHBOARD_PORT}"
@@ -86,9 +86,9 @@ def _switchboard() -> None:
 
 
 def _location(name: str) -> None:
-    bus, key = None, _key(make=False)
+    bus, key = None, run_key(make=False)
     if name == BUS:
-        bus = [f"tcp://{stack.BUS_ALIAS}:{port}" for port in run_bus(_EVERY_INTERFACE, stack.BUS_PORTS, key)]
+        bus = [f"tcp://{stack.BUS_ALIAS}:{port}" for port in run_bus(EVERY_INTERFACE, stack.BUS_PORTS, key)]
     host = Host(name, None, f"tcp://{stack.SWITCHBOARD}:{stack.SWITCHBOARD_PORT}", key, bus)
     host.on_report = Path(stack.ALIVE_FILE).touch
     host.run(lifeline=os.pipe()[0])

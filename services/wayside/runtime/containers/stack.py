@@ -8,6 +8,7 @@ import zlib
 from typing import Any, NamedTuple
 
 SWITCHBOARD_PORT = 7400
+PANEL_PORT = 7470
 BUS_PORTS = (7401, 7402)
 BUS_ALIAS = "bus-line"
 """The bus has this name on the line network alone, so a container that is off that network cannot reach it."""
@@ -26,7 +27,7 @@ NO_RESOLVER = "127.0.0.1"
 """Given as the name server, so that asking for a stopped container fails at once and the question goes nowhere."""
 
 LOCATION_LABEL, LINE_LABEL, HOME_LABEL, RUN_LABEL = (f"wayside.{key}" for key in ("location", "line", "home", "run"))
-SWITCHBOARD = "switchboard"
+SWITCHBOARD, PANEL = "switchboard", "panel"
 
 
 class Service(NamedTuple):
@@ -48,7 +49,7 @@ def docker_name(text: str) -> str:
 
 def services(locations: list[str]) -> list[Service]:
     found = [Service(SWITCHBOARD, SWITCHBOARD, {TELEPHONE_NETWORK: [SWITCHBOARD], HOST_NETWORK: []})]
-    taken = {SWITCHBOARD, BUS_ALIAS, "localhost"}
+    taken = {SWITCHBOARD, PANEL, BUS_ALIAS, "localhost"}
     for number, location in enumerate(locations):
         name = docker_name(location)
         while name in taken:

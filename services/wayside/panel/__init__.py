@@ -1,0 +1,1 @@
+"""The panel: a line in a browser."""

@@ -1,0 +1,45 @@
+"""Serving a panel, until Ctrl-C or until its line has gone."""
+
+import contextlib
+import socket
+import sys
+from collections.abc import Callable
+
+import uvicorn
+
+from wayside.panel.address import token_for
+from wayside.panel.app import make_app
+from wayside.panel.requests import Requests
+from wayside.panel.sources import Live, Source
+from wayside.reading.errors import WaysideError
+from wayside.runtime.client import Client
+from wayside.runtime.home import Home
+from wayside.runtime.reach import connect
+
+
+def serve(source: Source, listener: socket.socket, token: str, wanted: Callable[[], bool] = lambda: True) -> None:
+    async def look_round() -> None:
+        server.should_exit |= not wanted()
+
+    app = make_app(Requests(source), token, lambda: server.should_exit)
+    config = uvicorn.Config(
+        app,
+        log_level="warning",
+        lifespan="off",
+        ws="none",
+        timeout_graceful_shutdown=1,
+        callback_notify=look_round,
+        timeout_notify=0,
+    )
+    server: uvicorn.Server = uvicorn.Server(config)
+    with contextlib.suppress(KeyboardInterrupt):
+        server.run([listener])
+
+
+def serve_line(client: Client, listener: socket.socket) -> None:
+    serve(Live(client.ask), listener, token_for(client.key), client.alive)
+
+
+if __name__ == "__main__":
+    with contextlib.suppress(WaysideError):  # The line was taken down before its panel had started.
+        serve_line(connect(Home()), socket.socket(fileno=int(sys.argv[1])))

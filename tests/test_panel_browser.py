@@ -1,0 +1,145 @@
+"""The panel's page, in Chromium."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+from contextlib import contextmanager
+from itertools import combinations
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from railroad import WAYSIDE, lacking, panel_address, wayside, wayside_json
+from wayside.api import Railroad
+from wayside.line.load import load_line
+
+expect.set_options(timeout=40_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
+        lacking("these need Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def page(browser):
+    """It fails the test on any error in a script, or any request beyond the panel."""
+    page, troubles = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page.on("pageerror", lambda error: troubles.append(error))
+    page.on("request", lambda each: each.url.startswith("http://127.0.0.1:") or troubles.append(each.url))
+    yield page
+    page.close()
+    assert troubles == []
+
+
+@contextmanager
+def line_up(page, line):
+    printed = wayside("up", line, "--detach", "--speed", 4, "--no-timetable", "--port", 0).stderr
+    try:
+        page.goto(panel_address(printed))
+        yield int(re.search(r"process (\d+)", printed)[1])
+    finally:
+        wayside("down")
+
+
+@contextmanager
+def served(*arguments):
+    with subprocess.Popen([WAYSIDE, "panel", *arguments], stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield panel_address(process.stderr.readline())
+        finally:
+            process.terminate()
+
+
+def thing(page, address):
+    return page.locator(f'[data-address="{address}"]').first
+
+
+def test_a_signal_is_cleared_from_the_ctc_machine(page):
+    with line_up(page, "ple-ctc"):
+        page.get_by_role("link", name="CTC machine").click()
+        expect(thing(page, "lamp/DF.70-stop")).to_have_attribute("data-lit", "true")
+        page.get_by_label("lever/DF.70 right").click()
+        expect(thing(page, "lamp/DF.exit-1-west")).to_have_attribute("data-lit", "true")
+        page.get_by_label("button/DF.start").click()
+        expect(page.locator(".recorders .code-line")).to_contain_text("control to DF")
+        expect(thing(page, "lamp/DF.70-right")).to_have_attribute("data-lit", "true")
+        assert wayside_json("get", "signal/DF.R70")["signal/DF.R70"]["aspect"] != "stop"
+
+
+def test_a_broken_rail_is_found_by_why_and_the_page_outlives_its_panel(page):
+    with line_up(page, "nyc-amsterdam") as pid:
+        thing(page, "circuit/B3-2T").press("Enter")
+        page.get_by_role("button", name="broken-rail").press("Enter")
+        thing(page, "signal/B4-2").click()
+        expect(page.locator(".why")).to_contain_text("there is a broken rail")
+        page.get_by_role("link", name="Open the rack").click()
+        page.locator(".shelves").get_by_role("link", name="B4-2BDR").click()
+        expect(page.locator(".sheet h2")).to_have_text("B4-2BDR · ▼ down")
+        page.get_by_label("front contact of B4-2TR").click()
+        expect(page.locator(".sheet h2")).to_have_text("B4-2TR · ≈ 75")
+        page.locator(".why").get_by_role("button", name="circuit/B3-2T").click()
+        page.keyboard.press("1")
+
+        os.kill(pid, signal.SIGKILL)
+        expect(page.get_by_role("alert")).to_contain_text("The line is lost")
+        assert all(each["up"] for each in wayside_json("status")["locations"])
+        with served():
+            expect(page.get_by_role("alert")).to_be_hidden()
+            page.get_by_role("button", name="Repair").click()
+            expect(thing(page, "signal/B4-2")).to_have_attribute("aria-label", re.compile("clear"))
+            page.keyboard.press("Escape")
+            page.get_by_role("button", name="Add a train").click()
+            expect(thing(page, "train/X1")).to_be_visible()
+
+
+def test_a_record_plays_and_its_names_stay_text(page, tmp_path):
+    title = "<img src=x onerror=alert(1)>"
+    (line := tmp_path / "line.yaml").write_text(json.dumps(load_line("nyc-amsterdam").source | {"title": title}))
+    with Railroad(line, record=tmp_path / "run.sqlite") as railroad:
+        railroad.wait(60)
+        railroad.fault("broken-rail", "circuit/B3-2T")
+        railroad.wait(60)
+    with served(tmp_path / "run.sqlite", "--port", "0") as address:
+        page.goto(address)
+        expect(page.locator("h1")).to_have_text(title)
+        thing(page, "signal/B3-2").click()
+        expect(page.locator(".why")).to_contain_text("is at Clear")
+        page.get_by_role("slider").press("End")
+        expect(page.locator(".why")).to_contain_text("broken rail")
+        for view, part in (("Scope", ".trace"), ("Time and distance", ".grid"), ("Health", "td"), ("Tower", ".lever")):
+            page.get_by_role("link", name=view).first.click()
+            expect(page.locator(f"main {part}").first).to_be_attached()
+
+        page.get_by_role("link", name="Trouble call").click()
+        page.get_by_label("Seed").fill("1")
+        page.get_by_role("button", name="Take a call").click()
+        page.get_by_label("Address", exact=True).fill("circuit/B2-2T")
+        page.get_by_role("button", name="Meter").click()
+        expect(page.locator(".notebook")).to_contain_text("The relay gets 0.000 A")
+        page.get_by_label("The fault at that address is").select_option("broken-rail")
+        page.get_by_role("button", name="Answer").click()
+        expect(page.locator(".notebook")).to_contain_text("Right.")
+
+
+@pytest.mark.parametrize("line", ["ple-coded", "ple-ctc", "red-arrow"])
+def test_no_labels_overlap_at_any_zoom(page, tmp_path, line):
+    Railroad(line, record=tmp_path / "run.sqlite").close()
+    with served(tmp_path / "run.sqlite", "--port", "0") as address:
+        page.goto(address)
+        expect(page.locator(".label.house").first).not_to_be_empty()
+        for _ in range(4):
+            boxes = page.locator(".label").evaluate_all("all => all.map(each => each.getBoundingClientRect())")
+            assert len(boxes) > 10
+            for one, other in combinations(boxes, 2):
+                wide = min(one["right"], other["right"]) - max(one["left"], other["left"])
+                high = min(one["bottom"], other["bottom"]) - max(one["top"], other["top"])
+                assert min(wide, high) <= 0, (one, other)
+            page.locator(".canvas").press("+")
+            page.locator(".canvas").press("+")
