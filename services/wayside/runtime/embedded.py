@@ -35,7 +35,7 @@ class EmbeddedLine(Runtime):
         """`journal` keeps all changes, none, or the field's to some kinds of address. With `shortcut` off, every link
         carries real frames."""
         journal = journal or bool(settings.record)
-        self._plan, self._seed, self._journalled, self._shortcut = plan, settings.seed, journal, shortcut
+        self.plan, self._seed, self._journalled, self._shortcut = plan, settings.seed, journal, shortcut
         self.journal = Journal()
         self._now = self._incarnation = 0
         self._faults: list[Fault] = []
@@ -112,7 +112,7 @@ class EmbeddedLine(Runtime):
                 if link.direct and ({name, peer, BUS} & (killed | paused) or link.direct.links[name].faults):
                     link.direct.trust(name, max(link.sent_at, self._now - self._now % REFRESH_MS) + LEASE_MS)
                     link.direct = self._framed[name, peer] = None
-        for name in kinds(self._plan):
+        for name in kinds(self.plan):
             if name in killed:
                 self._stations.pop(name, None)
                 self._paused.pop(name, None)
@@ -131,7 +131,7 @@ class EmbeddedLine(Runtime):
         return name in self._stations and name not in self._paused
 
     def _start(self, name: str) -> None:
-        location = build(self._plan, name, self._seed, self._checkpoint)
+        location = build(self.plan, name, self._seed, self._checkpoint)
         location.journal = self.journal if self._journalled else None
         if isinstance(self._journalled, tuple):
             location.journal, location.journal_only = self.journal if name == FIELD else None, self._journalled

@@ -13,6 +13,8 @@ from wayside.runtime.embedded import EmbeddedLine
 LONGEST_MS = 8 * HOUR_MS
 _LOOK_MS = 120_000
 _NO_PROGRESS_MS = HOUR_MS
+_OPERATOR_MS = 15 * _LOOK_MS
+"""When nothing has moved for so long, a tower's operator tries his buttons. Some are there to free a stranded car."""
 
 
 def hand_over(plan: Plan) -> Steps:
@@ -23,6 +25,11 @@ def order_like(schedule: Schedule, name: str) -> dict[str, Any]:
     """A train that runs as one in the timetable does."""
     stated = {key: getattr(schedule, key) for key in ("enter", "type", "leave", "destination")}
     return {"id": name} | {key: value for key, value in stated.items() if value} | {"dispatched": True}
+
+
+def _tower_buttons(plan: Plan) -> list[str]:
+    buttons = (f"button/{name}" for name in plan.buttons)
+    return [each for each in buttons if any(plan.houses[name].kind == "interlocking" for name in plan.heard_by.get(each, ()))]
 
 
 class Run:
@@ -57,5 +64,7 @@ class Run:
             if now - moved_at > _NO_PROGRESS_MS or now - began > LONGEST_MS or self.violations():
                 break
             before = left
+            if now - moved_at == _OPERATOR_MS:
+                self.play([{"press": button} for button in _tower_buttons(self.line.plan)])
             self.play([*({"authorise": name} for name, train in left.items() if train["overran"]), wait(_LOOK_MS)])
         return list(left)
