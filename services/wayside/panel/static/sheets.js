@@ -19,7 +19,9 @@ const bend = (height) => Math.max(height / 2 - 70, 90);
 /** The largest scale at which the whole line shows. */
 export function fitting(line, width, height) {
   if (line.loop) return Math.max((width - bend(height) - 3 * MARGIN) / straights(line), 0.05);
-  let scale = 2.2;
+  const inOneRow = (width - 2 * MARGIN) / lengthOf(line);
+  if (inOneRow >= 0.8) return inOneRow;
+  let scale = 0.8;
   while (scale > 0.002 && measure(line, scale, height).rows * (width - 2 * MARGIN) < lengthOf(line) * scale) scale *= 0.98;
   return scale;
 }
