@@ -1,10 +1,10 @@
 """A record as a time-distance chart in SVG: time runs across, and each train is a line."""
 
-from html import escape
 from typing import TextIO
 
 from wayside.reading.units import MILE_FT, show_clock
 from wayside.record.reader import Record
+from wayside.record.svg import safe, sheet, text
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 80, 70, 1060, 560
 _COLOURS = ("#0b62a4", "#c2500a")
@@ -26,31 +26,27 @@ def write_svg(record: Record, file: TextIO) -> None:
         return round(_TOP + (high - miles) / (high - low) * _HEIGHT, 1)
 
     right, bottom = _LEFT + _WIDTH, _TOP + _HEIGHT
-    parts = [_text(_LEFT, 26, f"{record.run.line}: the front of each train", 'font-size="16"')]
+    parts = [text(_LEFT, 26, f"{record.run.line}: the front of each train", 'font-size="16"')]
     for at_s in _ticks(record.opened_ms / 1000, (record.opened_ms + span) / 1000, _TIME_STEPS_S):
         parts.append(f'<path d="M{x(at_s * 1000)} {_TOP}V{bottom}" stroke="#ddd"/>')
-        parts.append(_text(x(at_s * 1000), bottom + 30, show_clock(at_s * 1000), 'text-anchor="middle"'))
+        parts.append(text(x(at_s * 1000), bottom + 30, show_clock(at_s * 1000), 'text-anchor="middle"'))
     for miles in _ticks(low, high, _MILE_STEPS):
         parts.append(f'<path d="M{_LEFT} {y(miles)}H{right}" stroke="#ddd"/>')
-        parts.append(_text(_LEFT - 8, y(miles) + 4, f"{miles:g} mi", 'text-anchor="end"'))
+        parts.append(text(_LEFT - 8, y(miles) + 4, f"{miles:g} mi", 'text-anchor="end"'))
     parts.append(f'<rect x="{_LEFT}" y="{_TOP}" width="{_WIDTH}" height="{_HEIGHT}" fill="none" stroke="#888"/>')
     colours = dict(zip(record.plan.description.directions, _COLOURS, strict=False))
     for number, (direction, colour) in enumerate(colours.items()):
-        parts.append(_text(right - 160 + 90 * number, 26, f"\N{EM DASH} {direction}", f'fill="{colour}"'))
+        parts.append(text(right - 160 + 90 * number, 26, f"\N{EM DASH} {direction}", f'fill="{colour}"'))
     for name, path in paths.items():
         colour = colours.get(directions[name], "#000")
         points = " ".join(f"{x(at_ms)},{y(miles)}" for at_ms, miles in path)
         parts.append(f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="1.5">')
-        parts.append(f"<title>{_safe(name)}</title></polyline>")
+        parts.append(f"<title>{safe(name)}</title></polyline>")
         at_ms, miles = path[0]
-        parts.append(_text(x(at_ms), y(miles) + (-5 if miles > (low + high) / 2 else 13), name, f'fill="{colour}"'))
+        parts.append(text(x(at_ms), y(miles) + (-5 if miles > (low + high) / 2 else 13), name, f'fill="{colour}"'))
     if not paths:
-        parts.append(_text(_LEFT + 20, _TOP + 30, "No train ran."))
-    file.write(
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {right + 60} {bottom + 50}" font-family="sans-serif" '
-        f'font-size="12">\n<rect width="{right + 60}" height="{bottom + 50}" fill="#fff"/>\n'
-    )
-    file.write("\n".join(parts) + "\n</svg>\n")
+        parts.append(text(_LEFT + 20, _TOP + 30, "No train ran."))
+    file.write(sheet(right + 60, bottom + 50, parts))
 
 
 def _paths(record: Record) -> tuple[dict[str, list[tuple[int, float]]], dict[str, str]]:
@@ -68,11 +64,3 @@ def _paths(record: Record) -> tuple[dict[str, list[tuple[int, float]]], dict[str
 def _ticks(low: float, high: float, steps: tuple[float, ...]) -> list[float]:
     step = next((each for each in steps if (high - low) / each <= _MOST_TICKS), (high - low) / _MOST_TICKS)
     return [each * step for each in range(int(-(-low // step)), int(high // step) + 1)]
-
-
-def _safe(text: str) -> str:
-    return escape("".join(each if each.isprintable() else " " for each in text))
-
-
-def _text(x: float, y: float, text: str, more: str = "") -> str:
-    return f'<text x="{x}" y="{y}" {more}>{_safe(text)}</text>'
