@@ -7,7 +7,7 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-docker check format compose clean
+.PHONY: run test test-docker mutants check format compose clean
 
 run: .venv/.run
 	$(BIN)/wayside up $(LINE) --speed $(SPEED) $(if $(filter auto,$(DISPATCHER)),--dispatcher)
@@ -17,6 +17,9 @@ test: .venv/.dev
 
 test-docker: .venv/.dev
 	$(BIN)/pytest -m docker
+
+mutants: .venv/.run
+	$(BIN)/python tools/mutants.py
 
 check: .venv/.dev
 	$(BIN)/ruff check .

@@ -8,6 +8,7 @@ steps:
     within: 1m
     for: 1m
   - fault: {kind: relay-open, target: relay/B.1LR}
+  - wait: 5s
   - set: {lever/B.1: reverse}
   - wait: 5s
   - set: {lever/B.2: right}

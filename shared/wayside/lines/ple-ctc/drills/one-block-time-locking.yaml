@@ -18,7 +18,9 @@ steps:
     for: 2m 45s
   - expect: {switch/A.1: {locked: false}}
     within: 30s
-  - press: button/A.start
+  - set: {lever/A.2: normal}
+  - wait: 5s
+  - set: {lever/A.2: right}
   - expect: {signal/A.R2: {aspect: clear}}
     within: 1m
   # The second, and then the first.
