@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wayside.reading.document import MAX_BYTES, parse_document, read_document
+from wayside.reading.document import parse_document, read_document
 from wayside.reading.errors import BadInputError
+from wayside.reading.text import MAX_BYTES
 
 TEXT = "name: Fonda\ntitle: Café\n"
 
@@ -51,7 +52,7 @@ def test_an_alias_repeats_its_anchor():
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le"])
 def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, newline):
     (path := tmp_path / "f").write_bytes((codecs.BOM_UTF8.decode() + TEXT.replace("\n", newline)).encode(encoding))
     document = read_document(path)
@@ -62,7 +63,11 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, newline):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        pytest.param(TEXT.encode("cp1252"), ":2: this is not UTF-8 text", id="code page"),
+        pytest.param("a: b\nc: Plzeň".encode("cp1250"), ":2: this is not UTF-8 text", id="eastern code page"),
+        pytest.param("a: Тверь".encode("cp1251"), ":1: this is not UTF-8 text", id="Cyrillic code page"),
+        pytest.param(TEXT.encode("mac-roman"), ":2: this is not UTF-8 text", id="Mac code page"),
+        pytest.param(TEXT.encode() + "a: é".encode("cp1252"), ":3: this is not UTF-8 text", id="mixed"),
+        pytest.param(b"PK\x03\x04", ":1: this is a workbook", id="workbook"),
         pytest.param("a: b".encode("utf-16-le"), ":1: this is not text, or is UTF-16", id="unmarked UTF-16"),
         pytest.param(b"#" * (MAX_BYTES + 1), ":1: the file is larger than", id="huge"),
     ],
@@ -70,6 +75,12 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, newline):
 def test_an_unreadable_file_is_refused(tmp_path, data, message):
     (path := tmp_path / "f").write_bytes(data)
     assert refusal(read_document, path).startswith(f"{path}{message}")
+
+
+@pytest.mark.parametrize("data", [TEXT.encode("cp1252"), TEXT.replace("é", "e\u0301").encode()])
+def test_an_accent_is_the_same_however_it_was_saved(tmp_path, data):
+    (path := tmp_path / "f").write_bytes(data)
+    assert read_document(path).tree["title"] == "Café"
 
 
 def test_a_missing_file_is_named(tmp_path):

@@ -33,6 +33,15 @@ def test_a_circuit_and_its_printed_form_both_follow_boolean_algebra(text):
         assert carried(text, **fronts) == carried(str(parse(text)), **fronts) == eval(python, {}, fronts)
 
 
+@given(st.text("AB01 *+~()<>/\n\0é", max_size=30))
+def test_any_text_is_an_equation_that_reads_back_or_is_refused(text):
+    try:
+        printed = str(parse(text))
+    except ValueError:
+        return
+    assert str(parse(printed)) == printed
+
+
 def test_a_back_contact_of_a_group_is_spread_over_its_contacts():
     assert str(parse("~(A * ~B) * C")) == "(~A + B) * C"
     assert list(parse("7HR * ~7DR").contacts()) == [("7HR", True), ("7DR", False)]

@@ -18,6 +18,10 @@ from wayside.reading.units import duration_ms, feet, show_clock, show_duration, 
         ("Feet", "304.8 m", 1000),
         ("Feet", "0.3048 km", 1000),
         ("Feet", "0", 0),
+        ("Feet", "1,5 mi", 7920),
+        ("Feet", "0,500 mi", 2640),
+        ("Feet", "304,8 metres", 1000),
+        ("Duration", "2,5 min", 150_000),
         ("Speed", "60 MPH", 88),
         ("Speed", "96.56064 km/h", 88),
         ("Acceleration", "1.5 mph/s", 2.2),
@@ -44,7 +48,7 @@ def test_a_quantity_is_read_as_people_write_it(quantity, text, value):
     assert TypeAdapter(getattr(units, quantity)).validate_python(text) == pytest.approx(value)
 
 
-@pytest.mark.parametrize("text", ["", "4648", "ft", "4,64 ft", "0,500 km", "4 648 ft", "1e3 ft", "nan ft", "60 mph"])
+@pytest.mark.parametrize("text", ["", "4648", "ft", "4,64 ft", "4 648 ft", "1e3 ft", "nan ft", "60 mph"])
 def test_a_doubtful_length_is_refused_with_an_example(text):
     with pytest.raises(ValueError, match="is not a length; write it like 4,648 ft"):
         feet(text)
@@ -54,6 +58,7 @@ def test_a_doubtful_length_is_refused_with_an_example(text):
     ("read", "text", "message"),
     [
         (feet, "9" * 20 + " ft", "too large"),
+        (feet, "1,250 km", "could mark thousands or a decimal; write 1250 or 1.250"),
         (duration_ms, "15", "not a duration"),
         (duration_ms, "1h 30", "not a duration"),
         (duration_ms, "-5s", "negative"),

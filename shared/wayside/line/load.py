@@ -30,6 +30,11 @@ def load_line(line: str | Path, folder: Path = Path(), where: str = "") -> Plan:
     return make_plan(_gather(find(str(line), "line", bundled_lines(), folder, where), []))
 
 
+def plan_document(document: Document) -> Plan:
+    """Plan a description that is in no file."""
+    return make_plan(_with_uses(document, Path(document.name), []))
+
+
 def find(name: str, what: str, bundled: Mapping[str, Path], folder: Path = Path(), where: str = "") -> Path:
     """A bundled file or the user's own. `where` is the place that named it, for the error."""
     if name in bundled:
@@ -40,14 +45,19 @@ def find(name: str, what: str, bundled: Mapping[str, Path], folder: Path = Path(
             return path
     except (OSError, ValueError):
         pass
+    if name.casefold() in bundled:
+        return bundled[name.casefold()]
     if name.casefold().endswith((".yaml", ".yml")):
         raise BadInputError(f"{prefix}{path}: no such file")
     raise BadInputError(prefix + unknown(what, name, bundled))
 
 
 def _gather(path: Path, used: list[Path]) -> Document:
+    return _with_uses(read_document(path), path, used)
+
+
+def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
     """A file with those that it uses beneath it: within each section, its own entries replace theirs."""
-    document = read_document(path)
     if not isinstance(document.tree, dict):
         raise BadInputError(f"{path}:1: this is not a line description; it should start with `format: 1`")
     used.append(path)

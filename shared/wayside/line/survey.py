@@ -7,22 +7,23 @@ from typing import TypeVar
 from pydantic import BaseModel
 
 from wayside.line.description import CutForm, Description, Practice, SignalForm
+from wayside.line.limits import check_counts
 from wayside.line.track import Track
 from wayside.reading.document import Trail
 from wayside.reading.errors import unknown
 from wayside.reading.form import Problems, check_name
-from wayside.reading.units import MILE_FT, feet
+from wayside.reading.units import feet
 
 M = TypeVar("M", bound=BaseModel)
 
 
-_MILEPOST = re.compile(r"(?i)m\.?p\.?\s*(\d{1,5}(?:\.\d+)?)")
+_MILEPOST = re.compile(r"(?i)m\.?p\.?\s*(\d{1,5}(?:[.,]\d+)?)")
 
 
 def absolute_place(text: str) -> float:
     """Read `mp 12.4`, or a distance from the start of the line. Raises ValueError."""
     milepost = _MILEPOST.fullmatch(text)
-    return round(float(milepost[1]) * MILE_FT if milepost else feet(text), 3)
+    return round(feet(f"{milepost[1]} mi" if milepost else text), 3)
 
 
 def overlay(base: M, changes: BaseModel) -> M:
@@ -48,6 +49,7 @@ class Joint:
 
 class Survey:
     def __init__(self, description: Description, problems: Problems) -> None:
+        check_counts(description, problems)
         self._description = description
         self._problems = problems
         if len(set(description.directions)) < 2:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from wayside.line.aspect_chart import Chart
 from wayside.line.equipment import RelayForm, Typical, WireForm
+from wayside.line.limits import MAX_FILLED_CHARACTERS, MAX_FITTED, parts_of
 from wayside.line.plan import ENERGY, REVERSED, Feed, House, Plan, Supply
 from wayside.reading.document import Trail
 from wayside.reading.errors import unknown
@@ -29,6 +30,14 @@ class Wiring:
         self.plan = plan
         self.origins: dict[tuple[str, str], Trail] = {}
         self._problems = problems
+        self._fitted = 0
+
+    def count(self, trail: Trail, parts: int) -> None:
+        """A typical is fitted many times over, so a short file can ask for more than can be built."""
+        self._fitted += parts
+        if self._fitted > MAX_FITTED:
+            self._problems.add(trail, f"with this, the line has more than {MAX_FITTED:,} relays, wires and contacts")
+            self._problems.raise_if_any()
 
     def install_named(self, trail: Trail, names: list[str], house: House, words: Mapping[str, str]) -> None:
         typicals = self.plan.description.typicals
@@ -37,6 +46,7 @@ class Wiring:
                 self.install(("typicals", name), typicals[name], house, words)
 
     def install(self, trail: Trail, typical: Typical, house: House, words: Mapping[str, str]) -> None:
+        self.count(trail, 1 + parts_of(typical))
         fitter = _Fitter(self, self._problems, house, words)
         if typical.energy:
             fitter.energy((*trail, "energy"), typical.energy)
@@ -84,6 +94,7 @@ class _Fitter:
     def fill(self, trail: Trail, text: str) -> str:
         if "<" not in text:
             return text
+        self._check_length(trail, text)
         pieces = list(_pieces(text))
         for index in range(1, len(pieces), 2):
             if pieces[index] not in self._words:
@@ -91,6 +102,11 @@ class _Fitter:
                 self._problems.add(trail, f"at {place}: {unknown('word', pieces[index], self._words)}")
             pieces[index] = self._words.get(pieces[index], pieces[index])
         return "".join(pieces)
+
+    def _check_length(self, trail: Trail, text: str) -> None:
+        if sum(len(self._words.get(word, "")) for word in _pieces(text)[1::2]) > MAX_FILLED_CHARACTERS:
+            self._problems.add(trail, f"the words in this stand for more than {MAX_FILLED_CHARACTERS:,} characters")
+            self._problems.raise_if_any()
 
     def name(self, trail: Trail, text: str) -> str:
         try:
@@ -101,8 +117,10 @@ class _Fitter:
 
     def equation(self, trail: Trail, text: str, prefix: str = "") -> Equation:
         """A word that stands alone as a contact may stand for a whole circuit."""
+        self._check_length(trail, text)
         try:
             text = _ALONE.sub(self._expand, text) if "<" in text else text
+            self._wiring.count(trail, 1 + text.count("*") + text.count("+"))
             return parse(f"{prefix}({text})").renamed(lambda name: self.fill(trail, name))
         except ValueError as error:
             self._problems.add(trail, str(error))

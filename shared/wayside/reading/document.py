@@ -4,7 +4,6 @@ Every scalar stays the text that was typed, so YAML's guesses never turn a signa
 or a truth value. The models that read a document decide what each piece of text means.
 """
 
-import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -14,16 +13,15 @@ from typing import Any
 import yaml
 
 from wayside.reading.errors import BadInputError
+from wayside.reading.text import read_text
 
 Trail = tuple[str | int, ...]
 """The keys and indexes that lead from the top of a document to one part of it."""
 
-MAX_BYTES = 4_000_000
 MAX_DEPTH = 24
 MAX_PARTS = 500_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
 
 @dataclass
@@ -50,26 +48,6 @@ class Document:
 
 def _fold(trail: Trail) -> Trail:
     return tuple(part.casefold().replace("-", "_") if isinstance(part, str) else part for part in trail)
-
-
-def read_text(path: Path) -> str:
-    """A user's file as text, in the encoding that its byte-order mark declares, or else UTF-8."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise BadInputError(f"{path}: {error.strerror}") from None
-    if len(data) > MAX_BYTES:
-        raise BadInputError(f"{path}:1: the file is larger than {MAX_BYTES:,} bytes")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise BadInputError(f"{path}:{line}: this is not UTF-8 text; save the file as UTF-8") from None
-    if "\0" in text:
-        raise BadInputError(f"{path}:1: this is not text, or is UTF-16 with no byte-order mark; save it as UTF-8")
-    return text
 
 
 def read_document(path: Path) -> Document:
@@ -138,6 +116,8 @@ class _Builder:
         elif isinstance(event, yaml.SequenceStartEvent):
             value = [self._part(item, (*trail, index)) for index, item in enumerate(self._members())]
         else:
+            if not event.style and event.value.startswith(("\u201c", "\u2018")):
+                raise self._error(event, "YAML does not know curly quotation marks; type straight ones")
             value = event.value.strip() if event.value or event.style else None
         if event.anchor:
             self._anchors[event.anchor] = (value, self._parts - before)

@@ -13,10 +13,13 @@ MILE_FT = 5280.0
 MPH = MILE_FT / 3600
 HOUR_MS = 3_600_000
 DAY_MS = 24 * HOUR_MS
+MAX_LENGTH_FT = 5000 * MILE_FT
 
-_NUMBER = r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|[+-]?\.\d+"
+_THOUSANDS = r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"
+_NUMBER = rf"{_THOUSANDS}|[+-]?\d+(?:\.\d*|,\d+)?|[+-]?\.\d+"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*([^\d\s.,+-]\D*?2?)?")
 _LARGEST = 1e12
+_SELDOM_THOUSANDS = ("mi", "mi.", "mile", "miles", "km", "mph", "km/h", "m/s", "mph/s", "m/s2", "m/s²", "a", "v", "h")
 
 
 def _spellings(table: Mapping[str, float]) -> dict[str, float]:
@@ -24,7 +27,12 @@ def _spellings(table: Mapping[str, float]) -> dict[str, float]:
 
 
 _LENGTHS = _spellings(
-    {"ft ft. feet foot ' \u2019 \u2032": 1, "mi mi. mile miles": MILE_FT, "m": 1 / 0.3048, "km": 1000 / 0.3048}
+    {
+        "ft ft. feet foot ' \u2019 \u2032": 1,
+        "mi mi. mile miles": MILE_FT,
+        "m metre metres meter meters": 1 / 0.3048,
+        "km": 1000 / 0.3048,
+    }
 )
 _DURATIONS = _spellings(
     {
@@ -37,13 +45,26 @@ _DURATIONS = _spellings(
 )
 
 
+def _number(text: str) -> float:
+    """A comma that cannot mark thousands is a decimal comma."""
+    return float(text.replace(",", "" if re.fullmatch(_THOUSANDS, text) else "."))
+
+
 def _measure(text: str, units: Mapping[str, float], what: str, examples: tuple[str, ...]) -> float:
     match = _QUANTITY.fullmatch(text.strip())
     if not match or (unit := (match[2] or "").casefold()) not in units:
-        if match and not match[2] and float(match[1].replace(",", "")) == 0:
+        if match and not match[2] and _number(match[1]) == 0:
             return 0.0
         raise ValueError(f"{text!r} is not {what}; write it like {listing(examples, 'or')}")
-    value = float(match[1].replace(",", "")) * units[unit]
+    if unit in _SELDOM_THOUSANDS and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", match[1]):
+        either = f"{match[1].replace(',', '')} or {match[1].replace(',', '.')}"
+        raise ValueError(f"the comma in {text!r} could mark thousands or a decimal; write {either}")
+    if units is _LENGTHS and units[unit] == 1 and re.fullmatch(r"[+-]?[1-9]\d{0,2},(\d\d|\d{4,})", match[1]):
+        # Feet are not measured so finely; this is a slip in the thousands.
+        raise ValueError(f"{text!r} is not {what}; write it like {listing(examples, 'or')}")
+    value = _number(match[1]) * units[unit]
+    if units is _LENGTHS and abs(value) > MAX_LENGTH_FT:
+        raise ValueError(f"{text!r} is too large; a length may be {MAX_LENGTH_FT / MILE_FT:,.0f} miles at most")
     if not math.isfinite(value) or abs(value) > _LARGEST:
         raise ValueError(f"{text!r} is too large")
     return value
