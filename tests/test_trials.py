@@ -73,6 +73,10 @@ def test_a_short_soak_is_clean(line):
     assert all(spell.trains and spell.faults for spell in spells)
 
 
+def test_a_car_that_is_alerted_just_as_it_stops_is_not_left_creeping():
+    assert Soak(load_line("red-arrow")).spell(1000140).message == ""
+
+
 def test_a_failed_soak_is_shrunk_to_a_drill_that_fails(tmp_path):
     (line := tmp_path / "line.yaml").write_text(json.dumps(unguarded()))
     found = wayside_json("soak", line, "--hours", 3, "--jobs", 1, "-o", tmp_path / "found.yaml", status=1)

@@ -11,14 +11,17 @@ import typer
 from wayside.cli import (
     commissioning,
     composing,
+    drawing,
     drills,
     faults,
+    importing,
     inspecting,
     lines,
     records,
     routing,
     running,
     scope,
+    starting,
     trials,
     working,
 )
@@ -30,6 +33,7 @@ app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_mar
 
 _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
     "Lines": (lines.lines, lines.check, lines.table, commissioning.commission, lines.simulate),
+    "Writing a line": (starting.new, drawing.draw, drawing.schema),
     "Running a line": (running.up, running.down, running.status, running.speed, panel),
     "Records": (records.replay, records.export),
     "Containers": (composing.compose, composing.base),
@@ -46,6 +50,7 @@ _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
 for group, commands in _GROUPS.items():
     for command in commands:
         app.command(rich_help_panel=group)(command)
+app.command("import", rich_help_panel="Writing a line")(importing.import_table)
 app.command("set", rich_help_panel="Working it")(working.set_lever)
 app.command(rich_help_panel="Working it")(working.press)
 app.command(rich_help_panel="Working it")(routing.route)

@@ -25,7 +25,9 @@ class Motion(NamedTuple):
         """Place and speed."""
         span = min(time, self.until) - self.since
         place = self.place + (self.speed + self.acceleration * span / 2) * span
-        return place, self.final_speed if time >= self.until else self.speed + self.acceleration * span
+        speed = self.final_speed if time >= self.until else self.speed + self.acceleration * span
+        # Asked a hair before it stops, rounding would leave a train creeping for ever.
+        return place, speed if speed > _CLOSE or self.acceleration > 0 else 0.0
 
     def reaches(self, place: float) -> float:
         """When the train would get to a place, or infinity."""

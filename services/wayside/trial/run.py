@@ -29,7 +29,11 @@ def order_like(schedule: Schedule, name: str) -> dict[str, Any]:
 
 def _tower_buttons(plan: Plan) -> list[str]:
     buttons = (f"button/{name}" for name in plan.buttons)
-    return [each for each in buttons if any(plan.houses[name].kind == "interlocking" for name in plan.heard_by.get(each, ()))]
+    return [
+        each
+        for each in buttons
+        if any(plan.houses[name].kind == "interlocking" for name in plan.heard_by.get(each, ()))
+    ]
 
 
 class Run:

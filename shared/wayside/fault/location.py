@@ -56,4 +56,4 @@ class TelephoneOut(Fault):
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
         if not plan.sidings or self.name not in plan.houses:
-            raise BadInputError("only the signal locations of a `single_track` line have telephones")
+            raise BadInputError("only the signal locations of an APB line have telephones")

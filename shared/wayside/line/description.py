@@ -323,9 +323,9 @@ class Destination(Form):
 
 
 class SingleTrack(Form):
-    signalling: Keyword[Literal["apb"]]
-    sidings: Annotated[dict[Name, Span], Field(min_length=2)]
-    """The first and the last are the ends of the line."""
+    signalling: Keyword[Literal["apb", "ctc"]]
+    sidings: Annotated[dict[Name, Span], Field(min_length=1)]
+    """Under APB, the first and the last are the ends of the line."""
 
     block: Annotated[Feet, Field(ge=1000)] = 2 * MILE_FT
     first_block: Annotated[Feet, Field(ge=1000)] = MILE_FT

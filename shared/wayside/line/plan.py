@@ -110,6 +110,8 @@ class Plan:
     control_points: dict[str, ControlPoint] = field(default_factory=dict)
     detectors: dict[str, Detector] = field(default_factory=dict)
     sidings: list[Siding] = field(default_factory=list)
+    """Those that crews work by hand, under APB."""
+
     fences: dict[str, list[Circuit]] = field(default_factory=dict)
     """The circuits that each house's slide fence guards."""
 

@@ -31,7 +31,8 @@ def make_plan(document: Document) -> Plan:
         name: overlay(STANDARD_TRAINS.get(name, TrainType()), form) for name, form in description.train_types.items()
     }
     plan = Plan(description, document.tree, layout.plan, train_types)
-    plan.sidings = sidings
+    if description.single_track and description.single_track.signalling == "apb":
+        plan.sidings = sidings
     if loop := description.loop:
         plan.track.loop = (survey.place(("loop", "from"), loop.from_), survey.place(("loop", "to"), loop.to))
     wiring = Wiring(plan, problems)
@@ -88,6 +89,13 @@ def _open_entries(plan: Plan, problems: Problems) -> None:
             problems.add(("entries", name), f"there is already an entry called {name}")
         elif problems.known(("entries", name), "signal", signal, track.signals):
             track.entries[name] = track.signals[signal].ahead
+    reached = {each.rear.segment.track for each in track.signals.values()}
+    reached |= {name for name, form in plan.description.tracks.items() if form.entry or len(track.tracks) == 1}
+    for name, each in track.tracks.items():
+        ways = [way for segment in each.segments for way in (segment.rising, segment.falling)]
+        beyond = {other.segment.track for way in ways for other in (way.onward, way.diverging) if other}
+        if ways and name not in reached and beyond <= {name}:
+            problems.add(("tracks", name), f"track {name} joins no other; give it a switch, an `entry` or `continues`")
 
 
 def _check_calls(plan: Plan, problems: Problems) -> None:

@@ -4,13 +4,15 @@ from typing import Any
 
 from wayside.line.description import Description, TrackForm, Turnout
 from wayside.line.single_track import Siding, lay_apb
+from wayside.line.single_track_ctc import lay_ctc
 from wayside.line.survey import overlay
 from wayside.reading.form import Problems
 
 
 def spell_out(description: Description, sidings: list[Siding], problems: Problems) -> Description:
-    if sidings:
-        description = _beneath(description, lay_apb(description, sidings))
+    if description.single_track:
+        lay = {"apb": lay_apb, "ctc": lay_ctc}[description.single_track.signalling]
+        description = _beneath(description, lay(description, sidings))
     for section in ("locations", "tracks"):
         if not getattr(description, section):
             problems.add((section,), f"a line needs {section!r}, or a 'single_track' from which they follow")

@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from wayside.line.description import Description
+from wayside.line.limits import MAX_LOCATIONS
 from wayside.line.survey import absolute_place
 from wayside.reading.form import Problems
 from wayside.reading.units import MILE_FT
@@ -16,6 +17,7 @@ FOULING_FT = 350.0
 """How far inside its signals a train on one track is clear of the other."""
 
 SHORTEST_FT = 1500.0
+_LONGEST_STRETCH_MI = 100
 
 
 class End(NamedTuple):
@@ -53,13 +55,23 @@ def find_sidings(description: Description, problems: Problems) -> list[Siding]:
             low, high = sorted((absolute_place(span.from_), absolute_place(span.to)))
             if high - low < SHORTEST_FT:
                 raise ValueError(f"siding {name} must be at least {SHORTEST_FT:,.0f} ft long")
+            if high - low > _LONGEST_STRETCH_MI * MILE_FT:
+                raise ValueError(f"siding {name} may be {_LONGEST_STRETCH_MI} miles long at most")
             spans.append((low, high, name))
         except ValueError as error:
             problems.add(("single_track", "sidings", name), str(error))
     spans.sort()
+    if description.single_track.signalling == "apb" and len(description.single_track.sidings) < 2:
+        problems.add(("single_track", "sidings"), "APB runs between sidings; give one for each end of the line")
     for (_, end, first), (start, _, second) in pairwise(spans):
         if start - end < MILE_FT:
             problems.add(("single_track", "sidings", second), f"{second} must lie at least a mile beyond {first}")
+        elif start - end > _LONGEST_STRETCH_MI * MILE_FT:
+            problems.add(
+                ("single_track", "sidings", second), f"{second} must lie within {_LONGEST_STRETCH_MI} miles of {first}"
+            )
+    if spans and (spans[-1][1] - spans[0][0]) / description.single_track.block > MAX_LOCATIONS:
+        problems.add(("single_track", "block"), f"this makes more than {MAX_LOCATIONS:,} locations; lengthen `block`")
     problems.raise_if_any()
     rising, falling = description.directions
     sidings = []

@@ -1,0 +1,81 @@
+"""Lines that users make: the starters, generated ones, and the mistakes that `check` must name."""
+
+import json
+import random
+import re
+
+import pytest
+
+from railroad import wayside
+from wayside.cli.starting import new
+from wayside.commission import FAILED, commission
+from wayside.line.inspection import inspect
+from wayside.line.load import load_line
+from wayside.lines import starters
+from wayside.reading.errors import BadInputError
+from wayside.trial.soak import Soak
+
+
+@pytest.mark.parametrize("style", starters())
+def test_a_starter_is_short_and_sound_and_passes_its_drill(style, tmp_path):
+    new(folder := tmp_path / "010", style)
+    plan = load_line(folder / "line.yaml")
+    assert (plan.name, inspect(plan)) == ("010", [])
+    assert len((folder / "line.yaml").read_text().splitlines()) <= 40
+    assert wayside("drill", "run", folder / "drill.yaml").stdout.startswith("PASS")
+    with pytest.raises(BadInputError, match="there already"):
+        new(folder, style)
+
+
+def generated(style, seed):
+    chance, line = random.Random(seed), {"format": "1", "name": "generated", "use": style}
+    line |= {"speed": f"{chance.choice((30, 40, 50))} mph", "directions": chance.sample(["north", "south"], 2)}
+    at = chance.randrange(0, 500_000)
+    if style == "coded-track":
+        places = [at := at + chance.randrange(4000, 6000) for _ in range(chance.randint(3, 7))]
+        tracks = {f"t{n}": {"direction": chance.choice(line["directions"]), "entry": f"e{n}"} for n in range(2)}
+        return line | {
+            "locations": {f"h{n}": f"{place} ft" for n, place in enumerate(places)},
+            "tracks": tracks,
+            "signals": {f"{t}-{n}": {"track": t, "at": f"h{n}"} for t in tracks for n in range(1, len(places) - 1)},
+        }
+    sidings = {}
+    for name in "ABC"[: chance.randint(1, 2) + (style == "apb")]:
+        start = at + chance.randrange(9000, 25_000)
+        sidings[name] = {"from": f"{start} ft", "to": f"{(at := start + chance.randrange(5000, 9000))} ft"}
+    return line | {"single_track": {"signalling": style, "sidings": sidings}}
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("style", ["coded-track", "apb", "ctc"])
+def test_a_generated_line_passes_check_commission_and_a_soak(style, seed, line_file):
+    plan = load_line(line_file(json.dumps(generated(style, seed))))
+    assert inspect(plan) == []
+    assert [row for row in commission(plan) if FAILED in row] == []
+    assert Soak(plan).spell(seed).message == ""
+
+
+@pytest.mark.parametrize(
+    ("style", "right", "wrong", "told"),
+    [
+        ("coded", "speed:", "sped:", "did you mean speed"),
+        ("coded", "22: {track: 2, at: mp2}", "22: {track: 2, at: np2}", "did you mean mp2"),
+        ("coded", "31: {", "21: {", "given twice"),
+        ("custom", "<s>HR * <s>DR}", "<s>HR * <s>DRR}", "DRR"),
+        ("custom", "{heads: green, when: <s>HR * <s>DR}", "{heads: green}", "has no code"),
+        ("custom", "stop-and-proceed: red", "restricting: red", "must have either stop"),
+        (
+            "coded",
+            "  2: {direction",
+            "  3: {direction: east, from: 6 mi, to: 7 mi}\n  2: {direction",
+            "track 3 joins no other",
+        ),
+        ("ctc", "to: mp 9}", "to: mp 8.1}", "at least 1,500 ft"),
+    ],
+)
+def test_a_mistake_is_named_with_its_line(style, right, wrong, told, line_file):
+    text = starters()[style][0].read_text()
+    assert right in text
+    with pytest.raises(BadInputError, match=re.escape(told)) as caught:
+        load_line(line_file(text.replace(right, wrong)))
+    assert all(re.match(r".*line\.yaml:\d+: ", each) for each in str(caught.value).splitlines())
