@@ -7,13 +7,16 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-docker mutants check format compose clean
+.PHONY: run test test-slow test-docker mutants check format compose clean
 
 run: .venv/.run
 	$(BIN)/wayside up $(LINE) --speed $(SPEED) $(if $(filter auto,$(DISPATCHER)),--dispatcher)
 
 test: .venv/.dev
-	$(BIN)/pytest --numprocesses 3 -m "not docker"
+	$(BIN)/pytest --numprocesses 3 -m "not docker and not slow"
+
+test-slow: .venv/.dev
+	$(BIN)/pytest --numprocesses 2 -m slow
 
 test-docker: .venv/.dev
 	$(BIN)/pytest -m docker

@@ -34,6 +34,7 @@ def test_a_cut_section_repeats_code(bench):
     assert [bench[f"circuit/{name}"]["code"] for name in ("AM-2T", "west-2T")] == [75, 75]
 
 
+@pytest.mark.slow
 def test_no_single_open_relay_is_unsafe(amsterdam):
     for address in Bench(amsterdam).ask("get", patterns=["relay/bridge-[12].*-2*", "relay/bridge-2.*CT"]):
         bench = Bench(amsterdam, journal=False)

@@ -140,6 +140,7 @@ def test_a_deadlock_is_reported_with_its_trains(line_file):
 @pytest.mark.parametrize(
     ("name", "miles", "trains"), [("xenia-foster", 36.6, 34), ("xenia-dayton", 15.4, 24), ("new-paris", 34.0, 24)]
 )
+@pytest.mark.slow
 def test_a_day_on_each_district(name, miles, trains):
     plan = load_line(f"prr-{name}")
     assert plan.track.tracks["main"].high_ft == pytest.approx(miles * MILE_FT)

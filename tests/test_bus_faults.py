@@ -117,6 +117,7 @@ def test_the_field_comes_back_with_its_trains_levers_and_faults(amsterdam):
     assert bench.ask("get", patterns=list(before)) == before
 
 
+@pytest.mark.slow
 def test_a_tenth_lost_causes_no_false_red_in_an_hour_of_traffic(amsterdam):
     def aspects_in_turn(bench):
         seen, since = {name: [aspect] for name, aspect in bench.aspects().items()}, count(bench)

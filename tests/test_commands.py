@@ -48,6 +48,7 @@ def test_check_names_a_relay_that_buzzes(line_file):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.slow
 def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
     """The package is built and installed afresh. Its dependencies are borrowed, so that no network is needed."""
     if source == "git" and not (ROOT / ".git").exists():

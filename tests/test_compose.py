@@ -40,13 +40,14 @@ def test_the_files_in_the_repository_are_current():
 def test_one_image_one_container_each_and_only_loopback(amsterdam):
     document = yaml.safe_load(compose_file(amsterdam, True, "..", "Dockerfile"))
     services = document["services"]
-    assert set(services) == {*amsterdam.houses, "field", "bus", "switchboard"}
+    assert set(services) == {*amsterdam.houses, "field", "bus", "switchboard", "panel"}
     assert [name for name, each in services.items() if "build" in each] == ["switchboard"]
-    assert [port for each in services.values() for port in each.get("ports", ())] == ["127.0.0.1::7400"]
+    published = {name: each["ports"] for name, each in services.items() if "ports" in each}
+    assert published == {"switchboard": ["127.0.0.1::7400"], "panel": ["127.0.0.1:${WAYSIDE_PANEL_PORT:-7470}:7470"]}
     for name, service in services.items():
         assert service["healthcheck"]["test"]
         assert not service["user"].startswith(("0", "root"))
-        assert name == "switchboard" or all(document["networks"][each]["internal"] for each in service["networks"])
+        assert name in published or all(document["networks"][each]["internal"] for each in service["networks"])
 
 
 def test_a_swarm_takes_its_key_as_a_secret_and_publishes_nothing(amsterdam):

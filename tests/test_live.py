@@ -24,14 +24,19 @@ def reads(address, **fields):
 
 @pytest.fixture
 def line():
-    wayside("up", "nyc-amsterdam", "--detach", "--speed", 10, "--no-timetable")
+    wayside("up", "nyc-amsterdam", "--detach", "--speed", 10, "--no-timetable", "--no-panel")
     yield
     wayside("down", status=None)
 
 
 @pytest.fixture
 def foreground():
-    with subprocess.Popen([WAYSIDE, "up", "nyc-amsterdam", "--speed", "10"], stdout=subprocess.PIPE, text=True) as up:
+    def heed_ctrl_c():
+        """A shell's background job, as the tests may be, ignores it."""
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    command = [WAYSIDE, "up", "nyc-amsterdam", "--speed", "10"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c) as up:
         assert "is up" in up.stdout.readline()
         yield up
         up.kill()

@@ -48,6 +48,7 @@ def generated(style, seed):
 
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("style", ["coded-track", "apb", "ctc"])
+@pytest.mark.slow
 def test_a_generated_line_passes_check_commission_and_a_soak(style, seed, line_file):
     plan = load_line(line_file(json.dumps(generated(style, seed))))
     assert inspect(plan) == []

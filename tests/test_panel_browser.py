@@ -16,6 +16,7 @@ from railroad import WAYSIDE, lacking, panel_address, wayside, wayside_json
 from wayside.api import Railroad
 from wayside.line.load import load_line
 
+pytestmark = pytest.mark.slow
 expect.set_options(timeout=40_000)
 
 

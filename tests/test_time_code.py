@@ -164,6 +164,7 @@ def test_an_alarm_outlasts_whatever_keeps_it_from_the_office(bench, kind, target
     assert bench["readout/EG"]["car"] == 3
 
 
+@pytest.mark.slow
 def test_a_ctc_drill_passes_as_processes():
     done = live_drill("ple-ctc/clear-a-signal", speed=10)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -23,6 +23,7 @@ def follow(folder):
             yield from map(shlex.split, block.splitlines())
 
 
+@pytest.mark.slow
 def test_the_tutorial_builds_runs_and_drills_a_line(tmp_path):
     try:
         for program, *words in follow(tmp_path):

@@ -1,7 +1,10 @@
 """Noticing trains that stand waiting for one another, so that a run never just hangs."""
 
+import math
+
 from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
+from wayside.field.train import Train
 
 _LOOK_MS = 60_000
 
@@ -22,7 +25,7 @@ class DeadlockWatch:
         site, running = self._roadway.site, self._roadway.running
         standing = {name: each for name, each in running.items() if not each.motion.speed and not each.wrecked}
         waits = {
-            name: [other for other in (*each.waits_for, each.behind and each.behind.id) if other in standing]
+            name: [other for other in (*each.waits_for, _in_the_way_of(each)) if other in standing]
             for name, each in standing.items()
         }
         reaches = {name: _reachable(name, waits) for name in waits}
@@ -37,6 +40,12 @@ class DeadlockWatch:
             )
         if running:
             self.watch()
+
+
+def _in_the_way_of(train: Train) -> str | None:
+    """A train at an absolute Stop waits for the signal, and not for one that it can see beyond."""
+    at_stop = train.engineman.absolute and train.engineman.may_leave_at < math.inf and not train.engineman.authority
+    return train.behind.id if train.behind and not at_stop else None
 
 
 def _reachable(first: str, waits: dict[str, list[str]]) -> set[str]:
