@@ -118,7 +118,8 @@ class Requests:
     ) -> Any:
         if exercise not in self._exercises:
             raise BadInputError("that exercise is over; take another call")
-        given = {"look": [address.split()], "meter": [address], "scope": [address], "answer": [kind, address]}
+        given: dict[str, list[Any]] = {"look": [address.split()], "answer": [kind, address]}
+        given |= {"meter": [address], "scope": [address]}
         return getattr(self._exercises[exercise], step)(*given.get(step, ()))
 
     def _ask(self, verb: str, **arguments: Any) -> Any:

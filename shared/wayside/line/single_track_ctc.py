@@ -46,7 +46,7 @@ def lay_ctc(description: Description, sidings: list[Siding]) -> dict[str, dict[s
                 "code_line": code_line,
             }
             laid["switches"][f"{plant}.1"] = {"track": MAIN, "at": feet(at), "to": siding.name, "speed": "30 mph"}
-            entering, leaving = "RL"[::inward]
+            entering, leaving = ("R", "L")[::inward]
             signal(f"{plant}.{entering}2", MAIN, at - inward * _FACING_FT, inward)
             signal(f"{plant}.{leaving}2", MAIN, at + inward * _TRAILING_FT, -inward)
             signal(f"{plant}.{leaving}A2", siding.name, at + inward * _TRAILING_FT, -inward)

@@ -148,7 +148,7 @@ typicals:
   # The highway crossing, where the rails are dead, and the West Yard. Inside is for Media, and outside for Ardmore.
   outbound:
     levers: {9: [centre, normal, reverse], 11: [centre, normal, reverse]}
-    buttons: [14.media, 14.ardmore, 12.media, 12.ardmore]
+    buttons: [14.media, 14.ardmore, 12.media, 12.ardmore, highway.release]
     relays:
       14TR: circuit/14T:relay
       12TR: circuit/12T:relay
@@ -158,10 +158,10 @@ typicals:
       ATR: circuit/ardmoreT:relay
       14TSR: {coil: 14TR * (14TSR + ~9TR + 14TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
       12TSR: {coil: 12TR * (12TSR + ~11TR + 12TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
-      14PSR: {coil: ~14TR * 14HPR + 14PSR * ~14TSR * 9TR, about: up when 14T is shunted under a clear signal}
+      14PSR: {coil: ~14TR * 14HPR + 14PSR * ~14TSR * 9TR * ~button/highway.release, about: up when 14T is shunted under a clear signal}
       14PPSR: {coil: 14PSR * (A14TR + 14PPSR), about: up once the car that did it has left the platform}
       14TSTER: {kind: time-element, pickup: 3m, coil: 14TR * ~14TSR * ~14PPSR, about: restores a stick that no car dropped}
-      12PSR: {coil: ~12TR * 12HPR + 12PSR * ~12TSR * 11TR, about: up when 12T is shunted under a clear signal}
+      12PSR: {coil: ~12TR * 12HPR + 12PSR * ~12TSR * 11TR * ~button/highway.release, about: up when 12T is shunted under a clear signal}
       12PPSR: {coil: 12PSR * (A12TR + 12PPSR), about: up once the car that did it has left the platform}
       12TSTER: {kind: time-element, pickup: 3m, coil: 12TR * ~12TSR * ~12PPSR, about: restores a stick that no car dropped}
       YNKR: {coil: switch/9S=normal * switch/11S=normal, about: up while both spring switches are closed}
