@@ -80,3 +80,12 @@ def test_a_mistake_is_named_with_its_line(style, right, wrong, told, line_file):
     with pytest.raises(BadInputError, match=re.escape(told)) as caught:
         load_line(line_file(text.replace(right, wrong)))
     assert all(re.match(r".*line\.yaml:\d+: ", each) for each in str(caught.value).splitlines())
+
+
+def test_a_code_line_takes_35_stations_at_most(line_file):
+    sidings = {f"S{n}": {"from": f"mp {3 * n + 1}", "to": f"mp {3 * n + 2}"} for n in range(8)}
+    line = {"format": "1", "name": "long", "use": "ctc", "single_track": {"signalling": "ctc", "sidings": sidings}}
+    plan = load_line(line_file(json.dumps(line)))
+    line["locations"] = {name: {"at": plan.description.locations[name].at, "code_line": "1"} for name in plan.plants}
+    with pytest.raises(BadInputError, match=r"line\.yaml:1: .*35"):
+        load_line(line_file(json.dumps(line)))

@@ -42,6 +42,17 @@ class Spell(NamedTuple):
     message: str = ""
 
 
+def _open_entries(plan: Plan) -> list[str]:
+    """A train from a spur would wait for someone to throw its switch, unless it has a crew to do that."""
+    normal = dict.fromkeys(plan.track.switches, "normal")
+    return [
+        name
+        for name, entry in plan.track.entries.items()
+        if plan.sidings
+        or not any(way.switch and way.switch.worked == "hand" and way.needs == "reverse" for way in entry.block(normal))
+    ]
+
+
 class Soak:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
@@ -50,7 +61,7 @@ class Soak:
             if fault["kind"] not in _LEFT_OUT and not read_fault(fault).is_wrong_side(plan):
                 self._faults.setdefault(fault["kind"], []).append(fault)
         self._schedules = plan.description.timetable or [
-            Schedule.model_construct(id="", enter=entry, at=0) for entry in plan.track.entries
+            Schedule.model_construct(id="", enter=entry, at=0) for entry in _open_entries(plan)
         ]
         daily = sum(each.daily for each in self._schedules)
         self._trains_a_spell = max(round(min(daily, 300) * SPELL_MS / DAY_MS), 3)
