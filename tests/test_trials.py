@@ -5,6 +5,7 @@ import pytest
 
 from railroad import wayside, wayside_json
 from wayside.line.load import load_line
+from wayside.lines import FOLDER
 from wayside.trial import report
 from wayside.trial.campaign import Campaign
 from wayside.trial.soak import Soak
@@ -73,8 +74,16 @@ def test_a_short_soak_is_clean(line):
     assert all(spell.trains and spell.faults for spell in spells)
 
 
-def test_a_car_that_is_alerted_just_as_it_stops_is_not_left_creeping():
-    assert Soak(load_line("red-arrow")).spell(1000140).message == ""
+@pytest.mark.parametrize(
+    ("line", "seed"),
+    [
+        pytest.param("red-arrow", 1000140, id="a car is alerted just as it stops"),
+        pytest.param("red-arrow", 1000521, id="two failures look like a car on the dead rails"),
+        pytest.param(FOLDER / "ple-ctc/one-block.yaml", 1000480, id="a control relay misses its order"),
+    ],
+)
+def test_a_hard_spell_is_clean(line, seed):
+    assert Soak(load_line(line)).spell(seed).message == ""
 
 
 def test_a_failed_soak_is_shrunk_to_a_drill_that_fails(tmp_path):

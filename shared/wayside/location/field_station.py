@@ -9,6 +9,10 @@ from wayside.wire.telegram import STEADY, Changes
 from wayside.wire.time_code import FUNCTIONS
 
 
+def _works_a_signal(control: Control) -> bool:
+    return any(each.startswith("button/") or each.endswith(("=left", "=right", "=on")) for each in control.sources)
+
+
 class FieldStation:
     """It delivers controls, and keeps its start until each changed indication has gone through."""
 
@@ -57,6 +61,7 @@ class FieldStation:
             }
 
     def receive(self, now: int, changes: Changes) -> None:
+        standing = dict(self._delivered)
         for wire, telegram in changes.items():
             if self._unit and wire in self._unit.wires.values():
                 self._unit.receive(now, wire, telegram)
@@ -66,6 +71,10 @@ class FieldStation:
                 if self._delivered.get(control) != long:
                     self._delivered[control] = long
                     self._deliver(now, control, long)
+        # As a code does, a new order repeats the others, in case a control relay had failed when it was given one.
+        for control, long in standing.items() if standing != self._delivered else ():
+            if self._delivered[control] == long and not _works_a_signal(control):
+                self._deliver(now, control, long)
 
     def advance(self, now: int) -> None:
         if self._unit:
