@@ -96,7 +96,7 @@ export function machineView(element) {
     const isToggle = ({ positions, lamps }) => positions.join() === "off,on" && !lamps.length;
     const isSwitch = ({ positions }) => positions.includes("reverse");
     const levers = each.levers.filter((one) => !isToggle(one)), rows = [levers.filter(isSwitch), levers.filter((one) => !isSwitch(one))];
-    const width = Math.max(each.span ? (each.span[1] - each.span[0]) * 0.8 : 0, ...rows.map((row) => row.length * 78 + 16), 240);
+    const width = Math.max(each.span ? (each.span[1] - each.span[0]) * 0.8 : 0, ...rows.map((row) => row.reduce((sum, one) => sum + Math.max(one.name.length * 8.4 + 14, 78), 16)), 240);
     return html("section", { "aria-label": each.name }, html("h3", {}, each.name), each.span && board(each, office, width),
       rows.map((row) => (row.length > 0 || (office && each.span)) && html("div", { class: "levers" }, row.map((one) => lever(one, each.name)))),
       html("div", { class: "small-parts" }, each.levers.filter(isToggle).map((one) => toggle(one, each.name)),
