@@ -128,10 +128,10 @@ typicals:
       22LTER: {kind: time-element, coil: 22SR * ~22HR, about: frees the scissors when 22 has stood at Stop}
       20HR:
         kind: slow-pickup
-        coil: 20SR * ~22SR * 20GR * XTR * XNKR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
+        coil: 20SR * ~22SR * 20GR * ~19TR * XTR * XNKR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
       22HR:
         kind: slow-pickup
-        coil: 22SR * ~20SR * 22GR * XTR * XNKR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
+        coil: 22SR * ~20SR * 22GR * ~21TR * XTR * XNKR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
       19RR: 19CR * 20SR * 20XR
       19NR: 19CR * ~(20SR * 20XR)
       21RR: 21CR * 22SR * 22XR
