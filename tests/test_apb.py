@@ -60,6 +60,7 @@ def test_the_six_panels_hold_with_the_directions_swapped():
 
 
 @pytest.mark.parametrize("kinds", [("passenger", "passenger"), ("freight", "passenger")])
+@pytest.mark.slow
 def test_opposing_trains_stop_short_at_every_offset_up_to_the_tumble_down(stretch, kinds):
     """The later train is timed to reach its headblock so long after the other, until it finds that it can stop."""
     seconds = {"passenger": 60, "freight": 90}

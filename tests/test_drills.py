@@ -45,7 +45,10 @@ def drill(line_file):
     return lambda text: line_file(text, "drill.yaml")
 
 
-@pytest.mark.parametrize("name", bundled_drills())
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[pytest.mark.slow] if name.endswith("/meets") else []) for name in bundled_drills()],
+)
 def test_every_bundled_drill_passes(name):
     result = run_drill(load_drill(bundled_drills()[name]))
     assert result.verdict == "passed", "\n".join(map(str, result.failures))
@@ -56,6 +59,7 @@ def test_every_bundled_line_has_drills():
 
 
 @pytest.mark.parametrize("name", ["dead-house", "power-cut-over", "stuck-coder", "approach-lighting"])
+@pytest.mark.slow
 def test_drills_pass_as_processes(name):
     done = live_drill(f"nyc-amsterdam/{name}", speed=20)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -90,6 +90,7 @@ def test_kill_is_a_real_kill_and_down_leaves_nothing(line):
     assert "no line is up" in wayside("status", status=3).stderr
 
 
+@pytest.mark.slow
 def test_two_homes_hold_two_lines(line, tmp_path):
     other = {"env": os.environ | {"WAYSIDE_HOME": str(tmp_path / "other")}}
     wayside("up", "nyc-amsterdam", "--detach", "--speed", 10, **other)

@@ -28,6 +28,7 @@ def test_it_has_the_articles_dimensions(plan):
     assert (min(blocks), max(blocks), sum(blocks) / len(blocks)) == (4400, 9500, pytest.approx(8000, rel=0.02))
 
 
+@pytest.mark.slow
 def test_a_day_brings_every_train_through_with_no_violation(plan):
     report = simulate(plan, DAY_MS)
     assert Counter((train["type"], train["state"]) for train in report["trains"]) == {
@@ -61,6 +62,7 @@ def test_a_house_on_battery_draws_more_with_its_lamps_lit():
     assert (used(False), used(True)) == (pytest.approx(1.25, abs=0.02), pytest.approx(6.25, abs=0.02))
 
 
+@pytest.mark.slow
 def test_it_comes_up_as_processes_and_runs_trains(plan):
     with ProcessLine(plan, Settings(speed=1, timetable=True)) as line:
         line.wait(line.now() + 3000)

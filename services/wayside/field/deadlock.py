@@ -43,9 +43,9 @@ class DeadlockWatch:
 
 
 def _in_the_way_of(train: Train) -> str | None:
-    """A train at an absolute Stop waits for the signal, and not for one that it can see beyond."""
+    """A train at a plant's Stop waits for the signal, and not for one beyond. Under APB that one holds the signal."""
     at_stop = train.engineman.absolute and train.engineman.may_leave_at < math.inf and not train.engineman.authority
-    return train.behind.id if train.behind and not at_stop else None
+    return train.behind.id if train.behind and (train.site.plan.sidings or not at_stop) else None
 
 
 def _reachable(first: str, waits: dict[str, list[str]]) -> set[str]:
