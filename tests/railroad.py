@@ -138,3 +138,15 @@ def process_state(pid):
 def lacking(reason):
     """Skip a test that this machine cannot run, except in CI."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def install(package, folder):
+    """Install the package afresh, as a user would, and return its command. Dependencies are borrowed, not fetched."""
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder], check=True)
+    (site,), python = folder.glob("lib/*/site-packages"), folder / "bin/python"
+    (site / "borrowed.pth").write_text(f"{Path(pytest.__file__).parents[1]}\n")
+    offline = ["--no-deps", "--no-build-isolation", "--no-index", "--ignore-installed"]
+    subprocess.run([python, "-m", "pip", "--quiet", "install", *offline, package], check=True, cwd=folder)
+    found = subprocess.check_output([python, "-c", "import wayside; print(*wayside.__path__)"], text=True, cwd=folder)
+    assert found.strip() == str(site / "wayside")
+    return folder / "bin/wayside"

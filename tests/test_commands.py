@@ -1,12 +1,8 @@
 """The commands that need no line to be up, and the package as a user installs it."""
 
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
 
-from railroad import ROOT, lacking, wayside, wayside_json
+from railroad import ROOT, install, lacking, wayside, wayside_json
 from wayside.fault import KINDS
 from wayside.lines import bundled_drills, bundled_lines
 
@@ -47,28 +43,10 @@ def test_check_names_a_relay_that_buzzes(line_file):
     assert "a buzz in relay/a.ZR" in wayside("check", line_file(text), status=2).stderr
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
 @pytest.mark.slow
-def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
-    """The package is built and installed afresh. Its dependencies are borrowed, so that no network is needed."""
-    if source == "git" and not (ROOT / ".git").exists():
+def test_it_runs_when_installed_from_a_git_address(tmp_path):
+    """The tutorial's tests install it from a folder."""
+    if not (ROOT / ".git").exists():
         lacking("this is not a git checkout")
-    pip = [sys.executable, "-m", "pip", "--quiet"]
-    offline = ["--no-deps", "--no-build-isolation", "--no-index"]
-    package = f"git+{ROOT.as_uri()}"
-    if source == "wheel":
-        subprocess.run([*pip, "wheel", *offline, "--wheel-dir", tmp_path, ROOT], check=True)
-        (package,) = tmp_path.glob("*.whl")
-    subprocess.run([*pip, "install", *offline, "--target", tmp_path / "site", package], check=True)
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / "env"], check=True)
-    (site,) = (tmp_path / "env").glob("lib/*/site-packages")
-    (site / "borrowed.pth").write_text(f"{tmp_path / 'site'}\n{Path(pytest.__file__).parents[1]}\n")
-
-    def run(*arguments):
-        return wayside(tmp_path / "site/bin/wayside", *arguments, program=tmp_path / "env/bin/python", cwd=tmp_path)
-
-    where = [tmp_path / "env/bin/python", "-c", "import wayside; print(*wayside.__path__)"]
-    assert subprocess.check_output(where, text=True, cwd=tmp_path).strip() == str(tmp_path / "site/wayside")
-    assert run("drill", "run", "nyc-amsterdam/four-aspects").stdout.startswith("PASS")
-    run("up", "nyc-amsterdam", "--detach", "--speed", 10)
-    assert "is down" in run("down").stderr
+    program = install(f"git+{ROOT.as_uri()}", tmp_path / "env")
+    assert wayside("drill", "run", "nyc-amsterdam/four-aspects", program=program, cwd=tmp_path).stdout[:4] == "PASS"

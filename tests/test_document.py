@@ -90,7 +90,6 @@ def test_a_missing_file_is_named(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a: 1\nb: 2\na: 3\n", "f:3: 'a' is given twice; it first stands on line 1"),
         ("a:\n\tb: 1\n", "f:2: a tab indents this line"),
         ("a: [1\nb: 2\n", "f:2: this is not valid YAML"),
         ("a: 1\n---\nb: 2\n", "f:3: a second document starts here"),

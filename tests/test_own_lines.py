@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from itertools import combinations
 
 import pytest
 
@@ -80,6 +81,38 @@ def test_a_mistake_is_named_with_its_line(style, right, wrong, told, line_file):
     with pytest.raises(BadInputError, match=re.escape(told)) as caught:
         load_line(line_file(text.replace(right, wrong)))
     assert all(re.match(r".*line\.yaml:\d+: ", each) for each in str(caught.value).splitlines())
+
+
+MISTAKES = {
+    "a misspelt key": ("speed: 60", "sped: 60", "did you mean speed"),
+    "a bad length": ("mp4: 4 mi", "mp4: 4 leagues", "is not a length"),
+    "a misspelt name": ("12: {track: 2, at: mp1}", "12: {track: 2, at: np1}", "did you mean mp1"),
+    "a repeated key": ("31: {", "21: {", "given twice"),
+    "a signal off its track": ("32: {track: 2, at: mp3}", "32: {track: 2, at: 9 mi}", "must stand between"),
+    "a stray track": ("\n# The circuit", "  7: {direction: east, from: 6 mi, to: 7 mi}\n# The circuit", "joins no"),
+    "a bad time": ('at: "0:01"', 'at: "soon"', "not a time of day"),
+    "no such entry": ("enter: west", "enter: yard", "unknown entry 'yard'"),
+    "no such relay": ("\ntimetable:", "cuts: {C: {track: 1, at: 0.5 mi, typicals: own}}\ntimetable:", "'CXR'"),
+}
+
+
+@pytest.mark.parametrize("chosen", [*combinations(MISTAKES, 2), tuple(MISTAKES)], ids=" and ".join)
+def test_every_mistake_is_told_at_once_and_nothing_else_is(chosen, line_file):
+    text = starters()["coded"][0].read_text() + "typicals: {own: {relays: {<s>TR: <s>XR}}}\n"
+    for name in chosen:
+        assert MISTAKES[name][0] in text
+        text = text.replace(*MISTAKES[name][:2])
+    with pytest.raises(BadInputError) as caught:
+        load_line(line_file(text))
+    told = str(caught.value).splitlines()
+    assert sorted(name for name in chosen for each in told if MISTAKES[name][2] in each) == sorted(chosen)
+    assert len(told) == len(chosen)
+
+
+def test_a_mistake_keeps_its_line_when_an_earlier_step_is_wrong_too(line_file):
+    steps = ["wait: a while", "expect: {signal/B3-9: {aspect: clear}}"]
+    drill = line_file("format: 1\nname: two\nline: nyc-amsterdam\nsteps:\n" + "".join(f"  - {x}\n" for x in steps))
+    assert re.findall(r"yaml:(\d+): ", wayside("drill", "run", drill, status=2).stderr) == ["5", "6"]
 
 
 def test_a_code_line_takes_35_stations_at_most(line_file):

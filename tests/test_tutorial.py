@@ -5,13 +5,19 @@ import re
 import shlex
 import shutil
 import subprocess
+from functools import partial
 
 import pytest
 
-from railroad import ROOT, call_panel, eventually, lacking, panel_address, wayside
+from railroad import ROOT, call_panel, eventually, install, lacking, panel_address, wayside
 from wayside.panel.address import listen
 
 BLOCK = re.compile(r"(.*?)```(\w+)\n(.*?)```", re.DOTALL)
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    return partial(wayside, program=install(ROOT, tmp_path_factory.mktemp("env")))
 
 
 def follow(folder):
@@ -24,11 +30,11 @@ def follow(folder):
 
 
 @pytest.mark.slow
-def test_the_tutorial_builds_runs_and_drills_a_line(tmp_path):
+def test_the_tutorial_builds_runs_and_drills_a_line(installed, tmp_path):
     try:
         for program, *words in follow(tmp_path):
             if program == "wayside":
-                done = wayside(*words, cwd=tmp_path)
+                done = installed(*words, cwd=tmp_path)
             if words[0] == "up":
                 assert call_panel(panel_address(done.stderr), "line")[1]["title"] == "The Valley Line"
     finally:
@@ -37,7 +43,7 @@ def test_the_tutorial_builds_runs_and_drills_a_line(tmp_path):
 
 
 @pytest.mark.docker
-def test_the_tutorial_runs_its_line_under_compose(tmp_path):
+def test_the_tutorial_runs_its_line_under_compose(installed, tmp_path):
     if (
         not shutil.which("docker")
         or subprocess.run(["docker", "inspect", "wayside-base"], capture_output=True).returncode
@@ -62,7 +68,7 @@ def test_the_tutorial_runs_its_line_under_compose(tmp_path):
             elif program == "docker":
                 run(*words)
             elif verb in ("new", "compose"):
-                wayside(verb, *words, cwd=tmp_path)
+                installed(verb, *words, cwd=tmp_path)
     finally:
         run("-f", "valley/compose.yaml", "down", "--volumes", "--rmi", "all")
 

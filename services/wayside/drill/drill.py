@@ -15,7 +15,8 @@ from wayside.lines import bundled_drills
 from wayside.monitor.monitor import RULES
 from wayside.reading.document import Document, Trail, read_document
 from wayside.reading.errors import BadInputError, unknown
-from wayside.reading.form import Problems, fill
+from wayside.reading.form import fill
+from wayside.reading.problems import Problems
 
 
 @dataclass
@@ -46,8 +47,18 @@ def load_drill(path: Path, label: str = "") -> Drill:
     if not isinstance(document.tree, dict):
         raise BadInputError(f"{path}:1: this is not a drill; it should start with `format: 1`")
     problems = Problems(document)
-    script = problems.read(Script)
-    drill = Drill(label or str(path), script, document, load_line(script.line, path.parent, document.where(("line",))))
+    drill = problems.persevere(lambda: _rehearse(label or str(path), path.parent, problems))
+    if not drill.script.violations and not drill.expectations:
+        raise BadInputError(f"{document.where(('steps',))}: this drill checks nothing; give it an `expect`")
+    return drill
+
+
+def _rehearse(label: str, folder: Path, problems: Problems) -> Drill:
+    script, document = problems.read(Script), problems.document
+    try:
+        drill = Drill(label, script, document, load_line(script.line, folder, document.where(("line",))))
+    except BadInputError as error:
+        raise BadInputError("\n".join(filter(None, (problems.report(), str(error))))) from None
     rehearsal = _Rehearsal(drill, problems)
     for number, step in enumerate(script.steps):
         try:
@@ -57,9 +68,6 @@ def load_drill(path: Path, label: str = "") -> Drill:
                 problems.add(("steps", number), message)
     for rule in script.violations:
         problems.known(("violations",), "rule", rule, RULES)
-    problems.raise_if_any()
-    if not script.violations and not drill.expectations:
-        raise BadInputError(f"{document.where(('steps',))}: this drill checks nothing; give it an `expect`")
     return drill
 
 

@@ -15,15 +15,27 @@ ORDERS = ("authorise", "hold", "release", "remove")
 
 class Step(Form):
     expect: dict[str, dict[Keyword[str], Any]] | None = None
+    """Addresses or globs, each with the fields that must hold."""
+
     within: Duration | None = None
+    """All of the `expect` must hold at one moment by then."""
+
     for_: Duration | None = Field(default=None, alias="for")
+    """It must then stay so for this long."""
+
     fault: dict[Keyword[str], str] | None = None
+    """A `kind`, a `target` and any parameters."""
+
     repair: dict[Keyword[str], str] | None = None
     train: dict[str, Any] | None = None
     set: dict[str, str] | None = None
+    """Levers or hand switches, each with its position."""
+
     press: str | None = None
     wait: Duration | None = None
     authorise: str | None = None
+    """A train that may pass the Stop at which it stands."""
+
     hold: str | None = None
     release: str | None = None
     remove: str | None = None
@@ -51,5 +63,9 @@ class Script(Form):
     line: str
     seed: int = Field(default=0, ge=0, lt=1 << 63)
     timetable: bool = False
+    """Whether the line's own trains run too."""
+
     violations: Several[Keyword[str]] = Field(default=[])
+    """The safety rules that must be broken for the drill to pass."""
+
     steps: list[Step]

@@ -8,7 +8,7 @@ from wayside.line.description import Description
 from wayside.line.equipment import AspectForm, SignalType
 from wayside.line.survey import overlay
 from wayside.reading.document import Trail
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 from wayside.relay.relay import Action
 
 

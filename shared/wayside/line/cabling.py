@@ -11,7 +11,8 @@ from wayside.line.rails import multiple_relay_volts
 from wayside.line.track import ACROSS_FEED, FEED_END, RELAY_END
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Trail
-from wayside.reading.form import Problems, check_name
+from wayside.reading.form import check_name
+from wayside.reading.problems import Problems
 from wayside.relay.equation import Equation, parse
 from wayside.relay.relay import KINDS, Action, Relay
 from wayside.wire.sheet import hand_wire, sheet_wire

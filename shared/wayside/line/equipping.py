@@ -8,7 +8,7 @@ from wayside.line.layout import Layout
 from wayside.line.survey import Joint, Survey
 from wayside.line.track import ACROSS_FEED, Signal, Way
 from wayside.line.wiring import Wiring
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 
 class Equipping:

@@ -7,7 +7,7 @@ from wayside.line.description import CutForm, Description, Rails, Spot, SwitchFo
 from wayside.line.survey import Joint, Survey, overlay
 from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 _PLANT_REACH_FT = 2000
 """A switch this near an interlocking is one of its own, unless the description says otherwise."""

@@ -2,7 +2,7 @@
 
 from wayside.line.description import Description
 from wayside.line.equipment import Typical
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 MAX_LOCATIONS = 2500
 MAX_TRACKS = 500
@@ -43,5 +43,4 @@ def check_counts(description: Description, problems: Problems) -> None:
     ):
         if count > most:
             trail = (section,) if getattr(description, section) else ()
-            problems.add(trail, f"this makes {count:,} {what}; a line may have {most:,} at most")
-            problems.raise_if_any()
+            raise problems.refuse(trail, f"this makes {count:,} {what}; a line may have {most:,} at most")

@@ -12,7 +12,8 @@ from wayside.line.planner import make_plan
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.reading.document import Document, read_document
 from wayside.reading.errors import BadInputError, unknown
-from wayside.reading.form import Form, Problems, version
+from wayside.reading.form import Form, version
+from wayside.reading.problems import Problems
 
 MAX_USES = 32
 
@@ -77,4 +78,5 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
             elif isinstance(section, dict) and isinstance(document.tree[own], dict):
                 document.tree[own] = section | document.tree[own]
         document.places = other.places | document.places
+        document.flaws += other.flaws
     return document

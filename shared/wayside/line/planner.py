@@ -16,12 +16,16 @@ from wayside.line.survey import Survey, overlay
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Document
 from wayside.reading.errors import BadInputError
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 
 def make_plan(document: Document) -> Plan:
     """Check a description and plan its line. Raises BadInputError with every problem found."""
     problems = Problems(document)
+    return problems.persevere(lambda: _plan(document, problems))
+
+
+def _plan(document: Document, problems: Problems) -> Plan:
     description = problems.read(Description)
     sidings = find_sidings(description, problems) if description.single_track else []
     description = spell_out(description, sidings, problems)
@@ -52,7 +56,6 @@ def make_plan(document: Document) -> Plan:
     problems.raise_if_any()
     run_cables(wiring, problems)
     _check_calls(plan, problems)
-    problems.raise_if_any()
     return plan
 
 

@@ -6,7 +6,7 @@ from wayside.line.description import Description, TrackForm, Turnout
 from wayside.line.single_track import Siding, lay_apb
 from wayside.line.single_track_ctc import lay_ctc
 from wayside.line.survey import overlay
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 
 def spell_out(description: Description, sidings: list[Siding], problems: Problems) -> Description:

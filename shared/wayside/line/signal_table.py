@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from wayside.reading.document import Document
 from wayside.reading.errors import BadInputError, listing, unknown
-from wayside.reading.form import Problems, check_name
+from wayside.reading.form import check_name
+from wayside.reading.problems import Problems
 from wayside.reading.table import Row, Table, plain_words, read_table
 from wayside.reading.units import MILE_FT, feet
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from wayside.line.description import Description
 from wayside.line.limits import MAX_LOCATIONS
 from wayside.line.survey import absolute_place
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 from wayside.reading.units import MILE_FT
 
 MAIN = "main"

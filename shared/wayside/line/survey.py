@@ -11,7 +11,8 @@ from wayside.line.limits import check_counts
 from wayside.line.track import Track
 from wayside.reading.document import Trail
 from wayside.reading.errors import unknown
-from wayside.reading.form import Problems, check_name
+from wayside.reading.form import check_name
+from wayside.reading.problems import Problems
 from wayside.reading.units import feet
 
 M = TypeVar("M", bound=BaseModel)
@@ -110,7 +111,7 @@ class Survey:
             self.place((*trail, key), text) if text else whole(self.locations.values())
             for key, text, whole in (("from", form.from_, min), ("to", form.to, max))
         )
-        if low == high:
+        if low == high and not self._problems.within(trail):
             self._problems.add(trail, f"track {name} has no length; give it a `from` and a `to` that differ")
         track = Track(name, low, high, self.sense((*trail, "direction"), form.direction))
         track.traffic = (self.sense((*trail, "traffic"), form.traffic) if form.traffic else track.sense) or 1
@@ -169,6 +170,8 @@ class Survey:
         if not problems.known((*trail, "track"), "track", on, self.tracks):
             return None
         track, line_ft = self.tracks[on], self.place((*trail, "at"), form.at)
+        if problems.within((*trail, "at")):
+            return None
         if not track.low_ft < line_ft < track.high_ft:
             span = f"{track.low_ft:,.0f} and {track.high_ft:,.0f} ft"
             problems.add((*trail, "at"), f"{role} {name} must stand between the ends of track {on}, at {span}")

@@ -11,7 +11,8 @@ from wayside.line.limits import MAX_FILLED_CHARACTERS, MAX_FITTED, parts_of
 from wayside.line.plan import ENERGY, REVERSED, Feed, House, Plan, Supply
 from wayside.reading.document import Trail
 from wayside.reading.errors import unknown
-from wayside.reading.form import Problems, check_name
+from wayside.reading.form import check_name
+from wayside.reading.problems import Problems
 from wayside.relay.equation import Equation, parse
 from wayside.relay.relay import KINDS, Action, Relay
 
@@ -36,8 +37,8 @@ class Wiring:
         """A typical is fitted many times over, so a short file can ask for more than can be built."""
         self._fitted += parts
         if self._fitted > MAX_FITTED:
-            self._problems.add(trail, f"with this, the line has more than {MAX_FITTED:,} relays, wires and contacts")
-            self._problems.raise_if_any()
+            message = f"with this, the line has more than {MAX_FITTED:,} relays, wires and contacts"
+            raise self._problems.refuse(trail, message)
 
     def install_named(self, trail: Trail, names: list[str], house: House, words: Mapping[str, str]) -> None:
         typicals = self.plan.description.typicals
@@ -105,8 +106,8 @@ class _Fitter:
 
     def _check_length(self, trail: Trail, text: str) -> None:
         if sum(len(self._words.get(word, "")) for word in _pieces(text)[1::2]) > MAX_FILLED_CHARACTERS:
-            self._problems.add(trail, f"the words in this stand for more than {MAX_FILLED_CHARACTERS:,} characters")
-            self._problems.raise_if_any()
+            message = f"the words in this stand for more than {MAX_FILLED_CHARACTERS:,} characters"
+            raise self._problems.refuse(trail, message)
 
     def name(self, trail: Trail, text: str) -> str:
         try:

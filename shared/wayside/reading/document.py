@@ -31,13 +31,15 @@ class Document:
     name: str
     tree: Any
     places: dict[Trail, tuple[str, int]] = field(default_factory=dict)
+    flaws: list[tuple[str, int, str]] = field(default_factory=list)
+    """The file, line and message of each mistake that could be read past. `Problems` reports them."""
 
     def place(self, trail: Trail) -> tuple[str, int]:
         """The file and line of a part, or of the nearest part that holds it."""
         if trail in self.places:
             return self.places[trail]
-        folded = {_fold(each): place for each, place in self.places.items()}
-        trail = _fold(trail)
+        folded = {fold(each): place for each, place in self.places.items()}
+        trail = fold(trail)
         while trail and trail not in folded:
             trail = trail[:-1]
         return folded.get(trail, (self.name, 1))
@@ -46,7 +48,7 @@ class Document:
         return "{}:{}".format(*self.place(trail))
 
 
-def _fold(trail: Trail) -> Trail:
+def fold(trail: Trail) -> Trail:
     return tuple(part.casefold().replace("-", "_") if isinstance(part, str) else part for part in trail)
 
 
@@ -94,6 +96,9 @@ class _Builder:
     def _error(self, event: Any, message: str) -> BadInputError:
         return BadInputError(f"{self._document.name}:{event.start_mark.line + 1}: {message}")
 
+    def _flaw(self, event: Any, message: str) -> None:
+        self._document.flaws.append((self._document.name, event.start_mark.line + 1, message))
+
     def _count(self, event: Any, parts: int) -> None:
         self._parts += parts
         if self._parts > MAX_PARTS:
@@ -135,7 +140,9 @@ class _Builder:
             key = event.value.strip()
             if key in mapping:
                 first = self._document.place((*trail, key))[1]
-                raise self._error(event, f"{key!r} is given twice; it first stands on line {first}")
+                self._flaw(event, f"{key!r} is given twice; it first stands on line {first}")
+                self._part(next(self._events), (*trail, key))
+                continue
             self._document.places[(*trail, key)] = (self._document.name, event.start_mark.line + 1)
             mapping[key] = self._part(next(self._events), (*trail, key))
         return mapping

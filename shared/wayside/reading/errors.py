@@ -1,6 +1,7 @@
 """The two ways in which a request fails, and the wording that they share."""
 
 import difflib
+import re
 from collections.abc import Iterable
 
 
@@ -40,3 +41,9 @@ def unknown(what: str, name: str, known: Iterable[str]) -> str:
     if not names:
         return f"{message}; there are none"
     return f"{message}; choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"
+
+
+def misspelling(message: str) -> tuple[str, str]:
+    """The unknown name in a message that `unknown` worded, and the nearest known one. Either may be empty."""
+    found = re.match(r"(?:(?:at )?\S+: )?unknown [^']*'([^']*)'(?:; did you mean ([^\s,?]+))?", message)
+    return (found[1], found[2] or "") if found else ("", "")

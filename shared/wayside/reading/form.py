@@ -1,18 +1,17 @@
-"""Checking a document against a model, and gathering every problem with its file and line."""
+"""Checking what a user wrote against a model, and putting what is wrong into plain words."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
-from wayside.reading.document import Document, Trail
+from wayside.reading.document import Trail
 from wayside.reading.errors import BadInputError, unknown
 
 T = TypeVar("T")
 F = TypeVar("F", bound=BaseModel)
 
-_MOST_PROBLEMS = 50
 _EXPECTED = {
     "string_type": "expected a single value here",
     "list_type": "expected a list here",
@@ -76,7 +75,7 @@ class _Unknown(str):
     """Stands in for the value of an unknown key, to carry the advice out through pydantic's report."""
 
 
-def _describe(error: Mapping[str, Any]) -> tuple[Trail, str]:
+def describe(error: Mapping[str, Any]) -> tuple[Trail, str]:
     trail = tuple(part for part in error["loc"] if part != "[key]")
     key = next((f"{part}: " for part in reversed(trail) if isinstance(part, str)), "")
     match error["type"]:
@@ -97,45 +96,7 @@ def fill(form: type[F], given: Any) -> F:
     try:
         return form.model_validate(given)
     except ValidationError as error:
-        raise BadInputError("\n".join(_describe(each)[1] for each in error.errors())) from None
-
-
-class Problems:
-    """Everything found wrong with one document, so that the user hears of it all at once."""
-
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self._found: dict[tuple[str, int, str], None] = {}
-
-    def add(self, trail: Trail, message: str) -> None:
-        if len(self._found) <= _MOST_PROBLEMS:
-            self._found[(*self.document.place(trail), " ".join(message.splitlines()))] = None
-
-    def known(self, trail: Trail, what: str, name: str, names: Iterable[str]) -> bool:
-        """Whether a name is among those known. If it is not, that is a problem."""
-        if name in names:
-            return True
-        if len(self._found) <= _MOST_PROBLEMS:
-            self.add(trail, unknown(what, name, names))
-        return False
-
-    def read(self, form: type[F]) -> F:
-        """The whole document as a model."""
-        try:
-            return form.model_validate(self.document.tree)
-        except ValidationError as error:
-            for each in error.errors():
-                self.add(*_describe(each))
-            raise self._error() from None
-
-    def raise_if_any(self) -> None:
-        if self._found:
-            raise self._error()
-
-    def _error(self) -> BadInputError:
-        lines = [f"{file}:{line}: {message}" for file, line, message in sorted(self._found)]
-        more = ["... and more"] if len(lines) > _MOST_PROBLEMS else []
-        return BadInputError("\n".join(lines[:_MOST_PROBLEMS] + more))
+        raise BadInputError("\n".join(describe(each)[1] for each in error.errors())) from None
 
 
 def version(latest: int) -> AfterValidator:

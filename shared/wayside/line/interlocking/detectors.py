@@ -4,7 +4,7 @@ from wayside.line.equipment import Typical
 from wayside.line.interlocking.machine import add_lamps, known
 from wayside.line.interlocking.plant import Control, Detector, Head
 from wayside.line.wiring import Wiring
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 CAR_STEPS = [f"car-{1 << bit}" for bit in range(8)]
 ALARM_STEPS = [*CAR_STEPS, "south", "temperature", "differential", "waiting", "overflow", "odd"]

@@ -5,7 +5,7 @@ from wayside.line.interlocking.circuits import PlantWiring, multiple, series
 from wayside.line.interlocking.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.line.plan import Plan
 from wayside.line.wiring import Wiring
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 from wayside.wire.time_code import ADDRESSES, FUNCTIONS
 
 

@@ -8,7 +8,7 @@ from wayside.line.interlocking.plant import Block, Plant, Port, Route
 from wayside.line.plan import Plan
 from wayside.line.track import Circuit, Signal, Way
 from wayside.reading.document import Trail
-from wayside.reading.form import Problems
+from wayside.reading.problems import Problems
 
 MOST_ROUTES = 400
 LEAST_TIME_MS = 180_000
