@@ -8,6 +8,8 @@ from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill
 from wayside.lines import bundled_drills, bundled_lines
 from wayside.reading.errors import BadInputError
+from wayside.runtime.embedded import EmbeddedLine
+from wayside.runtime.runtime import Settings
 
 HEAD = "format: 1\nname: A test\nline: nyc-amsterdam\n"
 EXAMPLE = """\
@@ -157,3 +159,19 @@ def test_results_as_json_and_junit_keep_names_as_text(drill, tmp_path):
     assert failed.get("name").startswith("<b>&'[red]")
     assert "false-proceed" in failed.find("failure").text
     assert passed.find("failure") is None
+
+
+def test_a_reading_is_never_older_than_a_change_given_with_it(amsterdam):
+    """Live, a signal can change after its location has answered, and before the desk has."""
+
+    class Hasty(EmbeddedLine):
+        def call(self, verb, calls):
+            answers = super().call(verb, calls)
+            if verb == "read":
+                self.wait(self.now() + 10_000)
+            return answers
+
+    line = Hasty(amsterdam, Settings())
+    line.ask("add_fault", fault={"kind": "shunt", "target": "circuit/B3-2T"})
+    seen = line.ask("observe", addresses=["signal/B3-2"], since=None)
+    assert seen["readings"]["signal/B3-2"]["aspect"] == "stop-and-proceed"

@@ -4,6 +4,7 @@ import os
 import signal
 import stat
 import subprocess
+from itertools import takewhile
 from pathlib import Path
 
 import pytest
@@ -50,10 +51,12 @@ def test_a_session_at_the_command_line(line):
     with subprocess.Popen([WAYSIDE, "watch"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as watch:
         watch.stderr.readline()
         wayside("fault", "add", "broken-rail", "circuit/B3-2T", "at=1,000 ft")
-        assert "circuit/B3-2T  occupied=false  code=0" in watch.stdout.readline()
-        assert "telegram/field -> bridge-" in watch.stdout.readline()
+        eventually(reads("signal/B4-2", aspect="approach"))
+        # Each process reports for itself, so an effect may be printed before its cause.
+        seen = "".join(takewhile(lambda row: "signal/B4-2" not in row, watch.stdout))
         watch.send_signal(signal.SIGINT)
-    eventually(reads("signal/B4-2", aspect="approach"))
+    assert "circuit/B3-2T  occupied=false  code=0" in seen
+    assert "telegram/field -> bridge-" in seen
     assert "broken rail, 1,000 ft in" in wayside("why", "signal/B4-2").stdout
     assert wayside("fault", "list").stdout == "broken-rail circuit/B3-2T at=1,000 ft\n"
     wayside("fault", "repair", "broken-rail", "circuit/B3-2T")

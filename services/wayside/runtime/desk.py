@@ -114,7 +114,10 @@ class Desk:
 
     def observe(self, addresses: list[str], since: int | None) -> dict[str, Any]:
         """Some readings, with the time and the changes that led to them."""
+        asked_at, count = self.clock(), self._premises.journal.count
         readings = self.get(addresses)
+        # A live location goes on while the others answer. No reading may be older than a change given with it.
+        readings |= {address: new for at, address, new in self.changes(count, addresses)["changes"] if at >= asked_at}
         return {"now": self.clock(), "readings": readings} | self.changes(since, addresses)
 
     def why(self, address: str) -> list[str]:
