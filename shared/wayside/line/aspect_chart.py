@@ -39,7 +39,7 @@ def read_chart(name: str, description: Description, problems: Problems) -> Chart
     stops = [each for each in order if meaning[each].here == Pace.STOP]
     if len({meaning[each] for each in stops}) != 1 or stops[0] not in ASPECTS:
         problems.add(trail, f"signal type {name} must have either stop or stop-and-proceed among its aspects")
-        return chart
+    problems.raise_if_any()
     rest, proceeds = stops[0], order[len(stops) :]
     names: dict[tuple[str, ...], str] = {}
     for each in order:
