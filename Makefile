@@ -7,7 +7,7 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-slow test-docker mutants check format compose clean
+.PHONY: run test test-slow test-docker bench mutants check format compose clean
 
 run: .venv/.run
 	$(BIN)/wayside up $(LINE) --speed $(SPEED) $(if $(filter auto,$(DISPATCHER)),--dispatcher)
@@ -20,6 +20,9 @@ test-slow: .venv/.dev
 
 test-docker: .venv/.dev
 	$(BIN)/pytest -m docker
+
+bench: .venv/.bench
+	PYTHONPATH=tools $(BIN)/python -m bench $(PARTS)
 
 mutants: .venv/.run
 	$(BIN)/python tools/mutants.py
@@ -50,4 +53,8 @@ $(BIN)/pip:
 
 .venv/.dev: .venv/.run
 	$(BIN)/pip install --quiet --requirement requirements-dev.txt
+	touch $@
+
+.venv/.bench: .venv/.run requirements-bench.txt
+	$(BIN)/pip install --quiet --requirement requirements-bench.txt
 	touch $@

@@ -19,7 +19,7 @@ class CarrierMonitor(RelayLocation):
             if supply.form.frequency
         }
 
-    def detect(self, terminal: Terminal, arriving: Telegram | None, was: Energy) -> Energy:
+    def detect(self, terminal: Terminal, arriving: Telegram, was: Energy) -> Energy:
         if rate := self._tuned_to.get(terminal.wire):
             return isinstance(arriving, Waveform) and abs(arriving.rate - rate) <= rate * PASS_BAND
         return super().detect(terminal, arriving, was)

@@ -1,6 +1,8 @@
 """One circuit's rails as a conductor: the currents that flow, with the trains and faults that they have now."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Protocol
 
 from wayside.fault import Fault
@@ -9,6 +11,7 @@ from wayside.line.rails import TRAIN_SHUNT_OHMS, Condition, Defect, Network, in_
 from wayside.line.track import FEED_END, RELAY_END, Circuit
 from wayside.wire.telegram import Waveform, Wires, waveform
 
+_MOST_KEPT = 64
 _TOO_WEAK = 0.4
 """Current below this part of the relay's pick-up moves nothing, and is not worth a telegram."""
 
@@ -16,6 +19,24 @@ _TOO_WEAK = 0.4
 class Axles(Protocol):
     def ends_in(self, circuit: Circuit) -> list[float]:
         """Where on the line its first and last axles within a circuit are."""
+
+
+@dataclass(slots=True)
+class Delivery:
+    """What reaches each end of a circuit."""
+
+    at_relay: Waveform | None
+    at_feed: Waveform | None
+    feeds: object
+    """Held so that their identities, by which this is found, stay theirs."""
+
+
+@lru_cache(maxsize=4096)
+def _solve(network: Network, turned: bool) -> tuple[float, float]:
+    """Circuits are often alike, and share the answer."""
+    network = network.turned() if turned else network
+    foreign = network.relay_amps(0) if network.foreign else 0.0
+    return network.relay_amps(network.rails.volts) - foreign, foreign
 
 
 class Conductor:
@@ -32,6 +53,7 @@ class Conductor:
         """Where each hand switch that is not normal shunts the rails, through its circuit controller."""
 
         self._currents: dict[tuple[str, bool], tuple[float, float]] = {}
+        self._deliveries: dict[tuple[int, int, bool], Delivery] = {}
         self.afflict([])
 
     def afflict(self, faults: Sequence[Fault]) -> None:
@@ -46,6 +68,7 @@ class Conductor:
             self.condition.troubles.append(f"switch {name} is open, and its circuit controller shunts the rails")
             self.condition.obstruction = f"switch {name} open"
         self._currents.clear()
+        self._deliveries.clear()
         if self.rear:
             self.rear.leaks_into = self if self.condition.joint_ohms else None
             self.rear._currents.clear()
@@ -53,7 +76,7 @@ class Conductor:
     def fed(self, end: str) -> Waveform | None:
         """What really goes into the rails at one end."""
         fed, rate = self._feeds.get(end), self.condition.coder_rate
-        if not isinstance(fed, Waveform) or self.circuit.rails.burns_contacts:
+        if type(fed) is not Waveform or self.circuit.rails.burns_contacts:
             return None
         if rate is None or not fed.rate or end == self.relay_end:
             return fed
@@ -63,12 +86,22 @@ class Conductor:
         """The current at one end that a feed at the other makes, and the foreign current there."""
         key = (end, bool(self.trains))
         if self.leaks_into or key not in self._currents:
-            network = self._loaded() if end == self.relay_end else self._loaded().turned()
-            foreign = network.relay_amps(0)
-            self._currents[key] = (network.relay_amps(self.circuit.rails.volts) - foreign, foreign)
+            self._currents[key] = _solve(self._loaded(), end != self.relay_end)
         return self._currents[key]
 
-    def carry(self, source: str, end: str) -> Waveform | None:
+    def deliver(self) -> Delivery:
+        """The answer is kept while it depends only on the two feeds, and on whether there is a train."""
+        fed, fed_back = self._feeds.get(self.feed_end), self._feeds.get(self.relay_end)
+        key = (id(fed), id(fed_back), not self.trains)
+        if self.leaks_into is None and (delivery := self._deliveries.get(key)):
+            return delivery
+        onward, back = self._carry(self.feed_end, self.relay_end), self._carry(self.relay_end, self.feed_end)
+        delivery = Delivery(onward, back, (fed, fed_back))
+        if not (self.leaks_into or self.condition.joint_ohms) and len(self._deliveries) < _MOST_KEPT:
+            self._deliveries[key] = delivery
+        return delivery
+
+    def _carry(self, source: str, end: str) -> Waveform | None:
         """What reaches one end from the other."""
         fed, rails, (pulse, foreign) = self.fed(source), self.circuit.rails, self.currents(end)
         foreign *= self.circuit.polarity

@@ -30,11 +30,12 @@ class DeadlockWatch:
         }
         reaches = {name: _reachable(name, waits) for name in waits}
         rings = {frozenset(other for other in reached if name in reaches[other]) for name, reached in reaches.items()}
+        any_before = bool(self._seen)
         self._seen = {ring: self._seen.get(ring, 0) + 1 for ring in sorted(rings, key=sorted) if ring}
         for ring, times in self._seen.items():
             if times == 2:
                 site.witness.deadlocked(site.now, sorted(ring))
-        for name, train in running.items():
+        for name, train in running.items() if self._seen or any_before else ():
             train.deadlocked_with = next(
                 (sorted(ring - {name}) for ring, n in self._seen.items() if name in ring and n > 1), []
             )

@@ -80,11 +80,14 @@ class Engineman:
 
     def orders(self, now: float, place: float, signals: list[float], rules: Rules) -> tuple[float, list[Target]]:
         """The speed that he will not exceed, and the places at which he must be down to a speed."""
-        speeds = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)
         if self.overran:
             return 0.0, [(place, 0.0)]
-        ceiling = 0.0 if self.holding or self.penalty else speeds[self.pace]
-        if place < self.turnout_ends:
+        stopping, turning = self.holding or self.penalty, place < self.turnout_ends
+        if self.pace == self.next == self.second == Pace.FULL and not (stopping or turning):
+            return math.inf, []
+        speeds = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)
+        ceiling = 0.0 if stopping else speeds[self.pace]
+        if turning:
             ceiling = min(ceiling, speeds[self.turnout_pace])
         paces = [self.next, self.second]
         if self.next == Pace.STOP and self.may_pass(now):

@@ -120,13 +120,14 @@ class Field(Location):
             self.advance(now)
         site.now = now
         touched: dict[Apparatus, None] = {}
+        arriving, worked_by = site.arriving, self._worked_by
         for wire, energy in changes.items():
             if energy is None:
-                site.arriving.pop(wire, None)
+                arriving.pop(wire, None)
             else:
-                site.arriving[wire] = energy
-            if apparatus := self._worked_by.get(wire):
-                touched[apparatus] = None
+                arriving[wire] = energy
+            if wire in worked_by:
+                touched[worked_by[wire]] = None
         for apparatus in touched:
             apparatus.respond()
         self.deadline = min(site.next_due(), site.witness.deadline)

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
-from wayside.field.motion import Target
+from wayside.field.motion import Motion, Target
 
 if TYPE_CHECKING:
     from wayside.field.train import Train
@@ -12,7 +12,7 @@ _GLANCE_S = 1.0
 _CLOSEST_GLANCE_S = 0.02
 
 
-def look_out(train: "Train", now: float, place: float, targets: list[Target]) -> float:
+def look_out(train: "Train", now: float, place: float, speed: float, targets: list[Target]) -> float:
     """Add a target for any train in sight, and say when to look again.
 
     A train ahead is taken to be standing where it was seen. One that is coming the other way is given half the gap.
@@ -28,6 +28,7 @@ def look_out(train: "Train", now: float, place: float, targets: list[Target]) ->
         other.alert()
     if gap <= 0:
         site.witness.touched(site.now, train.id, other.id, f"circuit {train.legs[-1][0].segment.circuit.name}")
+        train.motion = Motion(now, place, speed)
         train.wreck(f"it has collided with train {other.id}")
         other.wreck(f"it has collided with train {train.id}")
         return math.inf
@@ -38,7 +39,7 @@ def look_out(train: "Train", now: float, place: float, targets: list[Target]) ->
     if opposing and room < rules.stand_off / 5:
         room = 0.0  # Half of what is left never runs out, so at some point he must just stop.
     targets.append((place + room, 0.0))
-    closing = train.motion.speed + (other.motion.at(max(now, other.motion.since))[1] if opposing else 0)
+    closing = speed + (other.motion.at(max(now, other.motion.since))[1] if opposing else 0)
     return now + max(min(_GLANCE_S, gap / closing if closing else _GLANCE_S), _CLOSEST_GLANCE_S)
 
 

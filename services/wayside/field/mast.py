@@ -14,6 +14,9 @@ RuleBook = Mapping[tuple[str, ...], Aspect]
 """What the lights of a signal mean on one line, for reading it with a lamp out. Each key starts with the name of its
 most restrictive aspect, since the mast and its number plate tell a home signal from an automatic one."""
 
+_Look = tuple[tuple[str, ...], bool, Aspect, Aspect]
+"""The colours of the heads, whether any is lit, the aspect that is set, and the aspect that is read."""
+
 
 def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
     return (signal.aspects[signal.rest].name, *(colour for colour in heads if colour != "dark"))
@@ -39,35 +42,50 @@ class Mast(Apparatus):
             [(f"{self.address}:{head}={colour}", colour) for colour in dict.fromkeys(colours) if colour != colours[0]]
             for head, colours in enumerate(zip(*signal.aspects, strict=True), 1)
         ]
+        wires = [self._lamps, *(wire for coil in self._coils for wire, _ in coil)]
+        self._bits = [(wire, 1 << place) for place, wire in enumerate(wires)]
+        self._looks: dict[int, _Look] = {}
+        """How it has looked, by the sum of the bits of its live wires."""
 
     def afflict(self, faults: Sequence[Fault]) -> None:
         lamps = [fault.head for fault in faults if isinstance(fault, LampOut)]
         heads = range(1, len(self.heads) + 1)
         self._out = [head for head in heads if head in lamps or None in lamps]
+        self._looks.clear()
         for head in heads:
             self.site.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
         self.respond()
 
     def respond(self) -> None:
-        site, arriving = self.site, self.site.arriving
-        heads = []
-        for coil, resting in zip(self._coils, self.signal.rest, strict=True):
-            driven = [colour for wire, colour in coil if wire in arriving]
-            heads.append(driven[0] if len(driven) == 1 else resting)
-        changed, self.heads = self.heads != tuple(heads), tuple(heads)
-        self.changed_at = site.now if changed else self.changed_at
-        self.lit = self._lamps in arriving and len(self._out) < len(heads)
-        aspect = self.signal.aspects.get(self.heads, self._most_restrictive)
-        reads = aspect if self.lit else self._most_restrictive
-        if self.lit and self._out:
-            burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
-            reads = self._rule_book.get(burning, self._most_restrictive)
+        site, live = self.site, 0
+        arriving = site.arriving
+        for wire, bit in self._bits:
+            if wire in arriving:
+                live += bit
+        if live not in self._looks:
+            self._looks[live] = self._look()
+        heads, self.lit, aspect, reads = self._looks[live]
+        if changed := heads != self.heads:
+            self.heads, self.changed_at = heads, site.now
         if changed or reads is not self.reads:
             self.aspect, self.reads = aspect, reads
             site.witness.signal(site.now, self.signal.name, aspect, reads)
             for watcher in self.watchers:
                 watcher()
         site.note(self)
+
+    def _look(self) -> _Look:
+        arriving, heads = self.site.arriving, []
+        for coil, resting in zip(self._coils, self.signal.rest, strict=True):
+            driven = [colour for wire, colour in coil if wire in arriving]
+            heads.append(driven[0] if len(driven) == 1 else resting)
+        lit = self._lamps in arriving and len(self._out) < len(heads)
+        aspect = self.signal.aspects.get(tuple(heads), self._most_restrictive)
+        reads = aspect if lit else self._most_restrictive
+        if lit and self._out:
+            burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
+            reads = self._rule_book.get(burning, self._most_restrictive)
+        return tuple(heads), lit, aspect, reads
 
     def _shown(self) -> list[str]:
         """A marker at the bottom counts only while it is part of the picture."""

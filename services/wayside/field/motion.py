@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from wayside.line.description import TrainType
 
@@ -13,7 +13,8 @@ _CLOSE = 1e-6
 _ON_CURVE = 1e-3
 
 
-class Motion(NamedTuple):
+@dataclass(slots=True)
+class Motion:
     since: float
     place: float
     speed: float
@@ -23,9 +24,10 @@ class Motion(NamedTuple):
 
     def at(self, time: float) -> tuple[float, float]:
         """Place and speed."""
-        span = min(time, self.until) - self.since
+        ended = time >= self.until
+        span = (self.until if ended else time) - self.since
         place = self.place + (self.speed + self.acceleration * span / 2) * span
-        speed = self.final_speed if time >= self.until else self.speed + self.acceleration * span
+        speed = self.final_speed if ended else self.speed + self.acceleration * span
         # Asked a hair before it stops, rounding would leave a train creeping for ever.
         return place, speed if speed > _CLOSE or self.acceleration > 0 else 0.0
 

@@ -1,7 +1,8 @@
 """The railroad as a train meets it: the road ahead, and who else is on it."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from wayside.field.mast import Mast
 from wayside.field.motion import Target
@@ -18,7 +19,8 @@ Leg = tuple[Way, float]
 """A way, and the reading of a train's odometer at which its front comes on to it."""
 
 
-class Road(NamedTuple):
+@dataclass(slots=True)
+class Road:
     """What lies ahead of a train, as the switches lie now."""
 
     in_view: list[Leg]

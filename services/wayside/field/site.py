@@ -62,10 +62,12 @@ class Site:
         while agenda and agenda[0][0] <= until:
             due, _, alarm = heappop(agenda)
             if due == alarm.due:
-                self.now = max(self.now, due)
+                if due > self.now:
+                    self.now = due
                 alarm.due = NEVER
                 alarm.action()
-        self.now = max(self.now, until)
+        if until > self.now:
+            self.now = until
 
     def put(self, wire: str, energy: Telegram | None) -> None:
         """Put energy on a wire to the houses, or take it off."""
@@ -75,8 +77,12 @@ class Site:
             del self.leaving[wire]
         else:
             self.leaving[wire] = energy
+        outbox = self._field.outbox
         for house in self.plan.heard_by.get(wire, ()):
-            self._field.outbox.setdefault(house, {})[wire] = energy
+            if house in outbox:
+                outbox[house][wire] = energy
+            else:
+                outbox[house] = {wire: energy}
         if wire in self.taps:
             self.taps[wire](wire, energy is not None)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.conductor import Axles, Conductor
+from wayside.field.conductor import Axles, Conductor, Delivery
 from wayside.field.site import Alarm, Apparatus, Site
 from wayside.line.plan import Terminal
 from wayside.line.track import ACROSS_FEED, Circuit
@@ -28,6 +28,7 @@ class TrackCircuit(Apparatus):
         self._across = circuit.wire(ACROSS_FEED) in site.plan.heard_by
         self._faults: Sequence[Fault] = ()
         self._blocked_by: str | None = None
+        self._delivery = Delivery(None, None, None)
         self._sounding = Alarm(self._feed_across)
 
     def adjoin(self, rear: "TrackCircuit") -> None:
@@ -66,8 +67,12 @@ class TrackCircuit(Apparatus):
 
     def respond(self) -> None:
         site, rails = self.site, self._rails
-        site.put(rails.relay_end, rails.carry(rails.feed_end, rails.relay_end))
-        site.put(rails.feed_end, rails.carry(rails.relay_end, rails.feed_end))
+        delivery, was = rails.deliver(), self._delivery
+        self._delivery = delivery
+        if delivery.at_relay is not was.at_relay:
+            site.put(rails.relay_end, delivery.at_relay)
+        if delivery.at_feed is not was.at_feed:
+            site.put(rails.feed_end, delivery.at_feed)
         if self._across:
             self._feed_across()
         site.note(self)

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from typing import Any
 
 from wayside.field.engineman import Engineman
@@ -63,6 +63,9 @@ class Train(Apparatus):
         self._terminus = site.plan.houses[order.leave].line_ft if order.leave else None
         self._told_to_stop = False
         self._front_ends = 0.0
+        self._top_speed = 0.0
+        """Its own, or that of the track under it."""
+
         self._watching: Mast | None = None
         self._road_changed = False
         self._next_event = math.inf
@@ -189,6 +192,7 @@ class Train(Apparatus):
         way, start = leg
         self.legs.append(leg)
         self._front_ends = start + way.length
+        self._top_speed = min(self._top_speed if len(self.legs) > 1 else self.kind.speed, way.segment.speed)
         self.road = self.roadway.look_ahead(leg, self.kind, self._terminus)
         self.roadway.on[way.segment].append(self)
         self.site.witness.front(self.site.now, self.id, way)
@@ -201,7 +205,11 @@ class Train(Apparatus):
         way, _ = self.legs.popleft()
         self.roadway.on[way.segment].remove(self)
         self.site.witness.rear(self.site.now, self.id)
-        if all(other.segment.circuit is not way.segment.circuit for other, _ in self.legs):
+        self._top_speed, still_in = self.kind.speed, False
+        for other, _ in self.legs:
+            self._top_speed = min(self._top_speed, other.segment.speed)
+            still_in = still_in or other.segment.circuit is way.segment.circuit
+        if not still_in:
             self.roadway.circuits[way.segment.circuit.name].leave(self.id)
         return way
 
@@ -222,12 +230,13 @@ class Train(Apparatus):
     def _orders(self, now: float, place: float) -> tuple[float, list[Target]]:
         ceiling, targets = self.engineman.orders(now, place + _HAIR_FT, self.road.signals, self._rules)
         targets += self.road.limits
-        targets += [(there, 0.0) for there in self.road.terminus]
-        if self.engineman.pace == Pace.RESTRICTED:
+        if self.road.terminus:
+            targets += [(there, 0.0) for there in self.road.terminus]
+        if self.road.misplaced and self.engineman.pace == Pace.RESTRICTED:
             targets += [(there - self._rules.stand_off, 0.0) for there in self.road.misplaced]
         if self._crew_stop < math.inf:
             targets.append((self._crew_stop, 0.0))
-        return min(ceiling, self._crew_speed, self.kind.speed, *(way.segment.speed for way, _ in self.legs)), targets
+        return min(ceiling, self._crew_speed, self._top_speed), targets
 
     def _steer(self, now: float, place: float, speed: float) -> None:
         man, rules = self.engineman, self._rules
@@ -258,8 +267,7 @@ class Train(Apparatus):
                 return
             man.stand(now, to_signal, rules)
         ceiling, targets = self._orders(now, place)
-        self.motion = Motion(now, place, speed)
-        next_look = look_out(self, now, place, targets if man.attentive else [])
+        next_look = look_out(self, now, place, speed, targets if man.attentive else [])
         if not self.wrecked:
             self.motion = motion = drive(now, place, speed, ceiling, targets, self.kind)
             waited = man.may_leave_at if man.may_leave_at > now else math.inf
@@ -338,7 +346,7 @@ class Train(Apparatus):
             [way.segment.track, tracks[way.segment.track].segments.index(way.segment), way.sense, start]
             for way, start in self.legs
         ]
-        return [legs, list(self.motion), asdict(self.engineman), dict(self._log), self.wrecked, self._front_ends]
+        return [legs, astuple(self.motion), asdict(self.engineman), dict(self._log), self.wrecked, self._front_ends]
 
     def restore(self, saved: Any) -> None:
         legs, motion, engineman, log, self.wrecked, front_ends = saved

@@ -25,8 +25,6 @@ class _Hold(NamedTuple):
 
 
 class Locking:
-    RULES = ("conflicting-routes", "traffic-locking")
-
     def __init__(self, plan: Plan, scene: Scene) -> None:
         self._scene, self._reaction_ms, self._switches = scene, plan.reaction_ms, plan.track.switches
         self.homes = {name: each for name, each in plan.track.signals.items() if each.aspects[each.rest] is STOP}
@@ -44,22 +42,20 @@ class Locking:
         self._holds: dict[str, _Hold] = {}
         self._trains: dict[str, deque[Way]] = {}
 
-    def breach(self, rule: str, signal: str) -> str:
-        """How a home signal breaks a rule, or nothing."""
-        if not (reach := self._cleared.get(signal)):
+    def conflicting_routes(self, signal: str) -> str:
+        """How a home signal breaks the rule, or nothing."""
+        rival = next((name for name in self._sharing(self._cleared.get(signal, ())) if name != signal), None)
+        if not rival or self._headblocks.intersection((signal, rival)):
             return ""
-        if rule == "conflicting-routes":
-            rival = next((name for name in self._sharing(reach) if name != signal), None)
-            rival = None if self._headblocks.intersection((signal, rival)) else rival
-            wrong = rival and f"while {rival} is clear over the same track"
-        else:
-            ends_at_signal = next(reversed(reach.values())).signal
-            opposing = (
-                train for train, ways in self._trains.items() if reach.get(ways[-1].segment, ways[-1]) is not ways[-1]
-            )
-            train = next(opposing, None) if ends_at_signal else None
-            wrong = train and f"against train {train}, which is coming toward it"
-        return f"signal {signal} shows {self._scene.aspects[signal].title} {wrong}" if wrong else ""
+        return f"signal {signal} shows {self._scene.aspects[signal].title} while {rival} is clear over the same track"
+
+    def traffic_locking(self, signal: str) -> str:
+        reach, title = self._cleared.get(signal), self._scene.aspects[signal].title
+        if reach and next(reversed(reach.values())).signal:
+            for train, ways in self._trains.items():
+                if reach.get(ways[-1].segment, ways[-1]) is not ways[-1]:
+                    return f"signal {signal} shows {title} against train {train}, which is coming toward it"
+        return ""
 
     def show(self, now: int, name: str) -> tuple[list[str], list[Finding]]:
         """The signals to review, and anything that has gone wrong this instant."""

@@ -36,6 +36,12 @@ class Monitor:
         self._overruns = Overruns(self._scene, self._reaction_ms)
         self._locking = Locking(plan, self._scene)
         self._interlocked = bool(self._locking.homes or plan.track.switches)
+        self._judges = {
+            "false-proceed": self._scene.false_proceed,
+            "aspect-sequence": self._scene.aspect_sequence,
+            "conflicting-routes": self._locking.conflicting_routes,
+            "traffic-locking": self._locking.traffic_locking,
+        }
         self._suspects: dict[tuple[str, str], int] = {}
         """When each wrong state began, oldest first. It is a violation once it has outlasted the reaction time."""
 
@@ -48,25 +54,28 @@ class Monitor:
             del self._suspects[key]
             self._convicted.add(key)
             rule, signal = key
-            self._find(
-                since + self._reaction_ms,
-                rule,
-                f"signal/{signal}",
-                (self._scene if rule in Scene.RULES else self._locking).breach(rule, signal),
-            )
+            self._find(since + self._reaction_ms, rule, f"signal/{signal}", self._judges[rule](signal))
         self._set_deadline()
 
     def circuit(self, now: int, name: str, obstruction: str | None) -> None:
-        self._review(now, self._scene.obstruct(name, obstruction))
+        for signal in self._scene.obstruct(name, obstruction):
+            self._review(now, "false-proceed", signal)
 
     def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
         changed = aspect is not self._scene.aspects[name]
-        self._review(now, self._scene.show(now, name, aspect, reads))
+        in_rear = self._scene.show(now, name, aspect, reads)
+        if changed:
+            self._review(now, "false-proceed", name)
+        self._review(now, "aspect-sequence", name)
+        for signal in in_rear:
+            self._review(now, "aspect-sequence", signal)
         if changed and name in self._locking.homes:
             self._review_locking(now, *self._locking.show(now, name))
 
     def switch(self, now: int, name: str, position: str) -> None:
-        self._review(now, self._scene.throw(name, position))
+        for signal in self._scene.throw(name, position):
+            self._review(now, "false-proceed", signal)
+            self._review(now, "aspect-sequence", signal)
         self._review_locking(now, *self._locking.throw(now, name, position))
 
     def front(self, now: int, train: str, way: Way) -> None:
@@ -100,20 +109,22 @@ class Monitor:
     def _review_locking(self, now: int, signals: list[str], found: list[Finding]) -> None:
         for finding in found:
             self._find(now, *finding)
-        if signals:
-            self._review(now, signals, self._locking)
-
-    def _review(self, now: int, signals: list[str], judge: Scene | Locking | None = None) -> None:
-        judge = judge or self._scene
         for signal in signals:
-            for rule in judge.RULES:
-                key = (rule, signal)
-                if not judge.breach(rule, signal):
-                    self._suspects.pop(key, None)
-                    self._convicted.discard(key)
-                elif key not in self._convicted:
-                    self._suspects.setdefault(key, now)
-        self._set_deadline()
+            self._review(now, "conflicting-routes", signal)
+            self._review(now, "traffic-locking", signal)
+
+    def _review(self, now: int, rule: str, signal: str) -> None:
+        key = (rule, signal)
+        if self._judges[rule](signal):
+            if key not in self._suspects and key not in self._convicted:
+                self._suspects[key] = now
+                if self.deadline == _NEVER:
+                    self._set_deadline()
+        elif key in self._suspects:
+            del self._suspects[key]
+            self._set_deadline()
+        elif self._convicted:
+            self._convicted.discard(key)
 
     def _set_deadline(self) -> None:
         self.deadline = next(iter(self._suspects.values())) + self._reaction_ms if self._suspects else _NEVER

@@ -34,7 +34,7 @@ class Overruns:
         self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool
     ) -> tuple[str, bool] | None:
         """What happened and whether it is a violation, if this was an overrun."""
-        scene, notice = self._scene, self._notices.get(train, _Notice())
+        scene, notice = self._scene, self._notices.get(train) or _Notice()
         reads = scene.reads[signal]
         self._notices[train] = _Notice(False, reads.next == Pace.STOP, now, notice.passed_last_ms)
         if reads.here != Pace.STOP or permitted:

@@ -1,12 +1,13 @@
 """What a signal may show, judged from the track plan and the state of the track."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from wayside.line.aspects import Aspect, Pace
 from wayside.line.track import Signal, TrackPlan
 
 
-class Block(NamedTuple):
+@dataclass(slots=True)
+class Block:
     """The track from a signal to the next, as the switches lie."""
 
     circuits: list[str]
@@ -16,9 +17,10 @@ class Block(NamedTuple):
 
 
 class Scene:
-    """The line as the monitor last heard of it. Each change says which signals it may have put in the wrong."""
+    """The line as the monitor last heard of it. Each change says which signals it may have put in the wrong.
 
-    RULES = ("false-proceed", "aspect-sequence")
+    Each rule is a method that says how a signal breaks it, or nothing.
+    """
 
     def __init__(self, track: TrackPlan) -> None:
         self._track = track
@@ -27,6 +29,10 @@ class Scene:
         self.fell_at = dict.fromkeys(track.signals, 0)
         self.switches = dict.fromkeys(track.switches, "normal")
         self.blocks: dict[str, Block] = {}
+        self._warnings = {
+            name: {(each.here, each.next, each.second) for each in signal.aspects.values()}
+            for name, signal in track.signals.items()
+        }
         self._obstructions: dict[str, str | None] = dict.fromkeys(track.circuits)
         self._governing: dict[str, list[str]] = {name: [] for name in track.circuits}
         self._in_rear: dict[str | None, list[str]] = {}
@@ -39,10 +45,15 @@ class Scene:
         return self._governing[circuit]
 
     def show(self, now: int, signal: str, aspect: Aspect, reads: Aspect) -> list[str]:
-        if aspect.here == Pace.STOP != self.aspects[signal].here:
+        """The signals in its rear, if its aspect is new."""
+        was = self.aspects[signal]
+        self.reads[signal] = reads
+        if aspect is was:
+            return []
+        if aspect.here == Pace.STOP != was.here:
             self.fell_at[signal] = now
-        self.aspects[signal], self.reads[signal] = aspect, reads
-        return [signal, *self._in_rear.get(signal, ())]
+        self.aspects[signal] = aspect
+        return self._in_rear.get(signal, [])
 
     def throw(self, switch: str, position: str) -> list[str]:
         self.switches[switch] = position
@@ -55,29 +66,29 @@ class Scene:
             self._follow(self._track.signals[name])
         return signals
 
-    def breach(self, rule: str, signal: str) -> str:
-        """How a signal breaks a rule, or nothing."""
+    def false_proceed(self, signal: str) -> str:
         aspect, block = self.aspects[signal], self.blocks[signal]
-        if rule == "false-proceed":
-            if aspect.here > Pace.STOP and block.misplaced:
-                return f"signal {signal} shows {aspect.title} with switch {block.misplaced} not lined"
-            for circuit in block.circuits if aspect.here > Pace.RESTRICTED else ():
+        if block.misplaced and aspect.here > Pace.STOP:
+            return f"signal {signal} shows {aspect.title} with switch {block.misplaced} not lined"
+        if aspect.here > Pace.RESTRICTED:
+            for circuit in block.circuits:
                 if obstruction := self._obstructions[circuit]:
                     return f"signal {signal} shows {aspect.title} with {obstruction} in circuit {circuit}"
-        elif (reads := self.reads[signal]) is not aspect and reads.allows_more_than(aspect):
+        return ""
+
+    def aspect_sequence(self, signal: str) -> str:
+        aspect, reads, following = self.aspects[signal], self.reads[signal], self.blocks[signal].next
+        if reads is not aspect and reads.allows_more_than(aspect):
             return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {reads.title}"
-        elif block.next and self._promises_too_much(signal, aspect, beyond := self.aspects[block.next]):
-            return f"signal {signal} shows {aspect.title} while the next, {block.next}, shows {beyond.title}"
+        if following and self._promises_too_much(signal, aspect, beyond := self.aspects[following]):
+            return f"signal {signal} shows {aspect.title} while the next, {following}, shows {beyond.title}"
         return ""
 
     def _promises_too_much(self, signal: str, aspect: Aspect, beyond: Aspect) -> bool:
         """A signal need warn of the second signal only if it has an aspect for that."""
         if aspect.next > beyond.here:
             return True
-        warning = (aspect.here, aspect.next, beyond.next)
-        return aspect.second > beyond.next and any(
-            (each.here, each.next, each.second) == warning for each in self._track.signals[signal].aspects.values()
-        )
+        return aspect.second > beyond.next and (aspect.here, aspect.next, beyond.next) in self._warnings[signal]
 
     def _follow(self, signal: Signal) -> None:
         ways = list(signal.ahead.block(self.switches))

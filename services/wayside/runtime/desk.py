@@ -1,7 +1,8 @@
 """The desk: where every request about a running line is answered, under any runtime."""
 
+import re
 from collections.abc import Iterable
-from fnmatch import fnmatchcase
+from fnmatch import fnmatchcase, translate
 from typing import Any
 
 from wayside.fault import Spec, read_fault
@@ -229,8 +230,9 @@ class Desk:
         if pattern in self._owners:
             return [pattern]
         aliases = {f"circuit/{name}" for name in self._plan.track.aliases}
-        known = [address for address in self.addresses() if address not in aliases or "*" not in pattern]
-        if matches := [address for address in known if fnmatchcase(address, pattern)]:
+        known = self._ask(FIELD, "trains") if pattern == "train/*" else self.addresses()
+        known = [address for address in known if address not in aliases or "*" not in pattern]
+        if matches := list(filter(re.compile(translate(pattern)).match, known)):
             return matches
         kind = pattern.partition("/")[0]
         if pattern == f"{kind}/*" and kind in ("train", "switch", "lever", "button", "lamp", "bell", "supply"):

@@ -110,6 +110,7 @@ class EmbeddedLine(Runtime):
         for name, station in self._stations.items():
             for peer, link in station.links.items():
                 if link.direct and ({name, peer, BUS} & (killed | paused) or link.direct.links[name].faults):
+                    link.direct.links[name].heard = link.live()
                     link.direct.trust(name, max(link.sent_at, self._now - self._now % REFRESH_MS) + LEASE_MS)
                     link.direct = self._framed[name, peer] = None
         for name in kinds(self.plan):
@@ -151,9 +152,9 @@ class EmbeddedLine(Runtime):
             due, name = heappop(queue)
             if booked[name] == due:
                 booked[name] = NEVER
-                if self._running(name):
-                    self._now = max(self._now, due)
-                    station = self._stations[name]
+                if (station := self._stations.get(name)) and name not in self._paused:
+                    if due > self._now:
+                        self._now = due
                     station.advance(self._now)
                     self._spread(station)
         self._now = max(self._now, until)
@@ -166,7 +167,7 @@ class EmbeddedLine(Runtime):
             if station.location.outbox:
                 for peer, changes in station.collect().items():
                     if other := station.links[peer].direct:
-                        other.take(now, name, changes)
+                        other.take(now, changes)
                         stirred.append(other)
                     elif other := self._send(name, peer):
                         stirred.append(other)

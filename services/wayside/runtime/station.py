@@ -26,22 +26,17 @@ class Link:
     __slots__ = ("direct", "expires", "faults", "heard", "sent", "sent_at", "tap")
 
     def __init__(self) -> None:
-        self.sent: Wires = {}
+        self.sent: Changes = {}
         self.sent_at = 0
         self.heard: Wires = {}
         self.expires = NEVER
         self.faults: list[TelegramFault] = []
         self.tap: Wiretap | None = None
         self.direct: Station | None = None
-        """The peer, while the embedded runtime hands it changes with no frames."""
+        """The peer, while the embedded runtime hands it changes with no frames. Its `heard` is then not kept."""
 
-
-def _apply(wires: Wires, changes: Changes) -> None:
-    for wire, energy in changes.items():
-        if energy is None:
-            wires.pop(wire, None)
-        else:
-            wires[wire] = energy
+    def live(self) -> Wires:
+        return {wire: energy for wire, energy in self.sent.items() if energy is not None}
 
 
 class Station:
@@ -62,7 +57,8 @@ class Station:
 
     @property
     def deadline(self) -> int:
-        return min(self._due, self.location.deadline)
+        due = self.location.deadline
+        return due if due < self._due else self._due
 
     def start(self, now: int, faults: Sequence[Fault]) -> None:
         self.now = now
@@ -86,9 +82,10 @@ class Station:
                 if link.expires <= self.now:
                     self._lapse(peer, link)
             self._due = min([link.expires for link in self.links.values()] + [due for due, _, _ in self._held[:1]])
-        self.now = now = max(self.now, now)
-        if self.location.deadline <= now:
-            self.location.advance(now)
+        if now > self.now:
+            self.now = now
+        if self.location.deadline <= self.now:
+            self.location.advance(self.now)
 
     def hear(self, now: int, frame: bytes) -> tuple[str, int] | None:
         """Take a frame off the bus. If it is a true one, say who sent it and how long it was on its way."""
@@ -105,11 +102,10 @@ class Station:
             self._check(now, frame, envelope)
         return source, now - envelope.time_ms
 
-    def take(self, now: int, peer: str, changes: Changes) -> None:
+    def take(self, now: int, changes: Changes) -> None:
         """Give the location what has changed on one link."""
         self.now = now
         self.accepted += 1
-        _apply(self.links[peer].heard, changes)
         self.location.receive(now, changes)
 
     def trust(self, peer: str, until: int) -> None:
@@ -125,14 +121,14 @@ class Station:
         for peer, changes in outbox.items():
             link = self.links[peer]
             link.sent_at = self.now
-            _apply(link.sent, changes)
+            link.sent.update(changes)
             if location.journal and "" in location.journal_only:
                 wires = {wire: str(energy or "no energy") for wire, energy in changes.items()}
                 location.journal(self.now, f"telegram/{self.name}", {"to": peer, "wires": wires})
         return outbox
 
     def frame(self, now: int, peer: str) -> bytes:
-        return self._post.send(now, peer, pack(self.links[peer].sent))
+        return self._post.send(now, peer, pack(self.links[peer].live()))
 
     def answer(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
         """Answer the desk."""
@@ -206,7 +202,8 @@ class Station:
             wire: energy for wire, energy in wires.items() if (was := heard.get(wire)) is not energy and was != energy
         }
         self.trust(peer, sent + LEASE_MS)
-        self.take(self.now, peer, changes)
+        self.links[peer].heard = wires
+        self.take(self.now, changes)
 
     def _lapse(self, peer: str, link: Link) -> None:
         link.expires = NEVER

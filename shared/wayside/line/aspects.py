@@ -1,6 +1,7 @@
 """The rule book: what each aspect allows at the signal, and what it says of the signals beyond."""
 
 from enum import IntEnum
+from functools import cache
 from typing import NamedTuple
 
 
@@ -12,6 +13,11 @@ class Pace(IntEnum):
     SLOW = 2
     MEDIUM = 3
     FULL = 4
+
+
+@cache
+def _title(name: str) -> str:
+    return name.replace("-", " ").title().replace(" And ", " and ")
 
 
 class Aspect(NamedTuple):
@@ -27,7 +33,7 @@ class Aspect(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.name.replace("-", " ").title().replace(" And ", " and ")
+        return _title(self.name)
 
     def allows_more_than(self, other: "Aspect") -> bool:
         return self.here > other.here or self.next > other.next or (other is STOP and self is not STOP)

@@ -156,7 +156,9 @@ def _connect_contact(
     wire = contact.removesuffix(REVERSED)
     if rate := coder_rate(contact):
         coil = parse(ENERGY if ENERGY in house.relays else "1")
-        house.relays[contact] = Relay(contact, Action("coder", *KINDS["coder"], rate), coil, about="code transmitter")
+        house.relays[contact] = Relay(
+            contact, Action("coder", *KINDS["coder"], float(rate)), coil, about="code transmitter"
+        )
     elif "/" not in contact:
         problems.known(trail, f"relay at {house.name}", contact, house.relays)
     elif problems.known(trail, "terminal", wire, outlets):

@@ -119,7 +119,7 @@ class TrainType(Form):
 
 
 STANDARD_TRAINS = {
-    "passenger": TrainType.model_construct(),
+    "passenger": TrainType.blank(),
     "freight": TrainType.model_construct(length=4000.0, speed=45 * MPH, acceleration=0.18 * MPH, braking=0.45 * MPH),
 }
 
@@ -235,7 +235,7 @@ class LocationForm(Typical):
     repeat: dict[str, dict[str, Several[str]]] = Field(default={})
     """Typicals that are used several times over, each with the values that a word takes in turn."""
 
-    practice: Practice = Field(default_factory=Practice)
+    practice: Practice = Field(default_factory=Practice.blank)
     with_: dict[str, str] = Field(default={}, alias="with")
 
     @property
@@ -259,7 +259,7 @@ class TrackForm(Form):
     traffic: Keyword[str] | None = None
     """The direction in which traffic stands at rest, on two-way track."""
 
-    practice: Practice = Field(default_factory=Practice)
+    practice: Practice = Field(default_factory=Practice.blank)
     with_: dict[str, str] = Field(default={}, alias="with")
 
 
@@ -346,10 +346,10 @@ class Description(Form):
     speed: Moving = 60 * MPH
     starts: TimeOfDay = 0
     with_: dict[str, str] = Field(default={}, alias="with")
-    practice: Practice = Field(default_factory=Practice)
-    rails: Rails = Field(default_factory=Rails)
-    time_code: TimeCodeForm = Field(default_factory=TimeCodeForm)
-    rules: Rules = Field(default_factory=Rules)
+    practice: Practice = Field(default_factory=Practice.blank)
+    rails: Rails = Field(default_factory=Rails.blank)
+    time_code: TimeCodeForm = Field(default_factory=TimeCodeForm.blank)
+    rules: Rules = Field(default_factory=Rules.blank)
     typicals: dict[str, Typical] = Field(default={})
     signal_types: dict[str, SignalType] = Field(default={})
     train_types: dict[Keyword[Name], TrainType] = Field(default={})

@@ -193,7 +193,7 @@ class Layout:
         leaving.jointed = entering.opposite.jointed = True
         line_ft = entering.line_ft(0)
         house = self._survey.house_near(line_ft)
-        self.joints.append(Joint(name, "cut", other, line_ft, other.sense, house, CutForm(), trail))
+        self.joints.append(Joint(name, "cut", other, line_ft, other.sense, house, CutForm.blank(), trail))
         self._arriving[name, line_ft, other.sense] = leaving
 
     def _open_ends(self, track: Track) -> None:
@@ -208,9 +208,9 @@ class Layout:
                 name = names.pop(0) if names else name
                 if self.plan.entries.setdefault(name, way) is not way:
                     self._problems.add((*trail, "entry"), f"there is already an entry called {name}")
-                self.joints.append(Joint(name, "entry", track, line_ft, way.sense, house, CutForm(), trail))
+                self.joints.append(Joint(name, "entry", track, line_ft, way.sense, house, CutForm.blank(), trail))
             if way.segment.current != way.sense:
-                self.joints.append(Joint(name, "exit", track, line_ft, -way.sense, house, CutForm(), trail))
+                self.joints.append(Joint(name, "exit", track, line_ft, -way.sense, house, CutForm.blank(), trail))
         if names:
             self._problems.add((*trail, "entry"), f"track {track.name} has no free end for the entry {names[0]}")
 

@@ -9,7 +9,7 @@ from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
 from wayside.line.single_track import Siding
 from wayside.line.track import Circuit, TrackPlan
 from wayside.reading.errors import BadInputError, unknown
-from wayside.relay.energy import Energy, Pulses
+from wayside.relay.energy import Energy, pulses
 from wayside.relay.equation import Equation
 from wayside.relay.relay import Relay
 from wayside.wire.post import LEASE_MS
@@ -44,17 +44,17 @@ class Terminal(NamedTuple):
 
     def energy(self, arriving: Telegram | None, was: Energy = False) -> Energy:
         """What a polar-biased relay makes of a waveform. Current the wrong way only holds it down."""
-        if not isinstance(arriving, Waveform):
+        if type(arriving) is not Waveform:
             return False
         sign = arriving.polarity * self.polarity
         pulse, between = arriving.level * sign, arriving.floor * sign
         if not arriving.rate:
             return pulse >= (self.dropaway if was is True else self.pickup)
-        if max(pulse, between) < self.pickup:
+        if pulse < self.pickup and between < self.pickup:
             return False
-        if min(pulse, between) >= self.dropaway:
+        if between >= self.dropaway and pulse >= self.dropaway:
             return True
-        return Pulses(arriving.rate, arriving.duty if pulse > between else round(1 - arriving.duty, 6))
+        return pulses(arriving.rate, arriving.duty if pulse > between else round(1 - arriving.duty, 6))
 
 
 class Feed(NamedTuple):

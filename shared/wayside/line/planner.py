@@ -32,7 +32,8 @@ def _plan(document: Document, problems: Problems) -> Plan:
     survey = Survey(description, problems)
     layout = Layout(description, survey, problems)
     train_types = STANDARD_TRAINS | {
-        name: overlay(STANDARD_TRAINS.get(name, TrainType()), form) for name, form in description.train_types.items()
+        name: overlay(STANDARD_TRAINS.get(name, TrainType.blank()), form)
+        for name, form in description.train_types.items()
     }
     plan = Plan(description, document.tree, layout.plan, train_types)
     if description.single_track and description.single_track.signalling == "apb":

@@ -123,7 +123,7 @@ class Survey:
 
     def _signals(self) -> list[Joint]:
         stated: list[tuple[str, CutForm, Trail]] = [
-            (pattern.replace("<house>", name), SignalForm(at=name), ("locations", name, "signals"))
+            (pattern.replace("<house>", name), SignalForm.model_construct(at=name), ("locations", name, "signals"))
             for name, location in self._description.locations.items()
             for pattern in location.signals
         ]

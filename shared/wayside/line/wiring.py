@@ -82,6 +82,28 @@ def _pieces(text: str) -> tuple[str, ...]:
     return tuple(re.split(r"<([^<>]*)>", text))
 
 
+@lru_cache(maxsize=4096)
+def _pattern(text: str) -> str:
+    """The text as Python's `%` fills it in from a mapping. A word with a bracket in it is left to fail."""
+    pieces = [piece.replace("%", "%%") for piece in _pieces(text)]
+    pieces[1::2] = ["%(<)s" if "(" in word or ")" in word else f"%({word})s" for word in _pieces(text)[1::2]]
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _has_outside_energy(text: str) -> bool:
+    try:
+        return any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
+    except ValueError:
+        return False  # A chart's circuits may outgrow the limits on an equation; fitting it says so.
+
+
+@lru_cache(maxsize=4096)
+def _has_lone_word(text: str) -> bool:
+    return bool(_ALONE.search(text))
+
+
+@lru_cache(maxsize=4096)
 def _is_circuit(text: str) -> bool:
     return text in ("0", "1") or any(mark in text for mark in "*+~(<")
 
@@ -91,11 +113,18 @@ class _Fitter:
 
     def __init__(self, wiring: Wiring, problems: Problems, house: House, words: Mapping[str, str]) -> None:
         self._wiring, self._problems, self._house, self._words = wiring, problems, house, words
+        self._longest = max(map(len, words.values()), default=0)
 
     def fill(self, trail: Trail, text: str) -> str:
         if "<" not in text:
             return text
         self._check_length(trail, text)
+        try:
+            return _pattern(text) % self._words
+        except KeyError:
+            return self._fill_each(trail, text)
+
+    def _fill_each(self, trail: Trail, text: str) -> str:
         pieces = list(_pieces(text))
         for index in range(1, len(pieces), 2):
             if pieces[index] not in self._words:
@@ -105,6 +134,8 @@ class _Fitter:
         return "".join(pieces)
 
     def _check_length(self, trail: Trail, text: str) -> None:
+        if len(text) * self._longest <= MAX_FILLED_CHARACTERS:
+            return
         if sum(len(self._words.get(word, "")) for word in _pieces(text)[1::2]) > MAX_FILLED_CHARACTERS:
             message = f"the words in this stand for more than {MAX_FILLED_CHARACTERS:,} characters"
             raise self._problems.refuse(trail, message)
@@ -120,9 +151,10 @@ class _Fitter:
         """A word that stands alone as a contact may stand for a whole circuit."""
         self._check_length(trail, text)
         try:
-            text = _ALONE.sub(self._expand, text) if "<" in text else text
+            text = _ALONE.sub(self._expand, text) if _has_lone_word(text) else text
             self._wiring.count(trail, 1 + text.count("*") + text.count("+"))
-            return parse(f"{prefix}({text})").renamed(lambda name: self.fill(trail, name))
+            shape, names = parse(f"{prefix}({text})")
+            return Equation(shape, tuple([self.fill(trail, name) for name in names]))
         except ValueError as error:
             self._problems.add(trail, str(error))
             return parse("0")
@@ -132,14 +164,11 @@ class _Fitter:
         return f"({meaning})" if _is_circuit(meaning) else match[0]
 
     def powered(self, trail: Trail, text: str) -> Equation:
-        try:
-            outside = any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
-        except ValueError:
-            outside = False  # A chart's circuits may outgrow the limits on an equation; `equation` says so.
-        return self.equation(trail, text, f"{ENERGY} * " if ENERGY in self._house.relays and not outside else "")
+        fed_here = ENERGY in self._house.relays and not _has_outside_energy(text)
+        return self.equation(trail, text, f"{ENERGY} * " if fed_here else "")
 
     def add(self, trail: Trail, table: dict[str, T], name: str, value: T) -> None:
-        if table.setdefault(name, value) != value:
+        if (there := table.setdefault(name, value)) is not value and there != value:
             self._problems.add(trail, f"{name!r} is defined twice at {self._house.name}, and differently")
         self._wiring.origins.setdefault((self._house.name, name), trail)
 

@@ -13,11 +13,19 @@ from wayside.relay.rack import NEVER, Rack
 from wayside.wire.telegram import Changes, Telegram, Waveform, waveform
 
 
-@lru_cache(maxsize=4096)
-def _waveform(energy: Energy, polarity: int, level: float) -> Waveform:
-    if isinstance(energy, Pulses):
-        return waveform(energy.rate, energy.duty, polarity, level)
-    return waveform(polarity=polarity, level=level)
+class _Waveforms(dict[Energy, Waveform | None]):
+    """What a feed of one polarity and level puts on its wire, for each energy that has reached it."""
+
+    def __init__(self, polarity: int, level: float) -> None:
+        self._polarity, self._level = polarity, level
+
+    def __missing__(self, energy: Energy) -> Waveform | None:
+        rate, duty = energy[:2] if isinstance(energy, Pulses) else (0, 1)
+        self[energy] = made = waveform(rate, duty, self._polarity, self._level) if energy else None
+        return made
+
+
+_waveforms = lru_cache(maxsize=256)(_Waveforms)
 
 
 class RelayLocation(Location):
@@ -36,6 +44,16 @@ class RelayLocation(Location):
         self._feeders: dict[str, list[str]] = {}
         for name, feed in house.feeds.items():
             self._feeders.setdefault(feed.wire, []).append(name)
+        self._outlets = {
+            name: (
+                feed.wire,
+                _waveforms(feed.polarity, feed.level),
+                next((other for other in self._feeders[feed.wire] if other != name), None),
+                feed.wire.startswith(WITHIN_HOUSE),
+            )
+            for name, feed in house.feeds.items()
+        }
+        """For each feed: its wire, its waveforms, any feed of the other polarity, and whether it stays indoors."""
 
     def start(self, now: int) -> None:
         if self.journal:
@@ -51,17 +69,14 @@ class RelayLocation(Location):
         rack = self.rack
         if rack.deadline <= now:
             rack.advance(now)
-        rack.energise(
-            now,
-            {
-                name: self.detect(terminal, arriving, rack.fronts[name])
-                for wire, arriving in changes.items()
-                for name, terminal in self._terminals.get(wire, ())
-            },
-        )
+        fronts, terminals, energies = rack.fronts, self._terminals, {}
+        for wire, arriving in changes.items():
+            for name, terminal in terminals.get(wire, ()):
+                energies[name] = False if arriving is None else self.detect(terminal, arriving, fronts[name])
+        rack.energise(now, energies)
         self.send(now)
 
-    def detect(self, terminal: Terminal, arriving: Telegram | None, was: Energy) -> Energy:
+    def detect(self, terminal: Terminal, arriving: Telegram, was: Energy) -> Energy:
         """What the apparatus on a terminal makes of the waveform that arrives there."""
         return terminal.energy(arriving, was)
 
@@ -110,14 +125,19 @@ class RelayLocation(Location):
 
     def send(self, now: int) -> None:
         """Pass on whatever the relays have done."""
-        rack, feeds = self.rack, self.house.feeds
+        rack = self.rack
         self.now, self.deadline = now, rack.deadline
-        if rack.changed:
-            for name in sorted(rack.changed):
-                wire = feeds[name].wire
-                # Both polarities at once are a short circuit, and nothing reaches the wire.
-                live = [each for each in self._feeders[wire] if rack.carries(each)]
-                feed = feeds[live[0]] if len(live) == 1 else None
-                changes = self.local if wire.startswith(WITHIN_HOUSE) else self.outbox.setdefault(FIELD, {})
-                changes[wire] = feed and _waveform(rack.carries(live[0]), feed.polarity, feed.level)
-            rack.changed.clear()
+        if changed := rack.changed:
+            outward: Changes = {}
+            for name in sorted(changed):
+                wire, waveforms, other, indoors = self._outlets[name]
+                energy = changed[name]
+                if other and (opposed := rack.carries(other)):
+                    # Both polarities at once are a short circuit, and nothing reaches the wire.
+                    energy, waveforms = not energy and opposed, self._outlets[other][1]
+                (self.local if indoors else outward)[wire] = waveforms[energy]
+            changed.clear()
+            if FIELD in self.outbox:
+                self.outbox[FIELD].update(outward)
+            elif outward:
+                self.outbox[FIELD] = outward

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, TypeVar
+from functools import cache
+from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
@@ -12,6 +13,7 @@ from wayside.reading.errors import BadInputError, unknown
 T = TypeVar("T")
 F = TypeVar("F", bound=BaseModel)
 
+_NAME = re.compile(r"\w[\w.\-]{0,63}")
 _EXPECTED = {
     "string_type": "expected a single value here",
     "list_type": "expected a list here",
@@ -24,7 +26,7 @@ _EXPECTED = {
 
 
 def check_name(text: str) -> str:
-    if not re.fullmatch(r"\w[\w.\-]{0,63}", text):
+    if not _NAME.fullmatch(text):
         raise ValueError(f"{text!r} cannot be a name; use up to 64 letters, digits, dots and hyphens")
     return text
 
@@ -50,6 +52,12 @@ class Form(BaseModel):
     @classmethod
     def keys(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items()]
+
+    @classmethod
+    @cache
+    def blank(cls) -> Self:
+        """The form with nothing filled in. Calling the class would build a checker for it, which takes far longer."""
+        return cls.model_construct()
 
     @model_validator(mode="before")
     @classmethod

@@ -1,5 +1,6 @@
 """What a contact or a wire can carry: nothing, steady energy, or pulses."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -21,6 +22,17 @@ class Pulses(NamedTuple):
 
 
 Energy = bool | Pulses
+
+
+@lru_cache(maxsize=4096)
+def interned(energy: Energy) -> Energy:
+    """One object for equal energies, so that `is` nearly always settles a comparison."""
+    return energy
+
+
+@lru_cache(maxsize=4096)
+def pulses(rate: float, duty: float) -> Energy:
+    return interned(Pulses(rate, duty))
 
 
 def back(front: Energy) -> Energy:

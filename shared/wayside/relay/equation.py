@@ -6,7 +6,7 @@ shape. Nothing here is ever compiled to Python: a name is only a name.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
@@ -34,9 +34,6 @@ Shape = Contact | Group
 class Equation(NamedTuple):
     shape: Shape
     names: tuple[str, ...]
-
-    def renamed(self, rename: Callable[[str], str]) -> "Equation":
-        return Equation(self.shape, tuple(map(rename, self.names)))
 
     def contacts(self) -> Iterator[tuple[str, bool]]:
         """Each contact's name, and whether it is a front contact."""

@@ -5,14 +5,14 @@ before any circuit is read, so the order in which equations were written cannot 
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
 from wayside.relay.energy import Energy
-from wayside.relay.equation import Equation, Shape, evaluate
+from wayside.relay.equation import Equation
 from wayside.relay.relay import Action, Relay
+from wayside.relay.table import Held, stick_table, table
 
 NEVER = 1 << 62
 
@@ -22,24 +22,6 @@ _STICKING_MS = 100
 _BUZZ_STEPS = 64
 _BUZZ_MOVES = 8
 _BUZZ_MS = 1000
-_TABLE_ROWS = 4096
-
-
-class _Table(dict[Any, Energy]):
-    """The truth table of one shape of circuit, filled in as its rows are met and shared by all its copies."""
-
-    def __init__(self, shape: Shape, width: int, action: Action | None) -> None:
-        self._shape, self._width, self._action = shape, width, action
-
-    def __missing__(self, row: Any) -> Energy:
-        if len(self) >= _TABLE_ROWS:
-            self.clear()
-        energy = evaluate(self._shape, (row,) if self._width == 1 else row)
-        self[row] = answer = self._action.answer(energy) if self._action else energy
-        return answer
-
-
-_table = lru_cache(maxsize=8192)(_Table)
 
 
 def _no_contacts(fronts: object) -> tuple[()]:
@@ -49,14 +31,13 @@ def _no_contacts(fronts: object) -> tuple[()]:
 class _Circuit:
     """One equation, wired to the rack. It works the relay called `name`, or, with no action, the wire."""
 
-    __slots__ = ("action", "knockdown", "name", "row", "table", "wants")
+    __slots__ = ("action", "name", "row", "sound", "table", "wants")
 
-    def __init__(self, name: str, equation: Equation, action: Action | None) -> None:
+    def __init__(self, name: str, contacts: Sequence[str], truth: Mapping[Any, Energy], action: Action | None) -> None:
         self.name = name
         self.action = action
-        self.row: Callable[[Any], Any] = itemgetter(*equation.names) if equation.names else _no_contacts
-        self.table = _table(equation.shape, len(equation.names), action)
-        self.knockdown: _Circuit | None = None
+        self.row: Callable[[Any], Any] = itemgetter(*contacts) if contacts else _no_contacts
+        self.table = self.sound = truth
         self.wants: Energy = False
 
 
@@ -77,20 +58,24 @@ class Rack:
         self.on_move: Callable[[int, str], None] | None = None
         self._readers: dict[str, list[_Circuit]] = {name: [] for name in self.relays}
         self._coils = {name: self._wire_relay(relay) for name, relay in self.relays.items()}
-        self._outputs = {name: self._wire(_Circuit(name, each, None), each) for name, each in self.wires.items()}
+        self._outputs = {name: self._wire(name, each, None) for name, each in self.wires.items()}
         self._due: dict[str, int] = {}
-        self._forced: dict[str, Energy] = {}
         self._undisturbed: list[tuple[int, list[str]]] = []
 
     def _wire_relay(self, relay: Relay) -> _Circuit:
-        circuit = self._wire(_Circuit(relay.name, relay.coil, relay.action), relay.coil)
-        if relay.knockdown:
-            circuit.knockdown = _Circuit(relay.name, relay.knockdown, relay.action)
-            self._wire(circuit, relay.knockdown)
-        return circuit
+        coil, knockdown = relay.coil, relay.knockdown
+        if not knockdown:
+            return self._wire(relay.name, coil, relay.action)
+        truth = stick_table(coil.shape, len(coil.names), relay.action, knockdown.shape)
+        contacts = coil.names + knockdown.names
+        return self._connect(_Circuit(relay.name, (*contacts, relay.name), truth, relay.action), contacts)
 
-    def _wire(self, circuit: _Circuit, equation: Equation) -> _Circuit:
-        for name in equation.names:
+    def _wire(self, name: str, equation: Equation, action: Action | None) -> _Circuit:
+        truth = table(equation.shape, len(equation.names), action)
+        return self._connect(_Circuit(name, equation.names, truth, action), equation.names)
+
+    def _connect(self, circuit: _Circuit, contacts: Iterable[str]) -> _Circuit:
+        for name in contacts:
             self.fronts.setdefault(name, False)
             self._readers.setdefault(name, []).append(circuit)
         return circuit
@@ -114,7 +99,8 @@ class Rack:
 
     def force(self, now: int, forced: Mapping[str, Energy]) -> None:
         """Hold these relays, whatever their coils say, and free all others."""
-        self._forced = dict(forced)
+        for name, coil in self._coils.items():
+            coil.table = Held(forced[name]) if name in forced else coil.sound
         self._read(now, self._coils.values())
         for name in self._due.keys() & {name for name, held in forced.items() if held}:
             self._due[name] = min(self._due[name], now + _STICKING_MS)
@@ -122,16 +108,15 @@ class Rack:
 
     def advance(self, until: int) -> None:
         """Move every relay that is due by then."""
-        due, fronts = self._due, self.fronts
+        due, fronts, coils, readers = self._due, self.fronts, self._coils, self._readers
         while (now := self.deadline) <= until:
             moving = [name for name, time in due.items() if time == now]
-            if len(moving) > 1:
-                moving.sort()
+            moving.sort()
             touched: list[_Circuit] = []
             for name in moving:
                 del due[name]
-                fronts[name] = self._coils[name].wants
-                touched += self._readers[name]
+                fronts[name] = coils[name].wants
+                touched += readers[name]
             if self.on_move:
                 for name in moving:
                     self.on_move(now, name)
@@ -148,23 +133,17 @@ class Rack:
         return self._outputs[wire].wants
 
     def _read(self, now: int, circuits: Iterable[_Circuit]) -> None:
-        fronts, due, forced = self.fronts, self._due, self._forced
+        fronts, due = self.fronts, self._due
         for circuit in circuits:
-            wants = circuit.table[circuit.row(fronts)]
-            name = circuit.name
-            if (action := circuit.action) is None:
-                if wants != circuit.wants:
-                    self.changed[name] = circuit.wants = wants
+            wants, wanted = circuit.table[circuit.row(fronts)], circuit.wants
+            if wants is wanted or wants == wanted:
                 continue
-            if knockdown := circuit.knockdown:
-                wants = not knockdown.table[knockdown.row(fronts)] and bool(wants or fronts[name])
-            if name in forced:
-                wants = forced[name]
-            if wants == circuit.wants:
-                continue
-            if wants == fronts[name]:
+            name, action = circuit.name, circuit.action
+            if action is None:
+                self.changed[name] = wants
+            elif wants == fronts[name]:
                 del due[name]
-            elif name not in due or not (wants and circuit.wants):
+            elif not (wants and wanted and name in due):
                 due[name] = now + (action.pickup_ms if wants else action.release_ms)
             circuit.wants = wants
         self.deadline = min(due.values()) if due else NEVER

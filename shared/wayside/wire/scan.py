@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict
 class Scan(BaseModel):
     """Like a code telegram, it describes a train of pulses, one for each axle, and is not sent for each."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", allow_inf_nan=False)
 
     began_ms: int
     """When the first axle passed. This tells one train from the next."""

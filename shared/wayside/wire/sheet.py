@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict
 class Report(BaseModel):
     """One train's line on the sheet."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", allow_inf_nan=False)
 
     train: str
     length: float
@@ -19,7 +19,7 @@ class Report(BaseModel):
 
 
 class Sheet(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid")
 
     reports: tuple[Report, ...]
     """Trains that are due at one signal are in the order in which they will reach it."""

@@ -26,7 +26,7 @@ def code_wire(line: str, party: str, what: str) -> str:
 class TimeCode(BaseModel):
     """A time-code telegram. A unit offers one to the line, and the line gives it to whoever it addresses."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", strict=True)
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", strict=True)
 
     steps: str = Field(pattern=f"^[{LONG}{SHORT}]{{{STEPS}}}$")
     serial: int

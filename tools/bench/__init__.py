@@ -1,0 +1,1 @@
+"""Wayside's speed and memory, each beside its baseline. `make bench` runs this."""
