@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from typer.testing import CliRunner
 
-from wayside.cli.main import app
+from wayside.cli.tree import app
 from wayside.line.load import load_line
 from wayside.line.plan import Feed, House
 from wayside.panel.print_circuits import circuit_plans

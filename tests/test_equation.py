@@ -48,7 +48,7 @@ def test_a_back_contact_of_a_group_is_spread_over_its_contacts():
 
 
 def test_copies_of_a_typical_circuit_share_a_shape():
-    assert parse("<s>HR * ~<s>DR").renamed(lambda name: name.replace("<s>", "7")) == parse("7HR*~7DR")
+    assert parse("<s>HR * ~<s>DR").shape == parse("7HR*~7DR").shape
 
 
 def test_a_name_is_only_a_name():

@@ -7,7 +7,7 @@ import yaml
 from jsonschema import Draft7Validator
 from typer.testing import CliRunner
 
-from wayside.cli.main import app
+from wayside.cli.tree import app
 from wayside.drill.schema import drill_schema, line_schema
 from wayside.lines import bundled_drills, bundled_lines, bundled_practices
 from wayside.reading.errors import BadInputError

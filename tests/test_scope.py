@@ -10,8 +10,8 @@ from typer.testing import CliRunner
 from vcd.reader import TokenKind, tokenize
 
 from railroad import Bench
-from wayside.cli.main import app
 from wayside.cli.oscillogram import draw
+from wayside.cli.tree import app
 from wayside.line.load import load_line
 from wayside.line.traces import level_at, traces
 from wayside.reading.errors import BadInputError

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from wayside.cli.output import fields, print_json, print_table
+
 if TYPE_CHECKING:
     from wayside.runtime.client import Client
 
@@ -23,3 +25,11 @@ def the_line() -> Iterator["Client"]:
 def ask(verb: str, **arguments: Any) -> Any:
     with the_line() as line:
         return line.ask(verb, **arguments)
+
+
+def print_readings(patterns: list[str], json: bool) -> None:
+    readings = ask("get", patterns=patterns)
+    if json:
+        print_json(readings)
+    else:
+        print_table((name, fields(reading)) for name, reading in readings.items())

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from wayside.cli.arguments import Json, addresses
-from wayside.cli.calling import ask, the_line
+from wayside.cli.calling import ask, print_readings, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
 from wayside.reading.errors import BadInputError
 
@@ -19,11 +19,7 @@ def get(
     json: Json = False,
 ) -> None:
     """Read signals, circuits, relays, trains and the rest: `wayside get signal/B3-2 'relay/bridge-3.*'`."""
-    readings = ask("get", patterns=address)
-    if json:
-        print_json(readings)
-    else:
-        print_table((name, fields(reading)) for name, reading in readings.items())
+    print_readings(address, json)
 
 
 def why(address: Annotated[str, typer.Argument(help="One address.", autocompletion=addresses())]) -> None:

@@ -4,6 +4,7 @@ It reads its instructions as one line of JSON, and writes the switchboard's endp
 closes, unless it has been told to carry on alone.
 """
 
+import gc
 import json
 import os
 import select
@@ -42,8 +43,10 @@ def _work(plan: Plan, key: bytes, name: str, switchboard: str, lifeline: int) ->
 
 
 def main() -> None:
+    gc.disable()  # Until the plan is made. There is no garbage yet, and everything waits for this.
     given = json.loads(sys.stdin.buffer.readline())
     plan, key = make_plan(Document("line", given["source"])), bytes.fromhex(given["key"])
+    gc.enable()
     foreman = Foreman(kinds(plan), partial(_work, plan, key))
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
