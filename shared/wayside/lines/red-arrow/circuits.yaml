@@ -47,11 +47,12 @@ typicals:
         coil: ~16TR * ~16GSR * ~16YSR
       16GSR:
         about: green stick
-        coil: ~16YSR * (16TR * ~A16TR * (~16MR * ~16TER + 16MR * lever/16=green) + ~16TR * (16GSR + 16FTER))
+        coil: ~16YSR * (16TR * ~A16TR * (~16MR * ~16TER + 16MR * lever/16=green) + ~16TR * ~16GRYRPR * (16GSR + 16FTER))
       16YSR:
         about: yellow stick
-        coil: ~16GSR * (16TR * ~A16TR * (~16MR * 16TER + 16MR * lever/16=yellow) + ~16TR * 16YSR)
-      16GRYRPR: {coil: 16TR * (16GSR + 16YSR), about: up while 16 shows a colour}
+        coil: ~16GSR * (16TR * ~A16TR * (~16MR * 16TER + 16MR * lever/16=yellow) + ~16TR * ~16GRYRPR * 16YSR)
+      # It is quicker to release than the colour sticks, which hold over its back contact.
+      16GRYRPR: {release: 30ms, coil: 16TR * (16GSR + 16YSR), about: up while 16 shows a colour}
       16TPSR: {coil: 16TR + 16TPSR * ~18HR, about: "advance locking, down from when 18 clears until 16T is clear"}
     wires:
       circuit/16T:feed: 1
@@ -74,10 +75,14 @@ typicals:
       18RLR: {coil: ~16TR * 17TR * (16TPSR + 18TER) * ~18HR, about: up while the route may be changed}
       17N19NSR:
         about: route stick, green by the inside loop
-        coil: 16GSR * ~17R21RSR * (18RLR * (19TR + 18TER * ~20XR) + 17N19NSR * ~18RLR * ~16TR)
+        coil: >
+          16GSR * ~17R21NSR * ~17R21RSR
+          * (18RLR * (19TR * ~20TER + 18TER * ~20XR) + 17N19NSR * ~18RLR * ~16TR)
       17R21NSR:
         about: route stick, yellow by the outside loop
-        coil: 16YSR * ~17N19RSR * (18RLR * (21TR + 18TER * ~22XR) + 17R21NSR * ~18RLR * ~16TR)
+        coil: >
+          16YSR * ~17N19NSR * ~17N19RSR
+          * (18RLR * (21TR * ~22TER + 18TER * ~22XR) + 17R21NSR * ~18RLR * ~16TR)
       17R21RSR:
         about: by-pass stick, green by the outside loop
         coil: 16GSR * ~17N19NSR * (18RLR * 20TER * 21TR * ~18TER + 17R21RSR * ~18RLR * ~16TR)
@@ -111,37 +116,61 @@ typicals:
       circuit/19T:feed: 1
       circuit/21T:feed: 1
 
-  # The scissors is one circuit, and takes one car at a time. A car that is being run round waits. 20 wins a tie.
+  # Two cars may run straight through the scissors side by side, but one that crosses takes both circuits. A car that is
+  # being run round waits. In a tie a straight route wins, and then 20.
   scissors:
     levers: {20: [proceed, stop], 22: [proceed, stop], 19: [centre, normal, reverse], 21: [centre, normal, reverse]}
     relays:
-      XTR: circuit/20T:relay
+      20TR: {coil: "circuit/20T:relay", about: the inside half of the scissors}
+      22TR: {coil: "circuit/22T:relay", about: the outside half of the scissors}
       XNKR: {coil: switch/19S=normal * switch/21S=normal, about: up while both spring switches are closed}
-      XTPR: {kind: time-element, pickup: 5s, coil: XTR, about: outlasts a loss of shunt}
+      20TPR: {kind: time-element, pickup: 5s, coil: 20TR, about: outlasts a loss of shunt}
+      22TPR: {kind: time-element, pickup: 5s, coil: 22TR, about: outlasts a loss of shunt}
       A14TR: {coil: "circuit/A14T:relay", about: the inside platform}
       A12TR: {coil: "circuit/A12T:relay", about: the outside platform}
       20GR: {coil: lever/20=proceed * 19CR * 21CR * (20XR + ~17R21RSR * ~(22XR * ~21TR)), about: lets the car go}
       22GR: {coil: lever/22=proceed * 19CR * 21CR * (22XR + ~17N19RSR * ~(20XR * ~19TR)), about: lets the car go}
-      20SR: {coil: XTR * ~20LTER * (20SR + ~22SR * XTPR * ~19TR * 20GR * (A14TR * ~20XR + A12TR * 20XR))}
-      22SR: {coil: XTR * ~22LTER * ~20SR * (22SR + XTPR * ~21TR * 22GR * (A12TR * ~22XR + A14TR * 22XR))}
-      20LTER: {kind: time-element, coil: 20SR * ~20HR, about: frees the scissors when 20 has stood at Stop}
-      22LTER: {kind: time-element, coil: 22SR * ~22HR, about: frees the scissors when 22 has stood at Stop}
+      20SR:
+        about: route stick, straight on from 20
+        coil: 20TR * ~20LTER * (20SR + ~20XSR * ~22XSR * 20TPR * 21NKR * ~19TR * 20GR * ~20XR * A14TR)
+      22SR:
+        about: route stick, straight on from 22
+        coil: 22TR * ~22LTER * (22SR + ~20XSR * ~22XSR * 22TPR * 19NKR * ~21TR * 22GR * ~22XR * A12TR)
+      20XSR:
+        about: route stick, across from 20
+        coil: >
+          20TR * 22TR * ~20LTER * ~20SR * ~22SR
+          * (20XSR + ~22XSR * 20TPR * 22TPR * ~19TR * 20GR * 20XR * A12TR)
+      22XSR:
+        about: route stick, across from 22
+        coil: >
+          20TR * 22TR * ~22LTER * ~20SR * ~22SR * ~20XSR
+          * (22XSR + 20TPR * 22TPR * ~21TR * 22GR * 22XR * A14TR)
+      20LTER: {kind: time-element, coil: (20SR + 20XSR) * ~20HR, about: frees the scissors when 20 has stood at Stop}
+      22LTER: {kind: time-element, coil: (22SR + 22XSR) * ~22HR, about: frees the scissors when 22 has stood at Stop}
       20HR:
         kind: slow-pickup
-        coil: 20SR * ~22SR * 20GR * ~19TR * XTR * XNKR * (19NKR * ~20XR * A14TR + 19RKR * 20XR * A12TR)
+        coil: >
+          20GR * ~19TR * 20TR * XNKR * 21NKR * ~22XSR
+          * (20SR * 19NKR * ~20XR * A14TR + 20XSR * ~22SR * 19RKR * 20XR * 22TR * A12TR)
       22HR:
         kind: slow-pickup
-        coil: 22SR * ~20SR * 22GR * ~21TR * XTR * XNKR * (21NKR * ~22XR * A12TR + 21RKR * 22XR * A14TR)
-      19RR: 19CR * 20SR * 20XR
-      19NR: 19CR * ~(20SR * 20XR)
-      21RR: 21CR * 22SR * 22XR
-      21NR: 21CR * ~(22SR * 22XR)
-      19FR: XTPR * XTR * ~20HR * ~22HR
-      21FR: XTPR * XTR * ~20HR * ~22HR
-      19NHR: 19MTER * lever/19=normal * 19NKR
-      21NHR: 21MTER * lever/21=normal * 21NKR
+        coil: >
+          22GR * ~21TR * 22TR * XNKR * 19NKR * ~20XSR
+          * (22SR * 21NKR * ~22XR * A12TR + 22XSR * ~20SR * 21RKR * 22XR * 20TR * A14TR)
+      19RR: 19CR * 20XSR
+      19NR: 19CR * ~20XSR
+      21RR: 21CR * 22XSR
+      21NR: 21CR * ~22XSR
+      19FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR
+      21FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR
+      19NHR: 19MTER * lever/19=normal * 19NKR * XNKR
+      19RHR: 19MTER * lever/19=reverse * 19RKR * 21NKR
+      21NHR: 21MTER * lever/21=normal * 21NKR * XNKR
+      21RHR: 21MTER * lever/21=reverse * 21RKR * 19NKR
     wires:
       circuit/20T:feed: 1
+      circuit/22T:feed: 1
       circuit/A14T:feed: 1
       circuit/A12T:feed: 1
 
@@ -185,8 +214,10 @@ typicals:
       12GR: {coil: 12HR * 11RKR * 11RR * 14TSR * 9TR * MTR, about: green}
       14HPR: 14GR + 14YR
       12HPR: 12GR + 12YR
-      9NHR: 9MTER * lever/9=normal * 9NKR
-      11NHR: 11MTER * lever/11=normal * 11NKR
+      9NHR: 9MTER * lever/9=normal * 9NKR * YNKR
+      9RHR: 9MTER * lever/9=reverse * 9RKR
+      11NHR: 11MTER * lever/11=normal * 11NKR * YNKR
+      11RHR: 11MTER * lever/11=reverse * 11RKR * YNKR
     wires:
       lamp/highway: {when: ~HXR, colour: red}
       circuit/14T:feed: 1

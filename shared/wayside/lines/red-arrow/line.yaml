@@ -56,13 +56,17 @@ signals:
   22: {track: outside, at: 1850 ft}
   14: {track: inside, at: 2220 ft, type: leaving}
   12: {track: outside, at: 2220 ft, type: leaving}
-  # Dwarfs, for reverse movements under the local levers.
+  # Dwarfs, for reverse movements under the local levers. The joints at 19R and 21R divide the scissors in two.
   17N: {track: inside, at: 1540 ft, direction: back, type: dwarf}
   17R: {track: outside, at: 1540 ft, direction: back, type: dwarf}
   19N: {track: inside, at: 2010 ft, direction: back, type: dwarf}
   21N: {track: outside, at: 2010 ft, direction: back, type: dwarf}
-  9N: {track: inside, at: 2780 ft, direction: back, type: dwarf}
-  11N: {track: outside, at: 2780 ft, direction: back, type: dwarf}
+  19R: {track: 19X, at: 1915 ft, direction: back, type: dwarf}
+  21R: {track: 21X, at: 1915 ft, direction: back, type: dwarf}
+  9N: {track: inside, at: 2800 ft, direction: back, type: dwarf}
+  11N: {track: outside, at: 2800 ft, direction: back, type: dwarf}
+  9R: {track: 9X, at: 2560 ft, direction: back, type: dwarf}
+  11R: {track: 11X, at: 2680 ft, direction: back, type: dwarf}
 
 # Each cut names the circuit beyond it. The two in the highway crossing have no relay.
 cuts:
@@ -74,10 +78,8 @@ cuts:
   dead-<track>: 2270 ft
   9: {track: inside, at: 2470 ft}
   11: {track: outside, at: 2470 ft}
-  9X: {track: 9X, at: 2560 ft}
-  11X: {track: 11X, at: 2680 ft}
-  media: {track: inside, at: 2780 ft}
-  ardmore: {track: outside, at: 2780 ft}
+  media: {track: inside, at: 2800 ft}
+  ardmore: {track: outside, at: 2800 ft}
 
 contactors:
   B6-set: {track: B, at: 505 ft}
