@@ -34,7 +34,7 @@ locations:
         charge: 20 A
       carrier:
         about: rides on the 550 V line while the normal source is in service
-        when: supply/amsterdam-commercial
+        when: supply/amsterdam-commercial * supply/550-volt-line
         frequency: 5,000 Hz
       550-volt-line:
         hold: 1.5s
