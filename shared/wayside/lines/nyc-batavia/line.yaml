@@ -43,7 +43,7 @@ circuits:
 typicals:
   rectifier:
     energy: supply/ac
-  no-inverse-code:
+  polar-code:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
       <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
@@ -56,6 +56,26 @@ typicals:
     wires:
       <lamps>: ~<s>APR
 
+  # Inverse code runs in the two blocks before the home signal, for its approach locking, and so lights B4-1 as well.
+  starts-inverse-code:
+    relays:
+      <s>TPR: {kind: impulse, coil: <s>TR + <s>NTR, about: sends inverse code in the off periods}
+    wires:
+      <ahead>: <s>TPR
+  repeats-inverse-code:
+    relays:
+      <s>TPR: {kind: impulse, coil: <s>TR * <s>APR, about: sends inverse code while the block in rear is clear}
+    wires:
+      <ahead>: <s>TPR
+  approach-locking:
+    relays:
+      <s>AR: {kind: code-following, coil: <rear>, about: follows inverse code}
+      <s>APR: {kind: slow-release, coil: <s>AR, about: "approach relay, down while a train is within two blocks"}
+      <s>TER: {kind: time-element, pickup: 3m, coil: ~<s>RR * ~<s>MRR * ~<s>ASR, about: runs when a route is taken from a train}
+      <s>ASR:
+        about: approach stick, up while a route may be chosen
+        coil: ~<s>RR * ~<s>MRR * (<s>ASR + <s>APR + <s>TER + service/new)
+
   # Reversed code is taken at one rate only, so the signal's own feed, through a bad joint, cannot keep it clear.
   reversed-120:
     relays:
@@ -66,14 +86,14 @@ typicals:
       <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is lined for the main route"}
   routes:
     relays:
-      <s>RR: {coil: lever/<s>=main, about: "route relay, main route"}
-      <s>MRR: {coil: lever/<s>=medium, about: "route relay, medium-speed route"}
+      <s>RR: {coil: lever/<s>=main * ~<s>MRR * (<s>RR + <s>ASR), about: "route relay, main route"}
+      <s>MRR: {coil: lever/<s>=medium * ~<s>RR * (<s>MRR + <s>ASR), about: "route relay, medium-speed route"}
     wires:
       line/<s>.main: <s>RR * ~<s>MRR
 
 signal_types:
   four-aspect:
-    typicals: [no-inverse-code, decode-120, decode-180, multiple-lighting]
+    typicals: [polar-code, decode-120, decode-180, multiple-lighting]
     aspects:
       stop-and-proceed: {heads: red/red, sends: 75}
       approach: {heads: yellow/red, code: 75, sends: 120}
@@ -81,18 +101,18 @@ signal_types:
       clear: {heads: green/green, code: 180, sends: 180}
   five-aspect:
     like: four-aspect
-    typicals: [no-inverse-code, decode-120, decode-180, reversed-120, multiple-lighting]
+    typicals: [polar-code, decode-120, decode-180, reversed-120, multiple-lighting, starts-inverse-code]
     aspects:
       advance-approach-medium: {heads: green/yellow, when: <s>NDR * ~<s>HR, sends: 180}
   distant:
-    typicals: [no-inverse-code, decode-180, route-line, multiple-lighting]
+    typicals: [polar-code, decode-180, route-line, inverse-lighting, repeats-inverse-code]
     aspects:
       stop-and-proceed: {heads: red/red, sends: 75}
       approach: {heads: yellow/red, code: 75, sends: 120}
       approach-medium: {heads: yellow/green, code: 180, when: ~<s>LR, sends: -120}
       clear: {heads: green/green, code: 180, when: <s>LR, sends: 180}
   home:
-    typicals: [no-inverse-code, decode-180, always-lit, routes]
+    typicals: [polar-code, decode-180, always-lit, routes, approach-locking]
     aspects:
       stop: {heads: red/red/red, sends: 75}
       medium-clear: {heads: red/green/red, when: <s>MRR * <s>HR * <s>DR, sends: 180}
