@@ -11,7 +11,7 @@ train_types:
   passenger: {speed: 65 mph}
   freight: {speed: 35 mph, braking: 0.35 mph/s}
 
-# Each location names the 440 V section that feeds it. Where there are four tracks, the inside ones have no reverse code.
+# Each location names the section that feeds it. Where there are four tracks, the inside ones have no reverse code.
 locations:
   mckeesport: {at: 0 ft, with: {ac: 440-mckeesport},
     supplies: {440-mckeesport: {about: feeds this section}}}
@@ -25,24 +25,23 @@ locations:
   mp10.7: {at: "+8,290 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp12.3: {at: "+8,390 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
   mp13.9: {at: "+8,310 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  pittsburgh: {at: "+7,644 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>,
-    supplies: {440-pittsburgh: {about: feeds this section}}}
-  mp16.7: {at: "+7,520 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>,
+  pittsburgh: {at: "+7,644 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>,
+    supplies: {6600-pittsburgh: {about: the old line to West Aliquippa}}}
+  mp16.7: {at: "+7,520 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>,
     practice: &inside {lighting: lit-with-the-pair}}
-  mp17.6: {at: "+4,400 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
-  mp19.1: {at: "+8,180 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp17.6: {at: "+4,400 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp19.1: {at: "+8,180 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp20.5: {kind: interlocking, locking: approach,
-    at: "+7,470 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
-  mp22.1: {at: "+8,350 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
-  mp23.6: {at: "+7,680 ft", with: {ac: 440-pittsburgh}, signals: <house>-<track>, practice: *inside}
-  mp24.9: {at: "+7,350 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside,
-    supplies: {440-mp24.9: {about: feeds this section}}}
-  mp26.5: {at: "+8,050 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  mp28.1: {at: "+8,390 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  mp29.6: {at: "+8,360 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  mp31.1: {at: "+7,600 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  mp32.5: {at: "+7,410 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
-  mp34.2: {at: "+8,840 ft", with: {ac: 440-mp24.9}, signals: <house>-<track>, practice: *inside}
+    at: "+7,470 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp22.1: {at: "+8,350 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp23.6: {at: "+7,680 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp24.9: {at: "+7,350 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp26.5: {at: "+8,050 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp28.1: {at: "+8,390 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp29.6: {at: "+8,360 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp31.1: {at: "+7,600 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp32.5: {at: "+7,410 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+  mp34.2: {at: "+8,840 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   west-aliquippa: {kind: interlocking, locking: approach,
     at: "+7,584 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside,
     supplies: {440-west-aliquippa: {about: feeds this section}}}
@@ -61,17 +60,18 @@ locations:
   mp52.8: {kind: interlocking, locking: approach,
     at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp54.4: {at: "+8,280 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
-  wampum: {at: "+8,044 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
-  mp57.0: {at: "+5,900 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>, practice: *inside,
-    supplies: {440-mp57.0: {about: feeds this section}}}
-  mp58.1: {at: "+5,716 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  mp59.8: {at: "+8,730 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+  wampum: {at: "+8,044 ft", with: {ac: 440-wampum}, signals: <house>-<track>, practice: *inside,
+    supplies: {440-wampum: {about: feeds this section}}}
+  mp57.0: {at: "+5,900 ft", with: {ac: 440-wampum}, signals: <house>-<track>, practice: *inside}
+  mp58.1: {at: "+5,716 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
+  mp59.8: {at: "+8,730 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
   bo-junction: {kind: interlocking, locking: approach,
-    at: "+7,560 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  mp62.9: {at: "+8,880 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  mp64.5: {at: "+8,590 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  mp66.0: {at: "+7,990 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
-  mp67.6: {at: "+8,400 ft", with: {ac: 440-mp57.0}, signals: <house>-<track>}
+    at: "+7,560 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
+  mp62.9: {at: "+8,880 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>,
+    supplies: {440-mp62.9: {about: feeds this section}}}
+  mp64.5: {at: "+8,590 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
+  mp66.0: {at: "+7,990 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
+  mp67.6: {at: "+8,400 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
   mp69.1: {at: "+7,900 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>,
     supplies: {440-mp69.1: {about: feeds this section}}}
   mp70.6: {kind: interlocking, locking: approach,
@@ -262,8 +262,10 @@ timetable:
   # B&O passenger trains: seven each way.
   - {id: BO-7, enter: mckeesport-1, at: "6:40", every: 3h, count: 7, late: 8m, leave: bo-junction}
   - {id: BO-8, enter: bo-junction-2, at: "7:30", every: 3h, count: 7, late: 8m}
-  # Freight: twenty of the P&LE's and twenty of the B&O's.
-  - {id: X201, type: freight, enter: pittsburgh-3, at: "6:00", every: 2h 24m, late: 2m}
-  - {id: X202, type: freight, enter: west-4, at: "6:00", every: 2h 24m, late: 2m}
+  # Freight: twenty of the P&LE's, of which eight run the whole line, and twenty of the B&O's.
+  - {id: X201, type: freight, enter: pittsburgh-3, at: "6:00", every: 4h, late: 2m}
+  - {id: X202, type: freight, enter: west-4, at: "6:00", every: 4h, late: 2m}
+  - {id: X203, type: freight, enter: mckeesport-1, at: "7:45", every: 6h, late: 5m}
+  - {id: X204, type: freight, enter: youngstown-2, at: "6:10", every: 6h, late: 5m}
   - {id: BO-97, type: freight, enter: mckeesport-1, at: "6:05", every: 2h 24m, late: 10m, leave: bo-junction}
   - {id: BO-94, type: freight, enter: bo-junction-2, at: "6:15", every: 2h 24m, late: 10m}

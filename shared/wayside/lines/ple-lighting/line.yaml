@@ -19,6 +19,10 @@ locations:
   exit:
     at: +8,000 ft
     with: {pair: 1-3, other: 3}
+    # The maintainer's shunt, which keeps the primary cells active.
+    levers: {battery-shunt: [off, on]}
+    wires:
+      supply/exit-battery:load=shunt: {when: lever/battery-shunt=on, amps: 20 A}
 
 tracks:
   1:
