@@ -1,5 +1,6 @@
 """Single track, given as its passing sidings. The signals, circuits and switches follow from where those are."""
 
+import math
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ FOULING_FT = 350.0
 
 SHORTEST_FT = 1500.0
 _LONGEST_STRETCH_MI = 100
+_POWER_SECTION_FT = 15 * MILE_FT
+"""One feed carries the power line half of this each way."""
 
 
 class End(NamedTuple):
@@ -120,6 +123,7 @@ def lay_apb(description: Description, sidings: list[Siding]) -> dict[str, dict[s
             words = {"next": str(numbers[beyond] + odd)} if 0 <= beyond < len(numbers) else {}
             signal = {"at": house, "track": MAIN, "direction": direction, "type": kinds[odd], "with": words}
             laid["signals"][str(numbers[index] + odd)] = signal
+    _divide_power_line(dict(zip(types, laid["locations"].values(), strict=True)))
     for number, (low, high) in zip(numbers, pairwise(types), strict=False):
         laid["cuts"][f"cut-{number}"] = {"at": feet((low + high) / 2), "track": MAIN}
     extent = {"from": feet(sidings[0].low_ft), "to": feet(sidings[-1].high_ft)}
@@ -138,3 +142,22 @@ def lay_apb(description: Description, sidings: list[Siding]) -> dict[str, dict[s
             laid["derails"][end.derail] = {"track": siding.name, "at": feet(end.inside(FOULING_FT - 20))}
             laid["cuts"][end.switch] = {"track": siding.name, "at": feet(end.inside(FOULING_FT)), "typicals": []}
     return laid
+
+
+def _divide_power_line(houses: dict[float, dict[str, Any]]) -> None:
+    """A line too long for one feed is cut into equal sections, each fed at its middle house."""
+    low, length = min(houses), max(houses) - min(houses)
+    count = math.ceil(length / _POWER_SECTION_FT)
+    if count < 2:
+        return
+    parts: dict[int, list[dict[str, Any]]] = {}
+    for place, house in houses.items():
+        parts.setdefault(min(int((place - low) / length * count), count - 1), []).append(house)
+    for number, section in enumerate(parts.values(), 1):
+        for house in section:
+            house |= {"with": {"power": f"440-{number}"}, "repeat": {}}
+        neighbours = [each for each in (number - 1, number + 1) if 1 <= each <= len(parts)]
+        through = (f"lever/cut-through-{min(number, each)}=closed * supply/feed-{each}" for each in neighbours)
+        section[len(section) // 2]["repeat"]["power-feed"] = {"n": str(number), "cut-through": " + ".join(through)}
+        if number < len(parts):
+            section[-1]["repeat"]["cut-through"] = {"n": str(number)}

@@ -6,16 +6,26 @@ format: 1
 rules: {sighting: "2,500 ft", telephone: 2m}
 rails: {volts: 2.2 V, relay: 4 ohms, pickup: 0.07 A, dropaway: 0.04 A}
 practice: {house: storage-battery, cut: track-batteries}
+with: {power: "440"}
 supplies:
   440: {about: the 440 V line}
 
 typicals:
-  storage-battery:
-    energy: supply/440 + supply/<house>-battery
+  # A long line is cut into sections, each with its own feed. In an emergency one is cut through from its neighbour's.
+  power-feed:
     supplies:
-      <house>-battery: {capacity: 80 Ah, charged_by: 440, charge: 0.5 A}
+      feed-<n>: {when: supply/440, about: the transformer at a feed location}
+      440-<n>: {when: supply/feed-<n> + <cut-through>, about: one section of the 440 V line}
+  cut-through:
+    levers:
+      cut-through-<n>: [open, closed]
+
+  storage-battery:
+    energy: supply/<power> + supply/<house>-battery
+    supplies:
+      <house>-battery: {capacity: 80 Ah, charged_by: <power>, charge: 0.5 A}
     relays:
-      POR: {coil: supply/440, about: "power-off relay, puts the lamps on the battery"}
+      POR: {coil: supply/<power>, about: "power-off relay, puts the lamps on the battery"}
     wires:
       supply/<house>-battery:load: {when: ~POR, amps: 0.1 A}
 
