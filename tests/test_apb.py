@@ -41,7 +41,7 @@ def test_each_of_the_six_panels_names_every_signal(meet):
 
 def test_the_six_panels_hold_with_the_directions_swapped():
     def mirror(text):
-        swaps = {"Y-main": "Z-main", "Z-main": "Y-main", "switch/X-east": "switch/X-west"}
+        swaps = {"Y-siding": "Z-siding", "Z-main": "Y-main", "switch/X-east": "switch/X-west"}
         return swaps.get(text) or re.sub(r"\d{3}", lambda number: str(331 - int(number[0])), text)
 
     drill = load_drill(PANELS)

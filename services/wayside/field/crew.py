@@ -88,6 +88,9 @@ class Crew:
         stop = self.along(near.inside(SWITCH_FT)) - _SHORT_OF_FT
         if not self.orders.takes.get(siding.name):
             return math.inf if self._division.lies(near, "normal") else stop
+        at_signal = self.along(near.signal_ft) - self._division.site.plan.description.rules.stand_off
+        if self.front <= at_signal + 1 and self._division.entering(near).aspect.here == Pace.STOP:
+            stop = at_signal  # It must stop there anyway, so the brakeman walks on to the switch.
         if near.switch in self.orders.opened:
             return math.inf if self._division.lies(near, "reverse") else stop
         self.train.errand = f"its crew is to open the switch of siding {siding.name}"

@@ -3,6 +3,9 @@
 The dispatcher knows where the trains are, as he would from his train sheet, and has no part in the signals. He clears a
 train one stretch at a time, to a siding that will hold it and that no other train of its direction is bound for. So
 every train that waits is clear of the main line's other direction, and some train can always move.
+
+A passenger train is superior to any other. An inferior train keeps out of its way and takes the siding at their meet,
+but may run ahead of one in its own direction.
 """
 
 from collections.abc import Mapping, Sequence
@@ -22,6 +25,19 @@ from wayside.line.single_track import FOULING_FT, End, Siding
 _ROUND_MS = 4000
 _DECIDE_FT = 8000.0
 """How far from a siding a crew is told which track to take."""
+
+_FIRST_CLASS = "passenger"
+
+
+def _outranks(crew: Crew, other: Crew) -> bool:
+    """Only among the dispatcher's trains: one with orders of its own gives way to nobody else."""
+    first, second = crew.train.order, other.train.order
+    return first.type == _FIRST_CLASS != second.type and first.under_dispatcher and second.under_dispatcher
+
+
+def _turn(crew: Crew) -> tuple[bool, int]:
+    """Superior trains are given their orders first, then those that have stood longest."""
+    return crew.train.order.type != _FIRST_CLASS, crew.orders.standing_since
 
 
 class Division:
@@ -52,7 +68,7 @@ class Division:
 
     def _round(self) -> None:
         self._locate()
-        for name, crew in sorted(self._crews.items(), key=lambda each: each[1].orders.standing_since):
+        for name, crew in sorted(self._crews.items(), key=lambda each: _turn(each[1])):
             if crew.train.order.under_dispatcher and not crew.train.gone:
                 self._dispatch(crew)
             if not crew.train.wrecked:
@@ -69,9 +85,16 @@ class Division:
         if orders.limit == len(crew.sidings) - 1 or crew.front < crew.span(siding)[0] - _DECIDE_FT:
             return
         theirs = [each.orders.takes[siding.name] for each in self._at(siding, crew) if siding.name in each.orders.takes]
-        cleared = self._clear(crew)
-        opposed = not cleared and any(self._crews[name].sense != crew.sense for name in self.in_the_way(crew))
-        orders.takes.setdefault(siding.name, not theirs[0] if theirs else opposed)
+        gives_way = not self._clear(crew) and self._gives_way(crew)
+        orders.takes.setdefault(siding.name, not theirs[0] if theirs else gives_way)
+
+    def _gives_way(self, crew: Crew) -> bool:
+        """Whether a train that is held takes the siding: for an equal that holds it, or any superior still to come."""
+        holding = self.in_the_way(crew)
+        opposing = [each for each in self._others(crew) if each.sense != crew.sense]
+        return any(each.train.id in holding and not _outranks(crew, each) for each in opposing) or any(
+            _outranks(each, crew) and -each.front > crew.front for each in opposing
+        )
 
     def _clear(self, crew: Crew) -> bool:
         if self.in_the_way(crew):
@@ -99,6 +122,25 @@ class Division:
 
     def in_the_way(self, crew: Crew) -> list[str]:
         """The trains that keep one from being cleared to its next berth."""
+        return self._holding_the_road(crew) or self._superiors_due(crew)
+
+    def _superiors_due(self, crew: Crew) -> list[str]:
+        """Opposing superior trains that would have to wait for this one at its next berth.
+
+        One counts only while nothing else holds it, or two inferior trains could each keep the other's superior back.
+        """
+        berth = crew.sidings[self._next_berth(crew)]
+        return [
+            other.train.id
+            for other in self._others(crew)
+            if other.sense != crew.sense
+            and _outranks(other, crew)
+            and other.sidings[other.orders.limit] is berth
+            and (other.train.motion.speed or other.train.motion.acceleration)
+            and not self._holding_the_road(other)
+        ]
+
+    def _holding_the_road(self, crew: Crew) -> list[str]:
         index = self._next_berth(crew)
         start = crew.span(crew.sidings[crew.orders.limit])[bool(crew.train.legs)]
         near, far = crew.span(crew.sidings[index])
@@ -167,6 +209,9 @@ class Division:
 
     def headblock(self, end: End) -> Mast:
         return self._masts[end.signal_ft, -end.inward]
+
+    def entering(self, end: End) -> Mast:
+        return self._masts[end.signal_ft, end.inward]
 
     def lies(self, end: End, position: str) -> bool:
         return self._roadway.switches[end.switch] == position and (

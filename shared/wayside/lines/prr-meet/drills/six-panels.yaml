@@ -1,14 +1,14 @@
 format: 1
 name: A meet at siding X, signal by signal
-about: Train A runs east from Y and holds the main. Train B runs west from Z and takes the siding.
+about: Train A comes out of siding Y, runs east and holds the main. Train B runs west from Z and takes the siding.
 line: prr-meet
 steps:
   # 1. Every signal is normally clear.
   - expect: {signal/*: {aspect: clear}}
   # 2. A passes headblock 100, and the opposing signals tumble down as far as 161. Two cautions stand behind that.
-  - train: {id: A, type: freight, enter: Y-main, length: "1,000 ft"}
+  - train: {id: A, type: freight, enter: Y-siding, length: "1,000 ft"}
   - expect: {train/A: {passed: 100}}
-    within: 5m
+    within: 10m
   - expect:
       signal/100: {aspect: stop}
       signal/1[0135]1: {aspect: stop-and-proceed}
@@ -18,6 +18,7 @@ steps:
       signal/1[135678]0: {aspect: clear}
     within: 5s
   # 3. Signals clear behind A, and 100 allows a following move. B passes 231 and holds the other stretch.
+  - wait: 1m
   - train: {id: B, enter: Z-main, take: X, speed: 0 mph}
   - expect:
       train/A: {cleared: 110}
