@@ -18,7 +18,10 @@ class Alarm(NamedTuple):
     car: int
     south: bool
     temperature: bool
-    """Whether the box is hot in itself, and not only hotter than its mate."""
+    """Whether the box is hot in itself."""
+
+    differential: bool
+    """Whether it is much hotter than its mate."""
 
 
 class Analyzer(Location):
@@ -66,10 +69,11 @@ class Analyzer(Location):
     def _judge(self, axle: int, north: float, south: float) -> None:
         settings, counted = self._settings, axle - self._settings.engine_axles
         for is_south, heat, mate in ((False, north, south), (True, south, north)):
-            if counted > 0 and (heat >= settings.alarm or heat - mate >= settings.differential):
+            hot, uneven = heat >= settings.alarm, heat - mate >= settings.differential
+            if counted > 0 and (hot or uneven):
                 car = min(-(-counted // AXLES_A_CAR), (1 << len(CAR_STEPS)) - 1)
                 if len(self._storages) < STORAGES:
-                    self._storages.append(Alarm(car, is_south, heat >= settings.alarm))
+                    self._storages.append(Alarm(car, is_south, hot, uneven))
                 else:
                     self._overflow = True
 
@@ -80,9 +84,9 @@ class Analyzer(Location):
             self._overflow &= bool(self._storages)
 
     def _report(self, now: int) -> None:
-        car, south, temperature = self._storages[0] if self._storages else (0, False, False)
+        car, south, temperature, differential = self._storages[0] if self._storages else (0, False, False, False)
         steps = {name: bool(car >> bit & 1) for bit, name in enumerate(CAR_STEPS)}
-        steps |= {"south": south, "temperature": temperature, "differential": bool(car) and not temperature}
+        steps |= {"south": south, "temperature": temperature, "differential": differential}
         steps |= {"waiting": len(self._storages) > 1, "overflow": self._overflow, "odd": self._odd}
         self._station.indicate(now, steps)
         if changes := self._station.collect():
