@@ -11,7 +11,7 @@ x-location: &location
   dns: [127.0.0.1]
   healthcheck:
     test: [CMD-SHELL, find /tmp/alive -newermt '-10 seconds' | grep -q .]
-    interval: 9s
+    interval: 10s
     timeout: 10s
     start_period: 5m
 services:
@@ -68,6 +68,22 @@ services:
     <<: *location
     command: [python3, -m, wayside.runtime.containers.inside, DF]
     labels: {wayside.location: DF, wayside.line: ple-ctc}
+    networks:
+      telephone: {}
+      line: {}
+    depends_on: [switchboard]
+  mp27-6:
+    <<: *location
+    command: [python3, -m, wayside.runtime.containers.inside, mp27.6]
+    labels: {wayside.location: mp27.6, wayside.line: ple-ctc}
+    networks:
+      telephone: {}
+      line: {}
+    depends_on: [switchboard]
+  river:
+    <<: *location
+    command: [python3, -m, wayside.runtime.containers.inside, river]
+    labels: {wayside.location: river, wayside.line: ple-ctc}
     networks:
       telephone: {}
       line: {}

@@ -106,6 +106,8 @@ def test_the_timetable_is_the_day_of_the_article(ple):
     timetable = ple.description.timetable
     counts = {kind: sum(each.daily for each in timetable if each.type == kind) for kind in ple.train_types}
     assert counts == {"passenger": 18, "freight": 33, "yard": 65}
+    tenants = [each for each in timetable if each.id.startswith("BO")]
+    assert [sum(each.daily for each in tenants if each.type == kind) for kind in ("passenger", "freight")] == [10, 12]
 
 
 def test_on_manual_it_touches_nothing(ple):

@@ -208,9 +208,17 @@ class _Panel:
             clear = circuits.block_is_clear(port) if port.kind == "leaving" else f"~({circuits.approached(port)})"
             self._indicate(f"{name}-clear", clear)
         routes = [route for route in self._plant.routes if route.exit is port]
+        arrow = f"{port.plant}.exit-{port.outward.segment.track}-{plan.description.directions[port.outward.sense < 0]}"
         if at_office and routes:
-            way = f"{port.outward.segment.track}-{plan.description.directions[port.outward.sense < 0]}"
-            self._lamps[f"{port.plant}.exit-{way}"] = ("white", multiple(map(self._set_for, routes)))
+            self._lamps[arrow] = ("white", multiple(map(self._set_for, routes)))
+        elif routes and port.far:
+            # The office has no levers to read here, so it is told which way an approaching train will come.
+            self._lamps[arrow] = ("white", self._indicate(f"{name}-route", multiple(map(self._taken, routes))))
+
+    def _taken(self, route: Route) -> str:
+        """Closed while a route is lined for a train that is coming to it or is on it."""
+        entrance = next(port for port in self._plant.ports if port.home is route.signal)
+        return f"{route.name}.LPR * ({self._circuits.approached(entrance)}) + {route.name}.PSR"
 
     def _set_for(self, route: Route) -> str:
         """The exit light follows the levers, not the field, so that a mistake can be seen before it is sent."""

@@ -21,6 +21,8 @@ locations:
   mp23.2: mp 23.2
   mp25.0: mp 25.0
   DF: {kind: interlocking, at: mp 26.8, office: office}
+  mp27.6: mp 27.6
+  river: {kind: interlocking, at: mp 28.3, office: office}
   mp28.5: mp 28.5
   mp29.1: mp 29.1
   mp29.8: mp 29.8
@@ -35,7 +37,7 @@ locations:
 
 # Tracks 1 and 2 run through. Where a centre track lies between them, it alone is signalled both ways.
 tracks:
-  branch: {from: DF + 400 ft, to: DF + 5500 ft, entry: DF-branch, speed: 30 mph}
+  branch: {from: DF + 400 ft, to: mp 29.0, entry: DF-branch, traffic: west, speed: 30 mph}
   1:
     from: mp 20.3
     to: mp 40.6
@@ -85,6 +87,7 @@ switches:
   EG.33: {track: 5, at: EG - 400 ft, to: 2, joins: EG - 100 ft, speed: 50 mph}
   RP.21: {track: 1, at: RP - 200 ft, to: 6, speed: 50 mph}
   RP.23: {track: 6, at: RP + 400 ft, to: 2, joins: RP + 100 ft, speed: 50 mph}
+  RK.5: {track: 2, at: RK + 150 ft, to: 6, joins: RK - 150 ft, speed: 50 mph}
   spur: {track: 2, at: mp29.1 - 200 ft, to: spur, speed: 10 mph, lock: true}
 
 signals:
@@ -98,6 +101,8 @@ signals:
   DF.L70: {at: DF + 700 ft, track: 1, direction: east}
   DF.L72: {at: DF + 700 ft, track: 2, direction: east}
   DF.L76: {at: DF + 700 ft, track: branch, direction: east}
+  river.R78: {at: river - 300 ft, track: branch, direction: west}
+  river.L78: {at: river + 300 ft, track: branch, direction: east}
   PO.L62: {at: PO + 700 ft, track: 2, direction: east}
   PO.L64: {at: PO + 700 ft, track: 4, direction: east}
   PO.R60: {at: PO - 700 ft, track: 1, direction: west}
@@ -122,7 +127,7 @@ signals:
   RK.R4: {at: RK - 700 ft, track: 6, direction: west}
   RK.L4: {at: RK + 700 ft, track: 6, direction: east}
   RK.L6: {at: RK + 700 ft, track: 2, direction: east}
-  # Automatic signals bear their milepost, their track unless it is 1, and E if they face east.
+  # Automatic signals bear their milepost, their track unless it is 1 (B for the branch), and E if they face east.
   232: {at: mp23.2, track: 1, direction: west}
   232-3: {at: mp23.2, track: 3, direction: west}
   232-3E: {at: mp23.2, track: 3, direction: east}
@@ -131,6 +136,8 @@ signals:
   250-3: {at: mp25.0, track: 3, direction: west}
   250-3E: {at: mp25.0, track: 3, direction: east}
   250-2E: {at: mp25.0, track: 2, direction: east}
+  276-B: {at: mp27.6, track: branch, direction: west}
+  276-BE: {at: mp27.6, track: branch, direction: east}
   285: {at: mp28.5, track: 1, direction: west}
   285E: {at: mp28.5, track: 1, direction: east}
   285-2: {at: mp28.5, track: 2, direction: west}
@@ -165,13 +172,20 @@ cuts:
   spur-derail: {at: mp29.1, track: spur, typicals: []}
 
 # Eighteen passenger trains, thirty-three freights, and sixty-five yard moves at QA. The evening is the busiest.
+# Those that start with BO are the Baltimore & Ohio's.
 timetable:
-  - {id: "33", enter: QA-main, at: "6:05", every: 2h 30m, count: 9, late: 5m}
-  - {id: "34", enter: RK-main, at: "6:10", every: 2h 30m, count: 9, late: 5m}
-  - {id: X201, type: freight, enter: QA-main, at: "6:30", every: 2h, count: 6, late: 20m}
-  - {id: X202, type: freight, enter: RK-main, at: "6:45", every: 2h, count: 6, late: 20m}
-  - {id: X301, type: freight, enter: QA-main, at: "18:00", every: 50m, count: 10, late: 15m}
-  - {id: X302, type: freight, enter: RK-main, at: "18:10", every: 50m, count: 9, late: 15m}
+  - {id: "33", enter: QA-main, at: "6:05", every: 5h, count: 4, late: 5m}
+  - {id: "34", enter: RK-main, at: "6:10", every: 5h, count: 4, late: 5m}
+  - {id: BO7, enter: QA-main, at: "8:35", every: 4h 15m, count: 5, late: 5m}
+  - {id: BO8, enter: RK-main, at: "8:40", every: 4h 15m, count: 5, late: 5m}
+  - {id: X201, type: freight, enter: QA-main, at: "6:30", every: 4h, count: 3, late: 20m}
+  - {id: X202, type: freight, enter: RK-main, at: "6:45", every: 4h, count: 3, late: 20m}
+  - {id: BO91, type: freight, enter: QA-main, at: "8:30", every: 4h, count: 3, late: 20m}
+  - {id: BO92, type: freight, enter: RK-main, at: "8:45", every: 4h, count: 3, late: 20m}
+  - {id: X301, type: freight, enter: QA-main, at: "18:00", every: 75m, count: 7, late: 15m}
+  - {id: X302, type: freight, enter: RK-main, at: "18:10", every: 75m, count: 6, late: 15m}
+  - {id: BO93, type: freight, enter: QA-main, at: "18:40", every: 150m, count: 3, late: 15m}
+  - {id: BO94, type: freight, enter: RK-main, at: "20:05", every: 150m, count: 3, late: 15m}
   - {id: X401, type: freight, enter: QA-yard, at: "3:00", late: 20m}
   - {id: X402, type: freight, enter: DF-branch, at: "3:30", late: 20m}
   - {id: Y1, type: yard, enter: QA-yard, destination: mill, at: "6:15", every: 46m, count: 30, late: 10m}

@@ -5,10 +5,11 @@ about: >
   shows.
 line: ple-ctc
 steps:
-  - set: {lever/QA.2: right}
+  - set: {lever/QA.2: right, lever/DF-river.branch: east, lever/river.78: left}
+  - press: button/river.start
   - train: {id: X1, type: freight, enter: QA-main}
   - train: {id: engine, type: yard, enter: DF-branch}
-  - expect: {train/X1: {state: stopped, passed: 250}, train/engine: {state: stopped}}
+  - expect: {train/X1: {state: stopped, passed: 250}, train/engine: {state: stopped, passed: 276-BE}}
     within: 15m
   - set: {lever/DF.69: reverse, lever/DF.76: left, lever/DF.76-call-on: "on"}
   - press: button/DF.start
