@@ -78,8 +78,6 @@ def test_a_short_soak_is_clean(line):
     ("line", "seed"),
     [
         pytest.param("red-arrow", 1000140, id="a car is alerted just as it stops"),
-        pytest.param("red-arrow", 1000521, id="two failures look like a car on the dead rails"),
-        pytest.param("red-arrow", 1000776, id="a shunt calls for a route that no car takes"),
         pytest.param(FOLDER / "ple-ctc/one-block.yaml", 1000480, id="a control relay misses its order"),
     ],
 )

@@ -32,7 +32,7 @@ def _progress(results: Iterable[T], total: float, what: str, worth: Callable[[T]
     ) as bar:
         task = bar.add_task(what, total=total)
         for result in results:
-            before, done = done, done + worth(result)
+            before, done = done, min(done + worth(result), total)
             bar.update(task, completed=done, refresh=console.is_terminal)
             if not console.is_terminal and int(10 * done / total) > int(10 * before / total):
                 tell(f"{done:.0f} of {total:g} {what}")

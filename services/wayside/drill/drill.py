@@ -95,7 +95,7 @@ class _Rehearsal:
         elif step.set is not None:
             for address, position in step.set.items():
                 kind, _, name = self._address(address, "lever", "switch").partition("/")
-                positions = self._plan.levers[name] if kind == "lever" else ["normal", "reverse"]
+                positions = self._plan.levers[name] if kind == "lever" else self._plan.track.switches[name].settings
                 if position.casefold() not in positions:
                     raise BadInputError(unknown(f"position of {address}", position, positions))
         elif step.press is not None:

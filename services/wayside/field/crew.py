@@ -71,7 +71,7 @@ class Crew:
 
     def work(self, now: int) -> None:
         train, orders = self.train, self.orders
-        if train.motion.speed or train.motion.acceleration:
+        if train.moving:
             orders.standing_since = now
         self.waiting_for, train.errand = [], ""
         self._restore_switches()

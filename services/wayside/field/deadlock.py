@@ -10,11 +10,12 @@ _LOOK_MS = 60_000
 
 
 class DeadlockWatch:
-    """A ring of standing trains, each waiting for the next, is a deadlock once it has been seen twice."""
+    """A ring of standing trains, each waiting for the next, is a deadlock once it is seen twice in the same place."""
 
     def __init__(self, roadway: Roadway) -> None:
         self._roadway = roadway
         self._seen: dict[frozenset[str], int] = {}
+        self._places: dict[str, float] = {}
         self._alarm = Alarm(self._look)
 
     def watch(self) -> None:
@@ -23,19 +24,23 @@ class DeadlockWatch:
 
     def _look(self) -> None:
         site, running = self._roadway.site, self._roadway.running
-        standing = {name: each for name, each in running.items() if not each.motion.speed and not each.wrecked}
+        standing = {name: each for name, each in running.items() if not each.moving and not each.wrecked}
         waits = {
             name: [other for other in (*each.waits_for, _in_the_way_of(each)) if other in standing]
             for name, each in standing.items()
         }
         reaches = {name: _reachable(name, waits) for name in waits}
         rings = {frozenset(other for other in reached if name in reaches[other]) for name, reached in reaches.items()}
-        any_before = bool(self._seen)
-        self._seen = {ring: self._seen.get(ring, 0) + 1 for ring in sorted(rings, key=sorted) if ring}
+        before, places = self._seen, self._places
+        self._places = {name: each.place for name, each in standing.items()}
+        moved = {name for name, place in self._places.items() if places.get(name) != place}
+        self._seen = {
+            ring: before.get(ring, 0) + 1 if moved.isdisjoint(ring) else 1 for ring in sorted(rings, key=sorted) if ring
+        }
         for ring, times in self._seen.items():
             if times == 2:
                 site.witness.deadlocked(site.now, sorted(ring))
-        for name, train in running.items() if self._seen or any_before else ():
+        for name, train in running.items() if self._seen or before else ():
             train.deadlocked_with = next(
                 (sorted(ring - {name}) for ring, n in self._seen.items() if name in ring and n > 1), []
             )

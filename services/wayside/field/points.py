@@ -22,24 +22,31 @@ class Points(Apparatus):
         self._switch, self._on_move = switch, on_move
         self._lie = self._closed_on = self._bound_for = "normal"
         self._faults: list[str] = []
+        self._on_hand = False
+        """Whether a dual-control machine's selector lever has taken it off its motor."""
+
         self._travel = Alarm(self._arrive)
 
     @property
     def locked(self) -> bool:
         """An electric lock holds a hand switch only while it is normal."""
         wire = f"{self.address}:unlock"
-        held = self._switch.worked == "power" or self._bound_for == "normal"
+        held = not self._on_hand if self._switch.worked == "power" else self._bound_for == "normal"
         return held and wire in self.site.plan.fed_by and wire not in self.site.arriving
 
     def move(self, position: str) -> None:
-        """Throw it by hand."""
+        """Throw it by hand, or move its selector lever."""
+        if position not in self._switch.settings:
+            raise BadInputError(unknown(f"position of {self.address}", position, self._switch.settings))
         if position not in _POSITIONS:
-            raise BadInputError(unknown(f"position of {self.address}", position, _POSITIONS))
-        if house := self.site.plan.fed_by.get(f"{self.address}:{position}"):
-            raise BadInputError(f"{self.address} is worked from {house}, not by hand")
-        if self.locked and position != self._bound_for:
+            self._on_hand = position == "hand"
+        elif not self._on_hand and (house := self.site.plan.fed_by.get(f"{self.address}:{position}")):
+            remedy = "; set it to `hand` first" if self._switch.dual_control else ""
+            raise BadInputError(f"{self.address} is worked from {house}, not by hand{remedy}")
+        elif self.locked and position != self._bound_for:
             raise BadInputError(f"{self.address} is locked")
-        self._throw(position)
+        else:
+            self._throw(position)
         self.respond()
 
     def afflict(self, faults: Sequence[Fault]) -> None:
@@ -49,10 +56,10 @@ class Points(Apparatus):
 
     def respond(self) -> None:
         driven = [each for each in _POSITIONS if f"{self.address}:{each}" in self.site.arriving]
-        if len(driven) == 1:
+        if len(driven) == 1 and not self._on_hand:
             self._throw(driven[0])
         for each in _POSITIONS:
-            self.site.put(f"{self.address}={each}", STEADY if self._lie == each else None)
+            self.site.put(f"{self.address}={each}", STEADY if self._lie == each and not self._on_hand else None)
         self.site.note(self)
 
     def _throw(self, position: str) -> None:
@@ -79,6 +86,8 @@ class Points(Apparatus):
         return {"position": self._lie if self._lie in _POSITIONS else "moving", "locked": self.locked}
 
     def explain(self, topic: str) -> Cause:
+        if self._on_hand:
+            return Cause(f"{self.address} is on hand operation, which opens its indication circuits")
         if self._lie == "open":
             trouble = "its points stand open" if "switch-open" in self._faults else "something lies in its points"
             return Cause(f"{self.address} is out of correspondence: {trouble}")
@@ -87,7 +96,7 @@ class Points(Apparatus):
         return self.site.trace(text, f"{self.address}:{'unlock' if self.locked else other}")
 
     def save(self) -> Any:
-        return [self._bound_for, self._closed_on]
+        return [self._bound_for, self._closed_on, self._on_hand]
 
     def restore(self, saved: Any) -> None:
-        self._bound_for, self._closed_on = saved
+        self._bound_for, self._closed_on, self._on_hand = saved

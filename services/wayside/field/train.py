@@ -80,6 +80,10 @@ class Train(Apparatus):
         return self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
 
     @property
+    def moving(self) -> bool:
+        return bool(self.motion.speed or self.motion.acceleration)
+
+    @property
     def passed(self) -> str | None:
         signal: str | None = self._log["passed"]
         return signal
@@ -254,8 +258,8 @@ class Train(Apparatus):
             mark = min(mark, place + to_signal - rules.sighting)
         if man.turnout_ends > place + _HAIR_FT:
             mark = min(mark, man.turnout_ends)
-        if rules.train_stop and not man.attentive and self.order.train_stop:
-            mark = min(mark, self._pass_inductor(place, to_signal - rules.train_stop))
+        if not man.attentive and self.order.train_stop and self.road.masts:
+            mark = min(mark, self._pass_inductor(place, to_signal))
         if not speed:
             way = self.legs[-1][0]
             ahead = self.behind
@@ -275,15 +279,13 @@ class Train(Apparatus):
             self._next_event = min(motion.until, motion.reaches(mark), next_look, waited)
             self.site.note(self)
 
-    def _pass_inductor(self, place: float, distance: float) -> float:
+    def _pass_inductor(self, place: float, to_signal: float) -> float:
         """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
+        mast = self.road.masts[0]
+        distance = to_signal - (mast.signal.inductor_ft or math.inf)
         if distance > _HAIR_FT:
             return place + distance
-        if (
-            distance > -_HAIR_FT
-            and self.road.masts[0].aspect.name not in _INDUCTOR_CLOSED
-            and not self.engineman.penalty
-        ):
+        if distance > -_HAIR_FT and mast.aspect.name not in _INDUCTOR_CLOSED and not self.engineman.penalty:
             self.engineman.penalty = True
             self._log["penalties"] += 1
         return math.inf
@@ -309,7 +311,7 @@ class Train(Apparatus):
         place, speed = self.motion.at(max(self.site.now / 1000, self.motion.since))
         (last, last_start), (way, start) = self.legs[0], self.legs[-1]
         return reading | {
-            "state": "running" if self.motion.speed or self.motion.acceleration else "stopped",
+            "state": "running" if self.moving else "stopped",
             "speed_mph": round(speed / MPH, 1),
             "track": way.segment.track,
             "direction": self.site.plan.description.directions[way.sense < 0],

@@ -57,6 +57,7 @@ class Geometry:
                     "points": [self._points(way) for way in switch.points],
                     "derail": switch.derail,
                     "hand": switch.worked == "hand",
+                    "settings": switch.settings if switch.worked == "hand" or switch.dual_control else [],
                 }
                 for name, switch in plan.track.switches.items()
             ],

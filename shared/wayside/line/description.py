@@ -88,6 +88,11 @@ class Rails(Form):
         return not self.half_wave and self.volts > self.feed * self.contacts
 
 
+class Span(Form):
+    from_: str = Field(alias="from")
+    to: str
+
+
 class Rules(Form):
     """The speeds and distances by which enginemen work."""
 
@@ -103,6 +108,10 @@ class Rules(Form):
 
     train_stop: Length | None = None
     """How far before each signal its train-stop inductor lies, on a line that has them."""
+
+    train_stop_territory: Span | None = None
+    dual_control: bool = False
+    """Whether a power switch can be taken off its motor, and thrown by hand."""
 
 
 class TrainType(Form):
@@ -185,11 +194,6 @@ class Schedule(TrainOrder):
     def daily(self) -> int:
         """How many trains this makes each day."""
         return min(self.count or DAY_MS, -(-DAY_MS // self.every)) if self.every else 1
-
-
-class Span(Form):
-    from_: str = Field(alias="from")
-    to: str
 
 
 class OneWay(Span):

@@ -75,6 +75,7 @@ class Layout:
         near = in_plant and abs(self._survey.locations[house] - line_ft) <= _PLANT_REACH_FT
         worked = form.worked or ("power" if near or (in_plant and form.house) else "hand")
         switch = self.plan.switches[name] = Switch(name, form.speed, form.throw, worked, house, locked=form.lock)
+        switch.dual_control = worked == "power" and self._description.rules.dual_control
         if form.joins:
             link = self._survey.tracks[name]
             middle, cut = (link.low_ft + link.high_ft) / 2, CutForm(typicals=[])

@@ -1,5 +1,7 @@
 """From a description to a plan."""
 
+import math
+
 from wayside.line.cabling import run_cables
 from wayside.line.description import STANDARD_TRAINS, Description, TrainType
 from wayside.line.equipment import Typical
@@ -45,6 +47,7 @@ def _plan(document: Document, problems: Problems) -> Plan:
         _build_house(name, wiring, survey, problems)
     wiring.install((), Typical.model_construct(supplies=description.supplies), next(iter(plan.houses.values())), {})
     equipping = Equipping(wiring, survey, layout, problems)
+    _lay_inductors(plan, survey)
     _open_entries(plan, problems)
     _check_timetable(plan, problems)
     find_plants(plan, equipping.cuts, problems)
@@ -84,6 +87,14 @@ def _build_house(name: str, wiring: Wiring, survey: Survey, problems: Problems) 
             *dict.fromkeys(each.circuit for each in segments if each.low_ft < high and low < each.high_ft)
         ]
         wiring.install_named((*trail, "slide_fence"), ["slide-fence"], house, words)
+
+
+def _lay_inductors(plan: Plan, survey: Survey) -> None:
+    rules, low, high = plan.description.rules, -math.inf, math.inf
+    if span := rules.train_stop_territory:
+        low, high = sorted(survey.place(("rules", "train_stop_territory"), each) for each in (span.from_, span.to))
+    for signal in plan.track.signals.values():
+        signal.inductor_ft = rules.train_stop if low <= signal.line_ft <= high else None
 
 
 def _open_entries(plan: Plan, problems: Problems) -> None:

@@ -140,6 +140,9 @@ class Signal:
     aspects: dict[tuple[str, ...], Aspect]
     """What each picture of its heads means, from the most restrictive to the least."""
 
+    inductor_ft: float | None = None
+    """How far before it its train-stop inductor lies."""
+
     @property
     def rest(self) -> tuple[str, ...]:
         return next(iter(self.aspects))
@@ -164,8 +167,14 @@ class Switch:
     locked: bool = False
     """Whether it is a hand switch with an electric lock."""
 
+    dual_control: bool = False
     points: list[Way] = field(default_factory=list)
     """The ways that face its points."""
+
+    @property
+    def settings(self) -> list[str]:
+        """What it can be set to from the ground: its positions, and those of any selector lever."""
+        return ["normal", "reverse", *(("hand", "motor") if self.dual_control else ())]
 
 
 @dataclass(eq=False)

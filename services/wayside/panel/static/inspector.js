@@ -28,7 +28,7 @@ function related(address) {
 
 function actions(address) {
   const orders = address.startsWith("train/") ? ["hold", "release", "authorise", "remove"] : [];
-  const lies = state.line.switches.some((each) => each.hand && `switch/${each.name}` === address) ? ["normal", "reverse"] : [];
+  const lies = state.line.switches.find((each) => `switch/${each.name}` === address)?.settings ?? [];
   return html("div", { class: "row" },
     orders.map((order) => button(order, () => act("order", { train: address, order }))),
     lies.map((position) => button(`throw ${position}`, () => act("set", { address, position }))));

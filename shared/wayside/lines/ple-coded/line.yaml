@@ -7,6 +7,7 @@ practice: {home: home, entering: entering, leaving: leaving}
 directions: [west, east]
 speed: 65 mph
 starts: "6:00"
+rules: {train_stop_territory: {from: pittsburgh, to: youngstown}}
 train_types:
   passenger: {speed: 65 mph}
   freight: {speed: 35 mph, braking: 0.35 mph/s}

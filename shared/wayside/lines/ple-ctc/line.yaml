@@ -6,7 +6,7 @@ use: ctc
 directions: [west, east]
 speed: 70 mph
 starts: "6:00"
-rules: {medium: 50 mph}
+rules: {medium: 50 mph, dual_control: true}
 train_types:
   freight: {speed: 50 mph, length: "3,200 ft"}
   yard: {speed: 20 mph, length: 600 ft, acceleration: 0.4 mph/s, braking: 0.8 mph/s}
