@@ -175,3 +175,28 @@ def test_a_reading_is_never_older_than_a_change_given_with_it(amsterdam):
     line.ask("add_fault", fault={"kind": "shunt", "target": "circuit/B3-2T"})
     seen = line.ask("observe", addresses=["signal/B3-2"], since=None)
     assert seen["readings"]["signal/B3-2"]["aspect"] == "stop-and-proceed"
+
+
+@pytest.mark.parametrize(
+    ("steps", "lines"),
+    [
+        (["wait: soon", "expect: {signal/B3-2: {lit: maybe}}"], [5, 6]),
+        (
+            ["press: nothing", "expect: {signal/B3-22: {aspct: clear}}", "expect: {signal/B3-2: {lit: maybe}}"],
+            [5, 6, 6, 7],
+        ),
+        (
+            [
+                "{fault: {kind: shunt, target: circuit/B3-2T}, wait: 1s}",
+                "wait: 1s",
+                "repair: {kind: shunt, target: circuit/B3-2T}",
+            ],
+            [5],
+        ),
+    ],
+)
+def test_a_wrong_step_neither_hides_nor_makes_a_mistake_in_another(drill, steps, lines):
+    path = drill(HEAD + "steps:\n" + "".join(f"  - {step}\n" for step in steps))
+    with pytest.raises(BadInputError) as refusal:
+        load_drill(path)
+    assert [each.split(": ")[0] for each in str(refusal.value).splitlines()] == [f"{path}:{line}" for line in lines]

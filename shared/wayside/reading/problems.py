@@ -1,6 +1,6 @@
 """Gathering everything that is wrong with a document, each with its file and line."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection
 from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -40,7 +40,7 @@ class Problems:
         """Whether anything in a part has been found wrong, so that no more should be made of it."""
         return any(each[: len(trail)] == trail for each in self._wrong)
 
-    def known(self, trail: Trail, what: str, name: str, names: Iterable[str]) -> bool:
+    def known(self, trail: Trail, what: str, name: str, names: Collection[str]) -> bool:
         """Whether a name is among those known. If it is not, that is a problem."""
         if name in names:
             return True

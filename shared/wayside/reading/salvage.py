@@ -16,6 +16,9 @@ _WORD = re.compile(r"\w(?:[\w.\-/=]*\w)?")
 _ENTRY = 2
 """The length of the trail to one entry of a section, such as one signal."""
 
+_UNNUMBERED = -1
+"""The index of an entry that is gone from a list, since another now has its own."""
+
 
 class Salvage:
     def __init__(self, document: Document) -> None:
@@ -44,6 +47,7 @@ class Salvage:
         return (
             any(each[: len(entry)] == entry[: len(each)] for each in self._maimed)
             or any(each[-1] in words for each in self._maimed.values())
+            or any("/" in word and word in self._mentioned for word in _words(message))  # An address.
             or not (self._gone.isdisjoint(words) and self._mentioned.isdisjoint(trail[1:_ENTRY]))
         )
 
@@ -65,7 +69,12 @@ class Salvage:
         return bool(found)
 
     def _take_out(self, trail: Trail, value: Any) -> None:
-        self._maimed[fold(trail[:_ENTRY])] = trail[:_ENTRY]
+        entry = trail[:_ENTRY]
+        if isinstance(trail[-1], int):  # The rest of its list moves up.
+            self._guessed = {each for each, _ in _moved(dict.fromkeys(self._guessed), fold(trail), None)}
+            self._maimed = dict(_moved(self._maimed, fold(trail), None))
+            entry = (trail[0], _UNNUMBERED) if trail == entry else entry
+        self._maimed[fold(entry)] = entry
         self._mentioned.update(_words(value))
         called = [trail[-1], *(value if isinstance(value, dict) and len(trail) != _ENTRY else ())]
         if len(trail) == _ENTRY or isinstance(value, dict) or not str(trail[-1]).islower():  # Not a mere setting.
