@@ -63,3 +63,13 @@ def test_no_lever_or_button_makes_it_unsafe(plan, seed):
 def test_no_python_knows_the_plant():
     sources = [path for root in ("shared", "services") for path in (ROOT / root).rglob("*.py")]
     assert not [path for path in sources if any(word in path.read_text() for word in ("red-arrow", "16GSR", "69th"))]
+
+
+def test_a_leak_into_one_branch_outlasts_a_fault_in_the_other(plan):
+    """19T and 21T both begin where 18T is fed."""
+    bench = Bench(plan)
+    sound = bench.ask("meter", address="circuit/18T")["relay_amps"]
+    bench.fault("joint-breakdown", "circuit/19T")
+    leaking = bench.ask("meter", address="circuit/18T")["relay_amps"]
+    bench.fault("wet-ballast", "circuit/21T")
+    assert bench.ask("meter", address="circuit/18T")["relay_amps"] == leaking < sound

@@ -69,7 +69,8 @@ class Conductor:
             self.condition.obstruction = f"switch {name} open"
         self._currents.clear()
         self._deliveries.clear()
-        if self.rear:
+        # Beyond a switch two circuits have one rear, and its leak may be into the other.
+        if self.rear and (self.rear.leaks_into is self or self.condition.joint_ohms):
             self.rear.leaks_into = self if self.condition.joint_ohms else None
             self.rear._currents.clear()
 
