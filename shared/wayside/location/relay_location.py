@@ -12,6 +12,8 @@ from wayside.relay.energy import Energy, Pulses
 from wayside.relay.rack import NEVER, Rack
 from wayside.wire.telegram import Changes, Telegram, Waveform, waveform
 
+_MOST_WAVEFORMS = 4096
+
 
 class _Waveforms(dict[Energy, Waveform | None]):
     """What a feed of one polarity and level puts on its wire, for each energy that has reached it."""
@@ -20,6 +22,8 @@ class _Waveforms(dict[Energy, Waveform | None]):
         self._polarity, self._level = polarity, level
 
     def __missing__(self, energy: Energy) -> Waveform | None:
+        if len(self) >= _MOST_WAVEFORMS:
+            self.clear()
         rate, duty = energy[:2] if isinstance(energy, Pulses) else (0, 1)
         self[energy] = made = waveform(rate, duty, self._polarity, self._level) if energy else None
         return made
