@@ -4,7 +4,7 @@ import pytest
 
 from railroad import Bench
 from wayside.line.aspects import ASPECTS
-from wayside.line.description import STANDARD_TRAINS
+from wayside.line.timetable import STANDARD_TRAINS
 from wayside.monitor.monitor import Monitor
 
 SHORT_BLOCKS = """\

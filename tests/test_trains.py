@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from railroad import Bench
 from wayside.field.motion import drive, highest_speed
-from wayside.line.description import STANDARD_TRAINS
+from wayside.line.timetable import STANDARD_TRAINS
 from wayside.reading.errors import BadInputError
 from wayside.reading.units import MPH
 

@@ -8,9 +8,9 @@ from wayside.drill.expectation import Expectation, read_value
 from wayside.drill.script import ORDERS, Script, Step
 from wayside.fault import read_fault
 from wayside.line.addresses import directory
-from wayside.line.description import TrainOrder
 from wayside.line.load import find, load_line
 from wayside.line.plan import Plan
+from wayside.line.timetable import TrainOrder
 from wayside.lines import bundled_drills
 from wayside.monitor.monitor import RULES
 from wayside.reading.document import Document, Trail, read_document

@@ -19,7 +19,8 @@ from pydantic.fields import FieldInfo
 
 from wayside.drill.script import Script, Step
 from wayside.fault.fault import KINDS
-from wayside.line.description import Description, TrainOrder
+from wayside.line.description import Description
+from wayside.line.timetable import TrainOrder
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.reading.form import Form
 

@@ -20,9 +20,9 @@ from wayside.field.site import Apparatus, Site
 from wayside.field.track_circuit import TrackCircuit
 from wayside.field.traffic import Traffic
 from wayside.field.witness import Witness
-from wayside.line.description import TrainOrder
 from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
+from wayside.line.timetable import TrainOrder
 from wayside.location.location import Cause, Location, Reading
 from wayside.reading.errors import BadInputError
 from wayside.reading.form import fill

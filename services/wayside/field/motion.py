@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from wayside.line.description import TrainType
+from wayside.line.timetable import TrainType
 
 Target = tuple[float, float]
 """A place ahead, and the speed at which it may be reached."""

@@ -9,7 +9,7 @@ from wayside.field.motion import Target
 from wayside.field.site import Site
 from wayside.field.track_circuit import TrackCircuit
 from wayside.line.aspects import Pace
-from wayside.line.description import TrainType
+from wayside.line.timetable import TrainType
 from wayside.line.track import Segment, Switch, Way
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ from wayside.field.roadway import Roadway
 from wayside.field.site import Alarm
 from wayside.field.train import Train
 from wayside.field.train_sheet import TrainSheet
-from wayside.line.description import HotBox, TrainOrder
 from wayside.line.plan import NEW
+from wayside.line.timetable import HotBox, TrainOrder
 from wayside.line.track import Switch
 from wayside.reading.errors import BadInputError, unknown
 from wayside.reading.units import DAY_MS

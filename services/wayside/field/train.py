@@ -14,8 +14,8 @@ from wayside.field.motorman import Call
 from wayside.field.roadway import NO_ROAD, Leg, Roadway
 from wayside.field.site import Alarm, Apparatus
 from wayside.line.aspects import STOP, Pace
-from wayside.line.description import TrainOrder
 from wayside.line.plan import FIELD
+from wayside.line.timetable import TrainOrder
 from wayside.line.track import Circuit, Way
 from wayside.location.location import Cause, Reading
 from wayside.reading.units import MPH

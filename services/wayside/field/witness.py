@@ -3,7 +3,7 @@
 from typing import Any, Protocol
 
 from wayside.line.aspects import Aspect
-from wayside.line.description import TrainType
+from wayside.line.timetable import TrainType
 from wayside.line.track import Way
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from wayside.line.aspects import Aspect
-from wayside.line.description import TrainType
 from wayside.line.plan import Plan
+from wayside.line.timetable import TrainType
 from wayside.line.track import Way
 from wayside.monitor.locking_rules import Finding, Locking
 from wayside.monitor.overrun import Overruns

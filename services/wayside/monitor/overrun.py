@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from wayside.line.aspects import Pace
-from wayside.line.description import TrainType
+from wayside.line.timetable import TrainType
 from wayside.monitor.signal_rules import Scene
 from wayside.reading.units import MPH
 

@@ -8,8 +8,8 @@ from typing import Any
 from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
 from wayside.line.addresses import directory
-from wayside.line.description import Schedule
 from wayside.line.plan import Plan
+from wayside.line.timetable import Schedule
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.run import Run, hand_over, order_like

@@ -4,9 +4,9 @@ from typing import Any
 
 from wayside.drill.actions import Steps, perform, wait
 from wayside.drill.script import Step
-from wayside.line.description import Schedule
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
+from wayside.line.timetable import Schedule
 from wayside.reading.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 

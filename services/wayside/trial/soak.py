@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from wayside.drill.actions import Steps, wait, write_drill
 from wayside.fault import Spec, read_fault
-from wayside.line.description import Schedule
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
+from wayside.line.timetable import Schedule
 from wayside.reading.units import DAY_MS, HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings

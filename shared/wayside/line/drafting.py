@@ -8,12 +8,13 @@ from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from wayside.line.description import FORMAT, STANDARD_TRAINS
+from wayside.line.description import FORMAT
 from wayside.line.inspection import inspect
 from wayside.line.limits import MAX_JOINTS
 from wayside.line.load import plan_document
 from wayside.line.plan import RESERVED
 from wayside.line.signal_table import OPPOSITE, Listed, read_direction, read_signals
+from wayside.line.timetable import STANDARD_TRAINS
 from wayside.reading.document import parse_document
 from wayside.reading.errors import BadInputError
 from wayside.reading.form import check_name

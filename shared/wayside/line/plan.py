@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from wayside.line.description import Description, TrainOrder, TrainType
+from wayside.line.description import Description
 from wayside.line.equipment import SupplyForm
 from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
 from wayside.line.single_track import Siding
+from wayside.line.timetable import TrainOrder, TrainType
 from wayside.line.track import Circuit, TrackPlan
 from wayside.reading.errors import BadInputError, unknown
 from wayside.relay.energy import Energy, pulses

@@ -3,7 +3,7 @@
 import math
 
 from wayside.line.cabling import run_cables
-from wayside.line.description import STANDARD_TRAINS, Description, TrainType
+from wayside.line.description import Description
 from wayside.line.equipment import Typical
 from wayside.line.equipping import Equipping
 from wayside.line.interlocking.circuits import PlantWiring
@@ -15,6 +15,7 @@ from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.shorthand import spell_out
 from wayside.line.single_track import find_sidings
 from wayside.line.survey import Survey, overlay
+from wayside.line.timetable import STANDARD_TRAINS, TrainType
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Document
 from wayside.reading.errors import BadInputError

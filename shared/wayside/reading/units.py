@@ -117,6 +117,8 @@ def show_duration(ms: float) -> str:
 
 Feet = Annotated[float, BeforeValidator(feet), Field(ge=0)]
 Speed = Annotated[float, BeforeValidator(speed), Field(ge=0)]
+Moving = Annotated[Speed, Field(gt=0)]
+Length = Annotated[Feet, Field(gt=0)]
 Acceleration = Annotated[float, BeforeValidator(_acceleration), Field(gt=0)]
 Duration = Annotated[int, BeforeValidator(duration_ms)]
 TimeOfDay = Annotated[int, BeforeValidator(time_of_day_ms)]
