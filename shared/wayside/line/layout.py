@@ -1,11 +1,11 @@
-"""Laying the track: segments, their connections, and the circuits into which the joints divide them."""
+"""Laying the track: segments, their connections, and the joints between them."""
 
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from wayside.line.description import CutForm, Description, Rails, Spot, SwitchForm, Turnout
-from wayside.line.survey import Joint, Survey, overlay
-from wayside.line.track import Circuit, Segment, Switch, Track, TrackPlan, Way
+from wayside.line.description import CutForm, Description, Spot, SwitchForm, Turnout
+from wayside.line.survey import Joint, Survey
+from wayside.line.track import Segment, Switch, Track, TrackPlan, Way
 from wayside.reading.document import Trail
 from wayside.reading.problems import Problems
 
@@ -22,7 +22,7 @@ class _Points(NamedTuple):
 
 
 class Layout:
-    """Builds the track plan, all but its signals, and adds the ends of the tracks to the joints."""
+    """Builds the track plan, all but its circuits and signals, and adds the ends of the tracks to the joints."""
 
     def __init__(self, description: Description, survey: Survey, problems: Problems) -> None:
         self._description, self._survey, self._problems = description, survey, problems
@@ -56,7 +56,6 @@ class Layout:
         for track in survey.tracks.values():
             self._open_ends(track)
         problems.raise_if_any()
-        self._make_circuits()
 
     def rear(self, joint: Joint) -> Way | None:
         """The way that leads up to a joint."""
@@ -214,63 +213,3 @@ class Layout:
                 self.joints.append(Joint(name, "exit", track, line_ft, -way.sense, house, CutForm.blank(), trail))
         if names:
             self._problems.add((*trail, "entry"), f"track {track.name} has no free end for the entry {names[0]}")
-
-    def _make_circuits(self) -> None:
-        """Each circuit takes its name from the first joint that faces into it, and signals come first."""
-        bonded: set[Segment] = set()
-        first_ways: dict[Circuit, Way] = {}
-        starts = [(joint, self.ahead(joint), f"{joint.name}T") for joint in self.joints]
-        starts.sort(key=lambda each: bool(each[1] and each[1].segment.current == -each[1].sense))
-        starts += [(joint, rear.opposite, f"{joint.name}AT") for joint in self.joints if (rear := self.rear(joint))]
-        for joint, way, name in starts:
-            if way is None or way.segment in bonded:
-                continue
-            if name in self.plan.circuits:
-                self._problems.add(joint.trail, f"two circuits would be called {name}; rename {joint.name}")
-            segments = _bonded_to(way.segment)
-            bonded.update(segments)
-            far = way.sense * max(end * way.sense for each in segments for end in (each.low_ft, each.high_ft))
-            circuit = self.plan.circuits[name] = Circuit(name, segments, way.line_ft(0), far, self._rails(name))
-            for segment in segments:
-                segment.circuit = circuit
-            first_ways[circuit] = way
-        for name in self._description.circuits:
-            self._problems.known(("circuits", name), "circuit", name, self.plan.circuits)
-        for track in self._survey.tracks.values():
-            if not bonded.issuperset(track.segments):
-                self._problems.add(("tracks", track.name), f"no signal, cut or entry leads to track {track.name}")
-        self._problems.raise_if_any()
-        self._stagger_polarity()
-        for circuit, way in first_ways.items():
-            circuit.polarity *= -1 if circuit.rails.reversed else 1
-            if (before := way.preceding) and before.segment.circuit.feed_ft == before.line_ft(before.length):
-                circuit.rear = before.segment.circuit
-
-    def _rails(self, circuit: str) -> Rails:
-        rails, own = self._description.rails, self._description.circuits.get(circuit)
-        rails = overlay(rails, own) if own else rails
-        if rails.dropaway >= rails.pickup:
-            self._problems.add(
-                ("circuits", circuit) if own else ("rails",),
-                "a track relay must drop away at less current than it picks up; "
-                f"`dropaway` is {rails.dropaway:g} A and `pickup` {rails.pickup:g} A",
-            )
-        return rails
-
-    def _stagger_polarity(self) -> None:
-        settled: set[Circuit] = set()
-        for track in self._survey.tracks.values():
-            settled.add(track.segments[0].circuit)
-            for first, second in pairwise(track.segments):
-                if second.circuit not in settled:
-                    second.circuit.polarity = -first.circuit.polarity
-                    settled.add(second.circuit)
-
-
-def _bonded_to(first: Segment) -> list[Segment]:
-    segments = [first]
-    for segment in segments:
-        for way in (segment.rising, segment.falling):
-            beyond = [] if way.jointed else [way.onward, way.diverging]
-            segments += [each.segment for each in beyond if each and each.segment not in segments]
-    return segments

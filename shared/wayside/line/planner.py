@@ -2,6 +2,7 @@
 
 import math
 
+from wayside.line.bonding import bond_circuits
 from wayside.line.cabling import run_cables
 from wayside.line.description import Description
 from wayside.line.equipment import Typical
@@ -34,6 +35,7 @@ def _plan(document: Document, problems: Problems) -> Plan:
     description = spell_out(description, sidings, problems)
     survey = Survey(description, problems)
     layout = Layout(description, survey, problems)
+    bond_circuits(description, layout, problems)
     train_types = STANDARD_TRAINS | {
         name: overlay(STANDARD_TRAINS.get(name, TrainType.blank()), form)
         for name, form in description.train_types.items()
