@@ -128,7 +128,7 @@ class Crew:
         division, due = self._division, [name for name, at in self.orders.waits.items() if at == siding.name]
         self.waiting_for = [name for name in due if not division.has_passed(name, self, siding)]
         if self.train.order.under_dispatcher and self.orders.limit <= self.index:
-            self.waiting_for += division.in_the_way(self)
+            self.waiting_for += division.dispatcher.in_the_way(self)
             self.train.errand = f"it waits at {siding.name} for orders"
             return True
         if self.waiting_for:
