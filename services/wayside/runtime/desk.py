@@ -7,8 +7,7 @@ from typing import Any
 
 from wayside.fault import Spec, read_fault
 from wayside.line.addresses import directory
-from wayside.line.interlocking.lining import choose_route, interferes, leads_to, preparation
-from wayside.line.interlocking.plant import Route
+from wayside.line.interlocking.lining import choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.probes import Probe, probes
 from wayside.location.location import Cause, Reading
@@ -19,15 +18,6 @@ from wayside.runtime.runtime import Settings
 from wayside.runtime.station import Station
 
 _SETTLE_MS = 300_000
-
-
-def _describe(route: Route) -> dict[str, Any]:
-    return {
-        "signal": f"signal/{route.signal.name}",
-        "to": leads_to(route)[-1],
-        "lever": f"lever/{route.lever}",
-        "switches": {f"switch/{name}": lie for name, lie in route.switches.items()},
-    }
 
 
 class Desk:
@@ -156,17 +146,7 @@ class Desk:
 
     def route(self, signal: str, to: str | None = None) -> dict[str, Any]:
         """How to line a route, and which others would be in its way. Nothing is moved."""
-        plan = self._plan
-        route = choose_route(plan, signal.removeprefix("signal/"), to)
-        plant = route.signal.house
-        rivals = [each for each in plan.plants[plant].routes if each is not route and interferes(route, each)]
-        return _describe(route) | {
-            "levers": {f"lever/{lever}": position for lever, position in preparation(plan, route).items()},
-            "position": route.position,
-            "restored": "normal" if plan.description.locations[plant].levers_at_office else "stop",
-            "start": f"button/{plant}.start" if plant in plan.control_points else None,
-            "rivals": [_describe(each) for each in rivals],
-        }
+        return instructions(self._plan, choose_route(self._plan, signal.removeprefix("signal/"), to))
 
     def set(self, address: str, position: str) -> None:
         self._tell_field("set", address=self._one(address), position=position)

@@ -1,5 +1,7 @@
 """What a dispatcher knows of a route: where it leads, and the levers that line it."""
 
+from typing import Any
+
 from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.interlocking.plant import Route
 from wayside.line.plan import Plan
@@ -48,3 +50,25 @@ def choose_route(plan: Plan, signal: str, to: str | None) -> Route:
             " of traffic; that takes the auxiliary button and a call-on"
         )
     return min((route for route in wanted if not route.against_traffic), key=turnouts)
+
+
+def instructions(plan: Plan, route: Route) -> dict[str, Any]:
+    """The addresses to work for a route, and the routes that would be in its way, as plain data."""
+    plant = route.signal.house
+    rivals = [each for each in plan.plants[plant].routes if each is not route and interferes(route, each)]
+    return _describe(route) | {
+        "levers": {f"lever/{lever}": position for lever, position in preparation(plan, route).items()},
+        "position": route.position,
+        "restored": "normal" if plan.description.locations[plant].levers_at_office else "stop",
+        "start": f"button/{plant}.start" if plant in plan.control_points else None,
+        "rivals": [_describe(each) for each in rivals],
+    }
+
+
+def _describe(route: Route) -> dict[str, Any]:
+    return {
+        "signal": f"signal/{route.signal.name}",
+        "to": leads_to(route)[-1],
+        "lever": f"lever/{route.lever}",
+        "switches": {f"switch/{name}": lie for name, lie in route.switches.items()},
+    }
