@@ -98,7 +98,7 @@ class Shunts:
 def line_wires(rig: Rig) -> Iterator[Row]:
     """A wire that bears a signal's name carries the control of the block in its rear."""
     plan, (_, ahead) = rig.plan, rig.blocks()
-    offices = {name for name, house in plan.houses.items() if house.kind == "ctc-office"}
+    offices = set(plan.offices)
     for wire, source in plan.fed_by.items():
         if not wire.startswith("line/") or offices & {source, *plan.heard_by.get(wire, ())}:
             continue

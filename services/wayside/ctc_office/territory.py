@@ -37,11 +37,7 @@ Move = tuple[Route, ...]
 class Territory:
     def __init__(self, plan: Plan, office: str) -> None:
         self._plan = plan
-        self.plants = [
-            plant
-            for name, plant in plan.plants.items()
-            if (point := plan.control_points.get(name)) and point.office == office
-        ]
+        self.plants = plan.plants_under(office)
         self.ports = {port.name: port for plant in self.plants for port in plant.ports if port.home}
         self.routes = {
             port: [each for each in plan.plants[port.plant].routes if each.signal is port.home]

@@ -23,6 +23,7 @@ RULES = {
 
 MOST_FINDINGS = 1000
 _NEVER = 1 << 62
+"""The same as the relays' `NEVER`, which the monitor may not import."""
 
 
 class Monitor:

@@ -12,7 +12,7 @@ _PARTS = ("lever", "button", "lamp", "bell", "readout")
 
 def machines(plan: Plan, geometry: Geometry) -> list[dict[str, Any]]:
     """One for each house that has any parts. An office's has a section for each plant, and one for what is left."""
-    offices = [name for name, house in plan.houses.items() if house.kind == "ctc-office"]
+    offices = plan.offices
     houses = {wire.partition("=")[0]: names[0] for wire, names in plan.heard_by.items() if names} | plan.fed_by
     parts: dict[str, list[str]] = {}
     addresses = [each for each in directory(plan) if each.partition("/")[0] in _PARTS]

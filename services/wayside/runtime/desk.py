@@ -137,8 +137,7 @@ class Desk:
         return probes(self._plan, self._plan.track.circuits[name])
 
     def pengraph(self) -> dict[str, Any]:
-        offices = [name for name, kind in self._kinds.items() if kind == "ctc-office"]
-        if not offices:
+        if not (offices := self._plan.offices):
             raise BadInputError(f"{self._plan.name} has no CTC office")
         if not (answers := self._premises.call("pengraph", {name: {} for name in offices})):
             raise NoVerdictError(self._trouble_at(offices[0], False))

@@ -79,12 +79,11 @@ def _connect_office(plan: Plan, point: ControlPoint) -> None:
 def _connect_dispatcher(plan: Plan, office: str, own_lever: str) -> None:
     """It sees the levers of all its plants, and has a hand on those that are at the office."""
     seen, worked = [own_lever], list[str]()
-    for name, plant in plan.plants.items():
-        if (point := plan.control_points.get(name)) and point.office == office:
-            plan.fed_by[hand_wire(f"button/{name}.start")] = office
-            for route in plant.routes:
-                worked += preparation(plan, route)
-                (worked if plan.description.locations[name].levers_at_office else seen).append(route.lever)
+    for plant in plan.plants_under(office):
+        plan.fed_by[hand_wire(f"button/{plant.name}.start")] = office
+        for route in plant.routes:
+            worked += preparation(plan, route)
+            (worked if plan.description.locations[plant.name].levers_at_office else seen).append(route.lever)
     _hear(plan, office, sheet_wire(office))
     for lever in dict.fromkeys(seen + worked):
         for position in plan.levers[lever]:

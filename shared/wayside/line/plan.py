@@ -127,6 +127,14 @@ class Plan:
         return self.description.name
 
     @property
+    def offices(self) -> list[str]:
+        return [name for name, house in self.houses.items() if house.kind == "ctc-office"]
+
+    def plants_under(self, office: str) -> list[Plant]:
+        points = self.control_points
+        return [plant for name, plant in self.plants.items() if name in points and points[name].office == office]
+
+    @property
     def reaction_ms(self) -> int:
         """The time allowed for a signal to answer the track: a lease each way, and the slowest release twice."""
         releases = [relay.action.release_ms for house in self.houses.values() for relay in house.relays.values()]

@@ -36,7 +36,7 @@ class PlantWiring:
         for port in plant.ports:
             if port.kind in ("reversible", "stub"):
                 self._fit(f"{port.kind}-port", self._port_words(port))
-            if any(route.against_traffic for route in self._routes_to(port)):
+            if any(route.against_traffic for route in self._plant.routes_to(port)):
                 self._fit("return-to-train", self._port_words(port))
             if port.home:
                 self._fit("home-signal", self.home_words(port.home))
@@ -75,7 +75,7 @@ class PlantWiring:
             "unapproached": self._unapproached(port) if self._form.locking == "approach" else "0",
             "approached": self.approached(port),
             "hot-box": self.toggle(signal),
-            "cut-off": multiple(f"{route.name}.RCR" for route in self._routes_to(port) if route.against_traffic),
+            "cut-off": multiple(f"{route.name}.RCR" for route in self._plant.routes_to(port) if route.against_traffic),
         }
 
     def approached(self, port: Port) -> str:
@@ -108,9 +108,6 @@ class PlantWiring:
 
     def _routes_from(self, signal: Signal) -> list[Route]:
         return [route for route in self._plant.routes if route.signal is signal]
-
-    def _routes_to(self, port: Port) -> list[Route]:
-        return [route for route in self._plant.routes if route.exit is port]
 
     def _unapproached(self, port: Port) -> str:
         if port.kind == "stub":
@@ -173,7 +170,7 @@ class PlantWiring:
         return f"{self._short(route.lever)}COZR * {route.name}.LPR * {first}PR * {proof}"
 
     def _port_words(self, port: Port) -> Words:
-        name, circuit, routes = port.prefix, port.outward.segment.circuit, self._routes_to(port)
+        name, circuit, routes = port.prefix, port.outward.segment.circuit, self._plant.routes_to(port)
         near = circuit.end_at(port.outward.line_ft(0))
         words = {
             "p": name,

@@ -16,7 +16,7 @@ def known(location: str, indication: str) -> str:
 
 def wire_machines(wiring: Wiring, problems: Problems) -> None:
     plan = wiring.plan
-    offices = [name for name, house in plan.houses.items() if house.kind == "ctc-office"]
+    offices = plan.offices
     for name, form in plan.description.locations.items():
         if form.office and problems.known(("locations", name, "office"), "CTC office", form.office, offices):
             code_line = None if form.code_line == "direct" else f"{form.office}.{form.code_line}"
@@ -39,13 +39,12 @@ def wire_machines(wiring: Wiring, problems: Problems) -> None:
 
 
 def dispatcher_lever(plan: Plan, office: str) -> str:
-    first = next(name for name, house in plan.houses.items() if house.kind == "ctc-office")
-    return "dispatcher" if office == first else f"{office}.dispatcher"
+    return "dispatcher" if office == plan.offices[0] else f"{office}.dispatcher"
 
 
 def dispatcher_levers(plan: Plan) -> dict[str, str]:
     """The lever of each office."""
-    return {name: dispatcher_lever(plan, name) for name, house in plan.houses.items() if house.kind == "ctc-office"}
+    return {name: dispatcher_lever(plan, name) for name in plan.offices}
 
 
 def assign_addresses(plan: Plan, problems: Problems) -> None:
@@ -207,7 +206,7 @@ class _Panel:
         else:
             clear = circuits.block_is_clear(port) if port.kind == "leaving" else f"~({circuits.approached(port)})"
             self._indicate(f"{name}-clear", clear)
-        routes = [route for route in self._plant.routes if route.exit is port]
+        routes = self._plant.routes_to(port)
         arrow = f"{port.plant}.exit-{port.outward.segment.track}-{plan.description.directions[port.outward.sense < 0]}"
         if at_office and routes:
             self._lamps[arrow] = ("white", multiple(map(self._set_for, routes)))

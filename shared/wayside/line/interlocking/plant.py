@@ -108,6 +108,9 @@ class Plant:
         """A name as it is known within the plant: `R70` for `DF.R70`."""
         return name.removeprefix(f"{self.name}.")
 
+    def routes_to(self, port: Port) -> list[Route]:
+        return [route for route in self.routes if route.exit is port]
+
 
 @dataclass(eq=False)
 class ControlPoint:
