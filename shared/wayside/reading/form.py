@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated, Any, ClassVar, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
@@ -57,7 +57,7 @@ class Form(BaseModel):
     @cache
     def blank(cls) -> Self:
         """The form with nothing filled in. Calling the class would build a checker for it, which takes far longer."""
-        return cls.model_construct()
+        return cast(Self, cls.model_construct())
 
     @model_validator(mode="before")
     @classmethod
