@@ -13,6 +13,12 @@ def test_the_listings():
     assert set(KINDS) <= set(wayside("fault", "kinds").stdout.split())
 
 
+def test_the_help_says_where_to_start_and_groups_the_commands():
+    text = " ".join(wayside("-h").stdout.split())
+    assert "Start with `wayside up nyc-amsterdam`" in text
+    assert "Running a line: lines List the bundled lines." in text
+
+
 def test_simulate_reports_each_train():
     report = wayside_json("simulate", "nyc-amsterdam", "--for", "20m", "--seed", 3)
     first = report["trains"][0]
@@ -29,6 +35,13 @@ def test_simulate_reports_each_train():
         ("drill run nyc-amsterdam/broken-rial", 2, "did you mean nyc-amsterdam/broken-rail"),
         ("up nyc-amsterdam --speed nan", 2, "must lie between"),
         ("fault add loss location/bus rate", 2, "NAME=VALUE"),
+        ("stauts", 2, "unknown command 'stauts'; did you mean status?"),
+        ("fault ad", 2, "did you mean add?\nsee `wayside fault --help`"),
+        ("up", 2, "LINE is missing"),
+        ("up nyc-amsterdam --sped 3", 2, "did you mean --speed"),
+        ("up nyc-amsterdam --runtime proces", 2, "did you mean process?"),
+        ("speed -1", 2, "cannot be negative"),
+        ("train", 2, "Usage: wayside train"),
         ("why signal/B4-2", 3, "no line is up"),
         ("down", 3, "no line is up"),
     ],

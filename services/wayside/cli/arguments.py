@@ -31,6 +31,12 @@ def _speed(speed: float) -> float:
     return speed
 
 
+def _seed(seed: int) -> int:
+    if not 0 <= seed < 1 << 63:
+        raise typer.BadParameter(f"it must lie between 0 and {(1 << 63) - 1}")
+    return seed
+
+
 def settings(pairs: list[str] | None) -> dict[str, str]:
     """Read `NAME=VALUE` arguments."""
     for pair in pairs or ():
@@ -40,12 +46,15 @@ def settings(pairs: list[str] | None) -> dict[str, str]:
 
 
 Line = Annotated[
-    str, typer.Argument(help="A bundled line's name, or a path.", autocompletion=lambda: list(bundled_lines()))
+    str,
+    typer.Argument(
+        metavar="LINE", help="A bundled line's name, or a path.", autocompletion=lambda: list(bundled_lines())
+    ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
 RecordFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run, for `replay` and `export`.")]
-Seed = Annotated[int, typer.Option(min=0, max=(1 << 63) - 1, help="Decides lateness and chance faults.")]
-Speed = Annotated[float, typer.Option(callback=_speed, help="Simulated seconds to each real one.")]
-
-
-Port = Annotated[int | None, typer.Option(min=0, max=65535, help="The panel's port, on loopback; 7470 if it is free.")]
+Seed = Annotated[int, typer.Option(metavar="N", callback=_seed, help="Decides lateness and chance faults.")]
+Speed = Annotated[float, typer.Option(metavar="N", callback=_speed, help="Simulated seconds to each real one.")]
+Port = Annotated[
+    int | None, typer.Option(metavar="N", min=0, max=65535, help="The panel's port, on loopback; 7470 if it is free.")
+]

@@ -14,10 +14,15 @@ from wayside.reading.errors import BadInputError
 
 def compose(
     line: Line,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write here, not to standard output.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
+    ] = None,
     swarm: Annotated[bool, typer.Option("--swarm", help="Write a stack for `docker stack deploy`.")] = False,
     checkout: Annotated[
-        Path | None, typer.Option(help="Build the image from this checkout, not from a copy of the installed package.")
+        Path | None,
+        typer.Option(
+            metavar="FOLDER", help="Build the image from this checkout, not from a copy of the installed package."
+        ),
     ] = None,
 ) -> None:
     """Write a Compose file with one container for each location, and what is needed to build their image."""
@@ -48,9 +53,11 @@ def compose(
 
 
 def base(
-    tag: Annotated[str, typer.Option(help="The name to give the image.")] = "wayside-base",
-    suite: Annotated[str, typer.Option(help="The Debian release.")] = "bookworm",
-    mirror: Annotated[str | None, typer.Option(help="A Debian mirror, if not debootstrap's own.")] = None,
+    tag: Annotated[str, typer.Option(metavar="NAME", help="The name to give the image.")] = "wayside-base",
+    suite: Annotated[str, typer.Option(metavar="NAME", help="The Debian release.")] = "bookworm",
+    mirror: Annotated[
+        str | None, typer.Option(metavar="URL", help="A Debian mirror, if not debootstrap's own.")
+    ] = None,
 ) -> None:
     """Make a base image with no registry, from debootstrap and from wheels that pip gathers here. Needs root."""
     from wayside.runtime.containers.base import make_base

@@ -18,7 +18,9 @@ _KINDS = ["line", "drill"]
 
 def draw(
     line: Line,
-    location: Annotated[str | None, typer.Argument(help="Draw this location's circuits, not the track.")] = None,
+    location: Annotated[
+        str | None, typer.Argument(metavar="LOCATION", help="Draw this location's circuits, not the track.")
+    ] = None,
     output: _Output = None,
 ) -> None:
     """Write the track plan, or a location's circuit plans, as SVG for printing."""
@@ -38,7 +40,7 @@ def draw(
 
 
 def schema(
-    kind: Annotated[str, typer.Argument(help="`line` or `drill`.", autocompletion=lambda: _KINDS)],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="`line` or `drill`.", autocompletion=lambda: _KINDS)],
     output: _Output = None,
 ) -> None:
     """Write a JSON Schema, with which an editor completes and checks lines or drills as they are typed."""

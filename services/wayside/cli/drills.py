@@ -9,13 +9,14 @@ import typer
 
 from wayside.cli.arguments import Json, RecordFile, Speed
 from wayside.cli.output import plain, print_json, print_table, tell, write_file
+from wayside.cli.usage import group
 from wayside.lines import bundled_drills
 from wayside.reading.errors import BadInputError
 
 if TYPE_CHECKING:
     from wayside.drill.verdict import Result
 
-app = typer.Typer(no_args_is_help=True, help="Run scripted faults, and check what the signals do.")
+app = group("Run scripted faults, and check what the signals do.")
 
 
 class AnyRuntime(StrEnum):
@@ -37,12 +38,13 @@ def run(
     drill: Annotated[
         list[str],
         typer.Argument(
+            metavar="DRILL",
             help="Bundled names or paths. A line's name, a folder or a glob stands for all its drills.",
             autocompletion=lambda: list(bundled_drills()),
         ),
     ],
     runtime: Annotated[AnyRuntime, typer.Option(help="What the locations run in.")] = AnyRuntime.embedded,
-    speed: Speed = 10.0,
+    speed: Speed = 10,
     json: Json = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,
     record: RecordFile = None,

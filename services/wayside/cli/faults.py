@@ -7,8 +7,9 @@ import typer
 from wayside.cli.arguments import Json, addresses, settings
 from wayside.cli.calling import ask
 from wayside.cli.output import print_json, print_table, tell
+from wayside.cli.usage import group
 
-app = typer.Typer(no_args_is_help=True, help="Add, repair and list faults.")
+app = group("Add, repair and list faults.")
 
 
 def _kinds() -> list[str]:
@@ -17,17 +18,15 @@ def _kinds() -> list[str]:
     return list(KINDS)
 
 
-Kind = Annotated[str, typer.Argument(help="See `wayside fault kinds`.", autocompletion=_kinds)]
-Target = Annotated[str, typer.Argument(help="The address of what fails.", autocompletion=addresses())]
+Kind = Annotated[str, typer.Argument(metavar="KIND", help="See `wayside fault kinds`.", autocompletion=_kinds)]
+Target = Annotated[str, typer.Argument(metavar="TARGET", help="The address of what fails.", autocompletion=addresses())]
 
 
 @app.command()
 def add(
     kind: Kind,
     target: Target,
-    parameters: Annotated[
-        list[str] | None, typer.Argument(metavar="[NAME=VALUE]...", help="All have defaults.")
-    ] = None,
+    parameters: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE", help="All have defaults.")] = None,
 ) -> None:
     """Break something: `wayside fault add broken-rail circuit/B3-2T`."""
     ask("add_fault", fault=settings(parameters) | {"kind": kind.casefold(), "target": target})

@@ -10,11 +10,13 @@ from wayside.reading.errors import BadInputError
 
 
 def import_table(
-    table: Annotated[Path, typer.Argument(help="A CSV file: name, milepost or feet, track, direction and kind.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="CSV", help="A CSV file: name, milepost or feet, track, direction and kind.")
+    ],
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="A new file for the line; else it is printed.")
     ] = None,
-    name: Annotated[str | None, typer.Option(help="The line's name; else that of the table.")] = None,
+    name: Annotated[str | None, typer.Option(metavar="NAME", help="The line's name; else that of the table.")] = None,
     rising: Annotated[
         str | None, typer.Option(metavar="DIRECTION", help="The way in which distances rise; else east or north.")
     ] = None,

@@ -15,21 +15,29 @@ _WATCH_S = 0.05
 
 
 def get(
-    address: Annotated[list[str], typer.Argument(help="Addresses or globs.", autocompletion=addresses())],
+    address: Annotated[
+        list[str], typer.Argument(metavar="ADDRESS", help="Addresses or globs.", autocompletion=addresses())
+    ],
     json: Json = False,
 ) -> None:
     """Read signals, circuits, relays, trains and the rest: `wayside get signal/B3-2 'relay/bridge-3.*'`."""
     print_readings(address, json)
 
 
-def why(address: Annotated[str, typer.Argument(help="One address.", autocompletion=addresses())]) -> None:
+def why(
+    address: Annotated[str, typer.Argument(metavar="ADDRESS", help="One address.", autocompletion=addresses())],
+) -> None:
     """Trace something back, relay by relay and house by house, to its cause: `wayside why signal/B4-2`."""
     print("\n  ".join(ask("why", address=address)))
 
 
 def meter(
-    address: Annotated[str, typer.Argument(help="A track circuit.", autocompletion=addresses("circuit/"))],
-    at: Annotated[str | None, typer.Option(help="One place, as a distance from the relay end: `2,000 ft`.")] = None,
+    address: Annotated[
+        str, typer.Argument(metavar="CIRCUIT", help="A track circuit.", autocompletion=addresses("circuit/"))
+    ],
+    at: Annotated[
+        str | None, typer.Option(metavar="DISTANCE", help="One place, as a distance from the relay end: `2,000 ft`.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Read the volts between the rails, and the amperes in them, along a track circuit."""
@@ -76,7 +84,12 @@ def pengraph(json: Json = False) -> None:
 
 def watch(
     pattern: Annotated[
-        str, typer.Argument(help="A glob of addresses, `telegram/LOCATION` or `code/LINE`.", autocompletion=addresses())
+        str,
+        typer.Argument(
+            metavar="PATTERN",
+            help="A glob of addresses, `telegram/LOCATION` or `code/LINE`.",
+            autocompletion=addresses(),
+        ),
     ] = "*",
 ) -> None:
     """Print changes and telegrams as they happen, until Ctrl-C."""

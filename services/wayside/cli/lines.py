@@ -39,7 +39,9 @@ def check(line: Line) -> None:
 
 
 def table(
-    line: Line, location: Annotated[str, typer.Argument(help="One of its interlockings.")], json: Json = False
+    line: Line,
+    location: Annotated[str, typer.Argument(metavar="LOCATION", help="One of its interlockings.")],
+    json: Json = False,
 ) -> None:
     """Print an interlocking's route and locking table, as derived from the track plan."""
     from wayside.line.interlocking.table import locking_table
@@ -69,7 +71,7 @@ def table(
 
 def simulate(
     line: Line,
-    duration: Annotated[str, typer.Option("--for", help="Simulated time, such as 90m or 24h.")] = "24h",
+    duration: Annotated[str, typer.Option("--for", metavar="TIME", help="Simulated time, such as 90m or 24h.")] = "24h",
     seed: Seed = 0,
     json: Json = False,
     record: RecordFile = None,

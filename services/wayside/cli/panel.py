@@ -12,7 +12,7 @@ from wayside.cli.output import tell
 
 def panel(
     record: Annotated[
-        Path | None, typer.Argument(help="A run record to play, in place of the line that is up.")
+        Path | None, typer.Argument(metavar="RECORD", help="A run record to play, in place of the line that is up.")
     ] = None,
     port: Port = None,
 ) -> None:

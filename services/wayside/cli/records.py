@@ -14,12 +14,14 @@ from wayside.reading.errors import BadInputError
 if TYPE_CHECKING:
     from wayside.runtime.playback import Playback
 
-File = Annotated[Path, typer.Argument(help="A run record.")]
+File = Annotated[Path, typer.Argument(metavar="RECORD", help="A run record.")]
 
 
 def replay(
     file: File,
-    address: Annotated[list[str] | None, typer.Argument(help="Addresses or globs. The default is all.")] = None,
+    address: Annotated[
+        list[str] | None, typer.Argument(metavar="ADDRESS", help="Addresses or globs. The default is all.")
+    ] = None,
     at: Annotated[str, typer.Option(metavar="TIME", help="On the line's clock: 90s, 0:12:30, or end.")] = "end",
     why: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Trace this address to its cause.")] = None,
     json: Json = False,

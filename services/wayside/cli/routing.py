@@ -20,11 +20,13 @@ def _signals(incomplete: str) -> list[str]:
 
 
 def route(
-    signal: Annotated[str, typer.Argument(help="A home signal.", autocompletion=_signals)],
+    signal: Annotated[str, typer.Argument(metavar="SIGNAL", help="A home signal.", autocompletion=_signals)],
     to: Annotated[
         str | None, typer.Option(metavar="TRACK-OR-BLOCK", help="Where it is to lead, if not straight ahead.")
     ] = None,
-    within: Annotated[str, typer.Option(help="How long the field has to follow, in simulated time.")] = "2m",
+    within: Annotated[
+        str, typer.Option(metavar="TIME", help="How long the field has to follow, in simulated time.")
+    ] = "2m",
 ) -> None:
     """Line a route and clear its signal, or say why the field will not: `wayside route DF.R70 --to branch`."""
     from wayside.reading.units import duration_ms

@@ -18,7 +18,7 @@ class LiveRuntime(StrEnum):
 def up(
     line: Line,
     runtime: Annotated[LiveRuntime, typer.Option(help="What each location runs in.")] = LiveRuntime.process,
-    speed: Speed = 1.0,
+    speed: Speed = 1,
     seed: Seed = 0,
     detach: Annotated[
         bool, typer.Option("--detach", help="Return once the line has settled, and leave it up.")
@@ -75,7 +75,9 @@ def down() -> None:
 
 
 def speed(
-    speed: Annotated[float, typer.Argument(min=0, max=1000, help="Simulated seconds to a real one; 0 pauses.")],
+    speed: Annotated[
+        float, typer.Argument(metavar="SPEED", min=0, max=1000, help="Simulated seconds to each real one; 0 pauses.")
+    ],
 ) -> None:
     """Change the speed of the line's clock."""
     ask("set_speed", speed=speed)

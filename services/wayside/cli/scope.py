@@ -22,11 +22,17 @@ _LONGEST_MS = 600_000
 
 
 def scope(
-    address: Annotated[str, typer.Argument(help="A track circuit.", autocompletion=addresses("circuit/"))],
-    duration: Annotated[str, typer.Option("--for", help="Simulated time, up to 10m.")] = "4s",
+    address: Annotated[
+        str, typer.Argument(metavar="CIRCUIT", help="A track circuit.", autocompletion=addresses("circuit/"))
+    ],
+    duration: Annotated[str, typer.Option("--for", metavar="TIME", help="Simulated time, up to 10m.")] = "4s",
     line: Annotated[
         str | None,
-        typer.Option(help="Use this line at rest, not the one that is up.", autocompletion=lambda: [*bundled_lines()]),
+        typer.Option(
+            metavar="LINE",
+            help="Use this line at rest, not the one that is up.",
+            autocompletion=lambda: [*bundled_lines()],
+        ),
     ] = None,
     vcd: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a value change dump.")] = None,
     json: Json = False,

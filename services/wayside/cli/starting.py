@@ -13,9 +13,12 @@ from wayside.reading.errors import BadInputError, unknown
 
 
 def new(
-    folder: Annotated[Path, typer.Argument(help="A folder for it. The line takes the folder's name.")],
+    folder: Annotated[
+        Path, typer.Argument(metavar="FOLDER", help="A folder for it. The line takes the folder's name.")
+    ],
     style: Annotated[
-        str, typer.Option(help=f"One of {', '.join(starters())}.", autocompletion=lambda: [*starters()])
+        str,
+        typer.Option(metavar="STYLE", help=f"One of {', '.join(starters())}.", autocompletion=lambda: [*starters()]),
     ] = "coded",
 ) -> None:
     """Write a short, working line and a drill, to make your own."""

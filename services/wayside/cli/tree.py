@@ -24,15 +24,15 @@ from wayside.cli import (
 )
 from wayside.cli.panel import panel
 from wayside.cli.trouble import trouble
+from wayside.cli.usage import group
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
+app = group(
+    "Simulate a signalled railroad, relay by relay. Start with `wayside up nyc-amsterdam`.\n\n"
+    "Exit status: 0 done or passed, 1 an expectation or a safety rule failed, 2 bad input, 3 no verdict."
+)
 
 _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
-    "Lines": (lines.lines, lines.check, lines.table, commissioning.commission, lines.simulate),
-    "Writing a line": (starting.new, drawing.draw, drawing.schema),
-    "Running a line": (running.up, running.down, running.status, running.speed, panel),
-    "Records": (records.replay, records.export),
-    "Containers": (composing.compose, composing.base),
+    "Running a line": (lines.lines, running.up, running.down, running.status, running.speed, panel),
     "Looking at it": (
         inspecting.get,
         inspecting.why,
@@ -41,15 +41,16 @@ _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
         inspecting.pengraph,
         scope.scope,
     ),
-    "Trials": (trials.campaign, trials.soak, trouble),
+    "Working it": (working.set_lever, working.press, routing.route),
+    "Trials": (lines.simulate, commissioning.commission, trials.campaign, trials.soak, trouble),
+    "Writing a line": (starting.new, importing.import_table, lines.check, lines.table, drawing.draw, drawing.schema),
+    "Records": (records.replay, records.export),
+    "Containers": (composing.compose, composing.base),
 }
-for group, commands in _GROUPS.items():
+_NAMES = {"set_lever": "set", "import_table": "import"}
+for heading, commands in _GROUPS.items():
     for command in commands:
-        app.command(rich_help_panel=group)(command)
-app.command("import", rich_help_panel="Writing a line")(importing.import_table)
-app.command("set", rich_help_panel="Working it")(working.set_lever)
-app.command(rich_help_panel="Working it")(working.press)
-app.command(rich_help_panel="Working it")(routing.route)
+        app.command(_NAMES.get(command.__name__), rich_help_panel=heading)(command)
 app.add_typer(working.train, name="train", rich_help_panel="Working it")
 app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
 app.add_typer(drills.app, name="drill", rich_help_panel="Trials")
@@ -67,7 +68,4 @@ def _version(wanted: bool) -> None:
 def wayside(
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version and exit.")] = False,
 ) -> None:
-    """Simulate a signalled railroad, relay by relay. Start with `wayside up nyc-amsterdam`.
-
-    Exit status: 0 done or passed, 1 an expectation or a safety rule failed, 2 bad input, 3 no verdict.
-    """
+    """The options that come before any command."""

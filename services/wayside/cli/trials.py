@@ -15,7 +15,7 @@ from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, unknown
 
 T = TypeVar("T")
-Jobs = Annotated[int | None, typer.Option(min=1, help="How many cores to use, if not all.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many cores to use, if not all.")]
 
 
 def _as_named_in_a_drill(line: str) -> str:
@@ -42,10 +42,12 @@ def _progress(results: Iterable[T], total: float, what: str, worth: Callable[[T]
 def campaign(
     line: Line,
     only: Annotated[
-        list[str] | None, typer.Option("--only", "--filter", help="A glob on the kind, the target, or `KIND TARGET`.")
+        list[str] | None,
+        typer.Option("--only", "--filter", metavar="GLOB", help="A glob on the kind, the target, or `KIND TARGET`."),
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="The folder for reports; `campaign-NAME`.")
+        Path | None,
+        typer.Option("--output", "-o", metavar="FOLDER", help="The folder for reports, if not `campaign-LINE`."),
     ] = None,
     drill: Annotated[str | None, typer.Option(metavar="'KIND TARGET'", help="Only print this row as a drill.")] = None,
     jobs: Jobs = None,
@@ -105,9 +107,11 @@ def campaign(
 
 def soak(
     line: Line,
-    hours: Annotated[float, typer.Option(min=0.1, max=1e7, help="Simulated hours, at the least.")] = 24,
+    hours: Annotated[float, typer.Option(metavar="N", min=0.1, max=1e7, help="Simulated hours, at the least.")] = 24,
     seed: Seed = 0,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Where to write a failure's drill.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Where to write a failure's drill.")
+    ] = None,
     jobs: Jobs = None,
     json: Json = False,
 ) -> None:

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from wayside.cli.arguments import Line
 from wayside.cli.inspecting import print_meter
 from wayside.cli.output import fields, plain, print_table, tell
-from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, WaysideError
 
 if TYPE_CHECKING:
@@ -31,8 +31,8 @@ _HELP = {
 
 
 def trouble(
-    line: Annotated[str, typer.Argument(help="A bundled line or a file.", autocompletion=lambda: [*bundled_lines()])],
-    seed: Annotated[int | None, typer.Option(min=0, help="The same seed gives the same exercise.")] = None,
+    line: Line,
+    seed: Annotated[int | None, typer.Option(metavar="N", min=0, help="The same seed gives the same exercise.")] = None,
 ) -> None:
     """Take a trouble call, and find the hidden fault with a maintainer's instruments."""
     from wayside.line.load import load_line

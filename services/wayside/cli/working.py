@@ -8,22 +8,30 @@ import typer
 from wayside.cli.arguments import addresses
 from wayside.cli.calling import ask
 from wayside.cli.output import tell
+from wayside.cli.usage import group
 
-train = typer.Typer(no_args_is_help=True, help="Add a train, or give one an order.")
+train = group("Add a train, or give one an order.")
 
 
 def set_lever(
     address: Annotated[
-        str, typer.Argument(help="A lever or hand switch.", autocompletion=addresses("lever/", "switch/"))
+        str,
+        typer.Argument(
+            metavar="ADDRESS",
+            help="A lever, or a switch worked by hand.",
+            autocompletion=addresses("lever/", "switch/"),
+        ),
     ],
-    position: Annotated[str, typer.Argument(help="One of its positions.")],
+    position: Annotated[str, typer.Argument(metavar="POSITION", help="One of its positions.")],
 ) -> None:
-    """Move a lever or toggle: `wayside set lever/HF-2 medium`."""
+    """Move a lever, toggle or hand switch: `wayside set lever/HF-2 medium`."""
     ask("set", address=address, position=position)
     tell(f"{address} is set to {position}")
 
 
-def press(address: Annotated[str, typer.Argument(help="A button.", autocompletion=addresses("button/"))]) -> None:
+def press(
+    address: Annotated[str, typer.Argument(metavar="ADDRESS", help="A button.", autocompletion=addresses("button/"))],
+) -> None:
     """Press a button: `wayside press button/HF.acknowledge`."""
     ask("press", address=address)
     tell(f"{address} was pressed")
@@ -32,26 +40,44 @@ def press(address: Annotated[str, typer.Argument(help="A button.", autocompletio
 @train.command()
 def add(
     name: Annotated[str, typer.Argument(metavar="ID", help="The train's number or name.")],
-    enter: Annotated[str, typer.Option(help="The entry at which it comes on to the line.")],
-    kind: Annotated[str, typer.Option("--type", help="passenger, freight, or a type of the line's own.")] = "passenger",
-    length: Annotated[str | None, typer.Option(help="Such as `2,400 ft`, if not its type's.")] = None,
-    speed: Annotated[str | None, typer.Option(help="Its speed on entering, if not the highest that is safe.")] = None,
-    leave: Annotated[str | None, typer.Option(help="The location where it stops and leaves the line.")] = None,
-    destination: Annotated[
-        str | None, typer.Option(metavar="TRACK", help="The track by which the automatic dispatcher is to send it off.")
+    enter: Annotated[str, typer.Option(metavar="ENTRY", help="The entry at which it comes on to the line.")],
+    kind: Annotated[
+        str, typer.Option("--type", metavar="TYPE", help="passenger, freight, or a type of the line's own.")
+    ] = "passenger",
+    length: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help="Its length, such as `2,400 ft`, if not its type's.")
     ] = None,
-    engineman: Annotated[str, typer.Option(help="attentive, or inattentive: he heeds no signal.")] = "attentive",
+    speed: Annotated[
+        str | None,
+        typer.Option(metavar="SPEED", help="Its speed on entering, such as `30 mph`, if not the highest that is safe."),
+    ] = None,
+    leave: Annotated[
+        str | None, typer.Option(metavar="LOCATION", help="The location where it stops and leaves the line.")
+    ] = None,
+    destination: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The track by which it is to leave under CTC, or where a trolley car is bound."
+        ),
+    ] = None,
+    engineman: Annotated[
+        str, typer.Option(metavar="KIND", help="attentive, or inattentive: he heeds no signal.")
+    ] = "attentive",
     train_stop: Annotated[bool, typer.Option(help="Whether its automatic train stop is cut in.")] = True,
-    cars: Annotated[int | None, typer.Option(help="How many cars; this sets its length, unless that is given.")] = None,
+    cars: Annotated[
+        int | None, typer.Option(metavar="N", help="How many cars; this sets its length, unless that is given.")
+    ] = None,
     hotbox: Annotated[
         list[str] | None,
         typer.Option(metavar="CAR:SIDE[:DEGREES]", help="A hot box, such as 7:north. Repeat for more."),
     ] = None,
-    take: Annotated[str | None, typer.Option(help="The siding that it is to take.")] = None,
+    take: Annotated[str | None, typer.Option(metavar="SIDING", help="The siding that it is to take.")] = None,
     meet: Annotated[
         list[str] | None, typer.Option(metavar="TRAIN=SIDING", help="A train to wait for, and where. Repeat for more.")
     ] = None,
-    dispatched: Annotated[bool, typer.Option("--dispatched", help="Let the dispatcher give it meet orders.")] = False,
+    dispatched: Annotated[
+        bool, typer.Option("--dispatched", help="On single track, let the train dispatcher give it orders.")
+    ] = False,
 ) -> None:
     """Put a train on the line. It waits at its entry until it is safe to let it in."""
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
