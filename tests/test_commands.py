@@ -42,6 +42,12 @@ def test_simulate_reports_each_train():
         ("up nyc-amsterdam --runtime proces", 2, "did you mean process?"),
         ("speed -1", 2, "cannot be negative"),
         ("train", 2, "Usage: wayside train"),
+        ("fault add circuit/B3-2T shunt", 2, "comes before its target: shunt circuit/B3-2T"),
+        ("train add B --enter Z-main --meet A", 2, "TRAIN=SIDING"),
+        ("train add X2 --enter RK-main --hotbox 7", 2, "CAR:SIDE"),
+        ("drill run four-aspects --junit .", 2, "is a folder"),
+        ("soak ple-lighting -o nowhere/drill.yaml", 2, "there is no folder nowhere"),
+        ("campaign ple-lighting --only relay-opne", 2, "did you mean relay-open"),
         ("why signal/B4-2", 3, "no line is up"),
         ("down", 3, "no line is up"),
     ],
@@ -49,6 +55,11 @@ def test_simulate_reports_each_train():
 def test_a_mistake_gets_a_message_and_its_status(arguments, status, message):
     done = wayside(*arguments.split(), status=status)
     assert (done.stdout, message in done.stderr) == ("", True)
+
+
+def test_a_folder_stands_for_the_line_in_it(tmp_path):
+    wayside("new", tmp_path / "valley")
+    assert wayside("check", tmp_path / "valley").stdout.startswith("valley is sound")
 
 
 def test_check_names_a_relay_that_buzzes(line_file):

@@ -1,5 +1,6 @@
 """Arguments that several commands share, and their shell completion."""
 
+import contextlib
 import math
 from collections.abc import Callable
 from pathlib import Path
@@ -25,6 +26,15 @@ def addresses(*kinds: str) -> Callable[[str], list[str]]:
     return complete
 
 
+def _line(line: str) -> str:
+    """A folder, such as `new` writes, stands for the line in it."""
+    inside = Path(line, "line.yaml")
+    with contextlib.suppress(OSError):
+        if line and line not in bundled_lines() and inside.is_file():
+            return str(inside)
+    return line
+
+
 def _speed(speed: float) -> float:
     if not (math.isfinite(speed) and 0.01 <= speed <= 100_000):
         raise typer.BadParameter("it must lie between 0.01 and 100000")
@@ -48,7 +58,10 @@ def settings(pairs: list[str] | None) -> dict[str, str]:
 Line = Annotated[
     str,
     typer.Argument(
-        metavar="LINE", help="A bundled line's name, or a path.", autocompletion=lambda: list(bundled_lines())
+        metavar="LINE",
+        callback=_line,
+        help="A bundled line's name, a file, or a folder with a line.yaml.",
+        autocompletion=lambda: list(bundled_lines()),
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]

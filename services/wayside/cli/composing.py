@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from wayside.cli.arguments import Line
-from wayside.cli.output import tell, write_file
+from wayside.cli.output import check_output, tell, write_file
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError
 
@@ -32,8 +32,7 @@ def compose(
     from wayside.runtime.home import Home
 
     plan, bundled = load_line(line), line in bundled_lines()
-    if output and not output.absolute().parent.is_dir():
-        raise BadInputError(f"{output}: there is no folder {output.parent}")
+    check_output(output)
     context = checkout or (output.parent / "wayside-image" if output else Home().folder / "image")
     if checkout:
         write_file(checkout / "compose" / "Dockerfile", dockerfile("shared/ services/").encode())

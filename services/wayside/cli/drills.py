@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from wayside.cli.arguments import Json, RecordFile, Speed
-from wayside.cli.output import plain, print_json, print_table, tell, write_file
+from wayside.cli.output import check_output, plain, print_json, print_table, tell, write_file
 from wayside.cli.usage import group
 from wayside.lines import bundled_drills
 from wayside.reading.errors import BadInputError
@@ -57,8 +57,7 @@ def run(
     from wayside.record.writer import prepare
 
     drills = [load_drill(path, label) for name in drill for label, path in find_drills(name).items()]
-    if junit and not junit.absolute().parent.is_dir():
-        raise BadInputError(f"{junit}: there is no folder {junit.parent}")
+    check_output(junit)
     if record and len(drills) > 1:
         raise BadInputError(f"--record keeps one run, and this is {len(drills)} drills")
     if record and runtime == "docker":

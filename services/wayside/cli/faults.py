@@ -8,6 +8,7 @@ from wayside.cli.arguments import Json, addresses, settings
 from wayside.cli.calling import ask
 from wayside.cli.output import print_json, print_table, tell
 from wayside.cli.usage import group
+from wayside.reading.errors import BadInputError
 
 app = group("Add, repair and list faults.")
 
@@ -16,6 +17,11 @@ def _kinds() -> list[str]:
     from wayside.fault import KINDS
 
     return list(KINDS)
+
+
+def _check_order(kind: str, target: str) -> None:
+    if "/" in kind and "/" not in target:
+        raise BadInputError(f"the kind of fault comes before its target: {target} {kind}")
 
 
 Kind = Annotated[str, typer.Argument(metavar="KIND", help="See `wayside fault kinds`.", autocompletion=_kinds)]
@@ -29,6 +35,7 @@ def add(
     parameters: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE", help="All have defaults.")] = None,
 ) -> None:
     """Break something: `wayside fault add broken-rail circuit/B3-2T`."""
+    _check_order(kind, target)
     ask("add_fault", fault=settings(parameters) | {"kind": kind.casefold(), "target": target})
     tell(f"{target} has a fault: {kind}")
 
@@ -36,6 +43,7 @@ def add(
 @app.command()
 def repair(kind: Kind, target: Target) -> None:
     """Mend a fault. Repairing a `kill` starts the location again."""
+    _check_order(kind, target)
     ask("repair", kind=kind.casefold(), target=target)
     tell(f"{kind} on {target} is repaired")
 

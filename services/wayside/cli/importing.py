@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from wayside.cli.output import tell
 from wayside.reading.errors import BadInputError
 
 
@@ -35,6 +36,6 @@ def import_table(
             raise BadInputError(f"{output} already exists; remove it, or give -o another name") from None
         except OSError as error:
             raise BadInputError(f"{output}: {error.strerror}") from None
-        print(f"wrote {output}")
+        tell(f"wrote {output}")
     for note in draft.notes:
-        print(f"note: {note}", file=sys.stderr)
+        tell(f"note: {note}")

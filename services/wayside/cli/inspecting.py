@@ -2,6 +2,7 @@
 
 import contextlib
 import time
+from fnmatch import fnmatchcase
 from typing import Annotated, Any
 
 import typer
@@ -9,7 +10,7 @@ import typer
 from wayside.cli.arguments import Json, addresses
 from wayside.cli.calling import ask, print_readings, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
-from wayside.reading.errors import BadInputError
+from wayside.reading.errors import BadInputError, unknown
 
 _WATCH_S = 0.05
 
@@ -96,7 +97,11 @@ def watch(
     from wayside.reading.units import show_clock
 
     with the_line() as line, contextlib.suppress(KeyboardInterrupt):
-        if not pattern.startswith(("telegram/", "code/", "train/", "*")):
+        if pattern.startswith("telegram/"):
+            senders = [each.replace("location/", "telegram/") for each in line.ask("get", patterns=["location/*"])]
+            if not any(fnmatchcase(each, pattern) for each in senders):
+                raise BadInputError(unknown("address", pattern, senders))
+        elif not pattern.startswith(("code/", "train/", "*")):
             line.ask("get", patterns=[pattern])
         count = line.ask("changes")["count"]
         tell(f"watching {pattern}; Ctrl-C stops")

@@ -45,6 +45,17 @@ def _value(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
+def check_output(path: Path | None) -> None:
+    """Refuse a file that cannot be written now, and not after the work that was to fill it."""
+    try:
+        if path and path.is_dir():
+            raise BadInputError(f"{path} is a folder; give the name of a file")
+        if path and not path.parent.is_dir():
+            raise BadInputError(f"{path}: there is no folder {path.parent}")
+    except OSError as error:
+        raise BadInputError(f"{path}: {error.strerror}") from None
+
+
 def write_file(path: Path, content: bytes) -> None:
     try:
         path.write_bytes(content)

@@ -10,7 +10,7 @@ import typer
 
 from wayside.cli.arguments import Json, addresses
 from wayside.cli.calling import the_line
-from wayside.cli.output import print_json, write_file
+from wayside.cli.output import check_output, print_json, write_file
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError
 
@@ -47,8 +47,7 @@ def scope(
         raise BadInputError(f"--for: {error}") from None
     if not 0 < length_ms <= _LONGEST_MS:
         raise BadInputError("--for: a capture lasts from 1ms to 10m")
-    if vcd and not vcd.absolute().parent.is_dir():
-        raise BadInputError(f"{vcd}: there is no folder {vcd.parent}")
+    check_output(vcd)
     taken = _take(address, length_ms, line)
     if json:
         print_json(taken)

@@ -27,7 +27,7 @@ from wayside.cli.trouble import trouble
 from wayside.cli.usage import group
 
 app = group(
-    "Simulate a signalled railroad, relay by relay. Start with `wayside up nyc-amsterdam`.\n\n"
+    "Simulate a signalled railroad, relay by relay.\n\nStart with `wayside up nyc-amsterdam`.\n\n"
     "Exit status: 0 done or passed, 1 an expectation or a safety rule failed, 2 bad input, 3 no verdict."
 )
 

@@ -10,7 +10,7 @@ from typing import Annotated, TypeVar
 import typer
 
 from wayside.cli.arguments import Json, Line, Seed
-from wayside.cli.output import print_json, tell, write_file
+from wayside.cli.output import check_output, print_json, tell, write_file
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, unknown
 
@@ -71,15 +71,14 @@ def campaign(
         print(Campaign(plan).drill(faults[drill], _as_named_in_a_drill(line)), end="")
         return
     if only:
+        known = {fault[key] for fault in faults.values() for key in ("kind", "target")}
         faults = {
             name: f
             for name, f in faults.items()
             if any(fnmatchcase(x, p) for p in only for x in (name, f["kind"], f["target"]))
         }
         if not faults:
-            raise BadInputError(
-                "--only matches no fault; try a kind, such as relay-open, or a glob, such as 'circuit/*'"
-            )
+            raise BadInputError(f"--only matches no fault: {unknown('kind or target', only[0], known)}")
     folder = output or Path(f"campaign-{plan.name}")
     try:
         ledger = report.Ledger(folder, plan)
@@ -121,6 +120,7 @@ def soak(
     from wayside.trial.workers import spread
 
     plan = load_line(line)
+    check_output(output)
     soaking, done = Soak(plan), list[Spell]()
     seeds = ((seed * 1_000_003 + number) % (1 << 63) for number in count())
     for spell in _progress(

@@ -13,7 +13,7 @@ import typer
 from wayside.cli.arguments import Line
 from wayside.cli.inspecting import print_meter
 from wayside.cli.output import fields, plain, print_table, tell
-from wayside.reading.errors import BadInputError, WaysideError
+from wayside.reading.errors import BadInputError, WaysideError, unknown
 
 if TYPE_CHECKING:
     from wayside.trouble.exercise import Exercise
@@ -102,8 +102,10 @@ def _obey(exercise: "Exercise", words: list[str]) -> bool:
         case ["why" | "fault", *_]:
             raise BadInputError(f"a maintainer has no `{words[0]}`; try `hint`")
         case _:
-            usage = [each for each in _HELP if each.split()[0] == words[0]]
-            raise BadInputError(f"usage: {usage[0]}" if usage else f"there is no command {words[0]!r}; try `help`")
+            usage = {each.split()[0]: each for each in (*_HELP, "help")}
+            raise BadInputError(
+                f"usage: {usage[words[0]]}" if words[0] in usage else unknown("command", words[0], usage)
+            )
     return False
 
 

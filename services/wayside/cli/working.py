@@ -9,6 +9,7 @@ from wayside.cli.arguments import addresses
 from wayside.cli.calling import ask
 from wayside.cli.output import tell
 from wayside.cli.usage import group
+from wayside.reading.errors import BadInputError
 
 train = group("Add a train, or give one an order.")
 
@@ -80,6 +81,12 @@ def add(
     ] = False,
 ) -> None:
     """Put a train on the line. It waits at its entry until it is safe to let it in."""
+    for each in meet or ():
+        if not all(each.partition("=")):
+            raise BadInputError(f"--meet: {each!r} should be TRAIN=SIDING, such as 51=X")
+    for each in hotbox or ():
+        if ":" not in each:
+            raise BadInputError(f"--hotbox: {each!r} should be CAR:SIDE, such as 7:north")
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
     order["destination"] = destination
     meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
@@ -99,7 +106,7 @@ def _trains(incomplete: str) -> list[str]:
 def _order(order: str, done: str) -> Callable[[str], None]:
     def command(name: Annotated[str, typer.Argument(metavar="ID", help="The train.", autocompletion=_trains)]) -> None:
         ask("order", train=name, order=order)
-        tell(f"train {name.removeprefix('train/')} {done}")
+        tell(f"train/{name.removeprefix('train/')} {done}")
 
     return command
 
