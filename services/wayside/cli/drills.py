@@ -49,7 +49,10 @@ def run(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,
     record: RecordFile = None,
 ) -> None:
-    """Run drills, each on a line of its own: `wayside drill run nyc-amsterdam/broken-rail`."""
+    """Run drills, each on a line of its own.
+
+    Example: wayside drill run nyc-amsterdam/broken-rail
+    """
     from wayside.drill.drill import find_drills, load_drill
     from wayside.drill.junit import junit as as_junit
     from wayside.drill.runner import run_drill

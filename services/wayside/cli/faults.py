@@ -34,7 +34,10 @@ def add(
     target: Target,
     parameters: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE", help="All have defaults.")] = None,
 ) -> None:
-    """Break something: `wayside fault add broken-rail circuit/B3-2T`."""
+    """Give a circuit, signal, relay or the like a fault.
+
+    Example: wayside fault add broken-rail circuit/B3-2T
+    """
     _check_order(kind, target)
     ask("add_fault", fault=settings(parameters) | {"kind": kind.casefold(), "target": target})
     tell(f"{target} has a fault: {kind}")

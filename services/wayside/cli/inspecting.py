@@ -21,14 +21,20 @@ def get(
     ],
     json: Json = False,
 ) -> None:
-    """Read signals, circuits, relays, trains and the rest: `wayside get signal/B3-2 'relay/bridge-3.*'`."""
+    """Read signals, circuits, relays, trains and the rest.
+
+    Example: wayside get signal/B3-2 'relay/bridge-3.*'
+    """
     print_readings(address, json)
 
 
 def why(
     address: Annotated[str, typer.Argument(metavar="ADDRESS", help="One address.", autocompletion=addresses())],
 ) -> None:
-    """Trace something back, relay by relay and house by house, to its cause: `wayside why signal/B4-2`."""
+    """Trace something back, relay by relay and house by house, to its cause.
+
+    Example: wayside why signal/B4-2
+    """
     print("\n  ".join(ask("why", address=address)))
 
 

@@ -29,13 +29,16 @@ def check(line: Line) -> None:
         print("\n".join(shortcomings))
         raise typer.Exit(1)
     counts = {
-        "locations": len(plan.houses),
-        "signals": len(plan.track.signals),
-        "circuits": len(plan.track.circuits),
-        "switches": len(plan.track.switches),
-        "relays": sum(relay.action.kind != "energy" for each in plan.houses.values() for relay in each.relays.values()),
+        ("location", "locations"): len(plan.houses),
+        ("signal", "signals"): len(plan.track.signals),
+        ("circuit", "circuits"): len(plan.track.circuits),
+        ("switch", "switches"): len(plan.track.switches),
+        ("relay", "relays"): sum(
+            relay.action.kind != "energy" for each in plan.houses.values() for relay in each.relays.values()
+        ),
     }
-    print(f"{plan.name} is sound: " + ", ".join(f"{count} {what}" for what, count in counts.items() if count))
+    parts = (f"{count} {names[count != 1]}" for names, count in counts.items() if count)
+    print(f"{plan.name} is sound: {', '.join(parts)}")
 
 
 def table(
@@ -103,5 +106,8 @@ def _print_report(report: dict[str, Any]) -> None:
         trips = sorted(1000 * (train["left_s"] - train["entered_s"]) for train in own if train["left_s"] is not None)
         times = [show_clock(trips[index]) if trips else "" for index in (0, len(trips) // 2, -1)]
         rows.append((kind, len(trips), len(own) - len(trips), *times))
-    print_table(rows, ("trains", "arrived", "under way", "fastest", "median", "slowest"))
+    if rows:
+        print_table(rows, ("trains", "arrived", "under way", "fastest", "median", "slowest"))
+    else:
+        print("no timetable train ran in that time")
     print_findings(report)

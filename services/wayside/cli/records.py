@@ -26,7 +26,10 @@ def replay(
     why: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Trace this address to its cause.")] = None,
     json: Json = False,
 ) -> None:
-    """Show a recorded run as it was at any moment: `wayside replay run.sqlite --at 5m 'signal/*'`."""
+    """Show a recorded run as it was at any moment.
+
+    Example: wayside replay run.sqlite --at 5m 'signal/*'
+    """
     record = _open(file)
     at_ms = _moment(record, at)
     state = record.state_at(at_ms, address or [why or "*"])
@@ -98,7 +101,8 @@ def _moment(record: "Playback", at: str) -> int:
     try:
         at_ms = duration_ms("{}h {}m {}s".format(*clock.groups()) if clock else at)
     except ValueError as error:
-        raise BadInputError(f"--at: {error}") from None
+        hint = ", or give the clock as H:MM:SS" if ":" in at else ""
+        raise BadInputError(f"--at: {error}{hint}") from None
     if at_ms > record.ended_ms:
         raise BadInputError(f"--at: the record ends at {show_clock(record.ended_ms)}")
     return max(at_ms, record.opened_ms)

@@ -28,7 +28,10 @@ def route(
         str, typer.Option(metavar="TIME", help="How long the field has to follow, in simulated time.")
     ] = "2m",
 ) -> None:
-    """Line a route and clear its signal, or say why the field will not: `wayside route DF.R70 --to branch`."""
+    """Line a route and clear its signal, or say why the field will not.
+
+    Example: wayside route DF.R70 --to branch
+    """
     from wayside.reading.units import duration_ms
 
     try:

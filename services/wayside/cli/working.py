@@ -25,7 +25,10 @@ def set_lever(
     ],
     position: Annotated[str, typer.Argument(metavar="POSITION", help="One of its positions.")],
 ) -> None:
-    """Move a lever, toggle or hand switch: `wayside set lever/HF-2 medium`."""
+    """Move a lever, toggle or hand switch.
+
+    Example: wayside set lever/HF-2 medium
+    """
     ask("set", address=address, position=position)
     tell(f"{address} is set to {position}")
 
@@ -33,7 +36,10 @@ def set_lever(
 def press(
     address: Annotated[str, typer.Argument(metavar="ADDRESS", help="A button.", autocompletion=addresses("button/"))],
 ) -> None:
-    """Press a button: `wayside press button/HF.acknowledge`."""
+    """Press a button.
+
+    Example: wayside press button/HF.acknowledge
+    """
     ask("press", address=address)
     tell(f"{address} was pressed")
 
