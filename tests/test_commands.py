@@ -48,6 +48,7 @@ def test_simulate_reports_each_train():
         ("drill run four-aspects --junit .", 2, "is a folder"),
         ("soak ple-lighting -o nowhere/drill.yaml", 2, "there is no folder nowhere"),
         ("campaign ple-lighting --only relay-opne", 2, "did you mean relay-open"),
+        pytest.param(f"replay {'x' * 300}", 2, "too long", id="a path that the system refuses"),
         ("why signal/B4-2", 3, "no line is up"),
         ("down", 3, "no line is up"),
     ],

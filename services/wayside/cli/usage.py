@@ -14,7 +14,7 @@ from wayside.reading.errors import BadInputError, unknown
 
 
 class Commands(TyperGroup):
-    """A group that lists its commands under headings, and turns a usage error into bad input."""
+    """A group that lists its commands under headings, and turns a usage error or a bad path into bad input."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if not args and not ctx.resilient_parsing:
@@ -61,6 +61,10 @@ def group(about: str) -> typer.Typer:
 def _as_bad_input(ctx: Any) -> Iterator[None]:
     try:
         yield
+    except OSError as error:
+        if error.filename is None:
+            raise
+        raise BadInputError(f"{error.filename}: {error.strerror}") from None
     except Exception as error:
         if not isinstance(error, typer.BadParameter.__bases__):
             raise
