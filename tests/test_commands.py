@@ -26,6 +26,17 @@ def test_simulate_reports_each_train():
     assert report["violations"] == []
 
 
+@pytest.mark.slow
+def test_simulate_runs_as_processes_too():
+    for speed in (10, 4):
+        done = wayside(
+            "simulate", "ple-lighting", "--for", "200s", "--runtime", "process", "--speed", speed, status=None
+        )
+        if done.returncode != 3:
+            break
+    assert (done.returncode, done.stdout.splitlines()[-2].split()[:3]) == (0, ["passenger", "0", "1"])
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "message"),
     [

@@ -23,7 +23,7 @@ def test_a_starter_is_short_and_sound_and_passes_its_drill(style, tmp_path):
     plan = load_line(folder / "line.yaml")
     assert (plan.name, inspect(plan)) == ("010", [])
     assert len((folder / "line.yaml").read_text().splitlines()) <= 40
-    assert wayside("drill", "run", folder / "drill.yaml").stdout.startswith("PASS")
+    assert wayside("drill", "run", folder).stdout.startswith("PASS")
     with pytest.raises(BadInputError, match="there already"):
         new(folder, style)
 
@@ -85,6 +85,9 @@ def test_a_mistake_is_named_with_its_line(style, right, wrong, told, line_file):
 
 MISTAKES = {
     "a misspelt key": ("speed: 60", "sped: 60", "did you mean speed"),
+    "no format": ("format: 1\n", "", "'format' is missing"),
+    "a misspelt practice": ("use: coded-track", "use: coded-tracks", "did you mean coded-track"),
+    "a misspelt type": ("type: freight", "type: frieght", "did you mean freight"),
     "a bad length": ("mp4: 4 mi", "mp4: 4 leagues", "is not a length"),
     "a misspelt name": ("12: {track: 2, at: mp1}", "12: {track: 2, at: np1}", "did you mean mp1"),
     "a repeated key": ("31: {", "21: {", "given twice"),
@@ -96,7 +99,7 @@ MISTAKES = {
 }
 
 
-@pytest.mark.parametrize("chosen", [*combinations(MISTAKES, 2), tuple(MISTAKES)], ids=" and ".join)
+@pytest.mark.parametrize("chosen", [*combinations(MISTAKES, 2), tuple(MISTAKES)], ids=lambda x: " and ".join(x[:3]))
 def test_every_mistake_is_told_at_once_and_nothing_else_is(chosen, line_file):
     text = starters()["coded"][0].read_text() + "typicals: {own: {relays: {<s>TR: <s>XR}}}\n"
     for name in chosen:

@@ -3,6 +3,7 @@
 import contextlib
 import math
 from collections.abc import Callable
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,23 @@ import typer
 from wayside.cli.calling import ask
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, WaysideError
+
+
+class AnyRuntime(StrEnum):
+    embedded = "embedded"
+    process = "process"
+    docker = "docker"
+
+
+def record_file(path: Path | None, runtime: AnyRuntime) -> str:
+    """Make ready the file that `--record` names, if it names one."""
+    if path is None:
+        return ""
+    if runtime == AnyRuntime.docker:
+        raise BadInputError("a run in containers cannot be recorded; use --runtime process")
+    from wayside.record.writer import prepare
+
+    return prepare(path)
 
 
 def addresses(*kinds: str) -> Callable[[str], list[str]]:
@@ -65,6 +83,7 @@ Line = Annotated[
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
+Runtime = Annotated[AnyRuntime, typer.Option(help="What the locations run in.")]
 RecordFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run, for `replay` and `export`.")]
 Seed = Annotated[int, typer.Option(metavar="N", callback=_seed, help="Decides lateness and chance faults.")]
 Speed = Annotated[float, typer.Option(metavar="N", callback=_speed, help="Simulated seconds to each real one.")]

@@ -1,13 +1,12 @@
 """Listing and running drills."""
 
 from dataclasses import asdict
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wayside.cli.arguments import Json, RecordFile, Speed
+from wayside.cli.arguments import AnyRuntime, Json, RecordFile, Runtime, Speed, record_file
 from wayside.cli.output import check_output, plain, print_json, print_table, tell, write_file
 from wayside.cli.usage import group
 from wayside.lines import bundled_drills
@@ -17,12 +16,6 @@ if TYPE_CHECKING:
     from wayside.drill.verdict import Result
 
 app = group("Run scripted faults, and check what the signals do.")
-
-
-class AnyRuntime(StrEnum):
-    embedded = "embedded"
-    process = "process"
-    docker = "docker"
 
 
 @app.command("list")
@@ -43,7 +36,7 @@ def run(
             autocompletion=lambda: list(bundled_drills()),
         ),
     ],
-    runtime: Annotated[AnyRuntime, typer.Option(help="What the locations run in.")] = AnyRuntime.embedded,
+    runtime: Runtime = AnyRuntime.embedded,
     speed: Speed = 10,
     json: Json = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,
@@ -57,17 +50,14 @@ def run(
     from wayside.drill.junit import junit as as_junit
     from wayside.drill.runner import run_drill
     from wayside.drill.verdict import exit_status
-    from wayside.record.writer import prepare
 
     drills = [load_drill(path, label) for name in drill for label, path in find_drills(name).items()]
     check_output(junit)
     if record and len(drills) > 1:
         raise BadInputError(f"--record keeps one run, and this is {len(drills)} drills")
-    if record and runtime == "docker":
-        raise BadInputError("a run in containers cannot be recorded; use --runtime process")
     results = []
     for each in drills:
-        results.append(run_drill(each, runtime, speed, prepare(record) if record else ""))
+        results.append(run_drill(each, runtime, speed, record_file(record, runtime)))
         if not json:
             _print_result(results[-1])
     if json:

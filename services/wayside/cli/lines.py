@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from wayside.cli.arguments import Json, Line, RecordFile, Seed
+from wayside.cli.arguments import AnyRuntime, Json, Line, RecordFile, Runtime, Seed, Speed, record_file
 from wayside.cli.output import print_json, print_table
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, unknown
@@ -76,20 +76,21 @@ def simulate(
     line: Line,
     duration: Annotated[str, typer.Option("--for", metavar="TIME", help="Simulated time, such as 90m or 24h.")] = "24h",
     seed: Seed = 0,
+    runtime: Runtime = AnyRuntime.embedded,
+    speed: Speed = 10,
     json: Json = False,
     record: RecordFile = None,
 ) -> None:
-    """Run a line's timetable in virtual time, with the safety monitor on."""
+    """Run a line's timetable with the safety monitor on, in virtual time unless told otherwise."""
     from wayside.drill import simulation
     from wayside.line.load import load_line
     from wayside.reading.units import duration_ms
-    from wayside.record.writer import prepare
 
     try:
         length = duration_ms(duration)
     except ValueError as error:
         raise BadInputError(f"--for: {error}") from None
-    report = simulation.simulate(load_line(line), length, seed, prepare(record) if record else "")
+    report = simulation.simulate(load_line(line), length, seed, record_file(record, runtime), runtime, speed)
     (print_json if json else _print_report)(report)
     raise typer.Exit(1 if report["violations"] or report["deadlocks"] else 0)
 

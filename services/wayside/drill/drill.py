@@ -37,9 +37,16 @@ def find_drills(name: str) -> dict[str, Path]:
     for pattern in () if Path(name).is_file() else (name, f"{name}/*", f"*/{name}"):
         if found := {label: path for label, path in bundled.items() if fnmatchcase(label, pattern)}:
             return found
-    if Path(name).is_dir() and (files := sorted(Path(name).glob("*.y*ml"))):
+    if Path(name).is_dir() and (files := [each for each in sorted(Path(name).glob("*.y*ml")) if _may_be_drill(each)]):
         return {str(path): path for path in files}
     return {name: find(name, "drill", bundled)}
+
+
+def _may_be_drill(path: Path) -> bool:
+    """A folder may hold its line and a Compose file too. A file in doubt is taken, so that its mistake is heard of."""
+    tree = read_document(path).tree
+    keys = {key.casefold() for key in tree} if isinstance(tree, dict) else set()
+    return not keys.isdisjoint(("line", "steps")) or keys.isdisjoint(("use", "tracks", "typicals", "services"))
 
 
 def load_drill(path: Path, label: str = "") -> Drill:

@@ -1,25 +1,38 @@
-"""Running a line's timetable in virtual time."""
+"""Running a line's timetable to the end of a span of time."""
 
 from typing import Any
 
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
+from wayside.reading.errors import NoVerdictError
 from wayside.reading.units import HOUR_MS
+from wayside.runtime import pace
 from wayside.runtime.embedded import EmbeddedLine
-from wayside.runtime.runtime import Settings
+from wayside.runtime.runtime import Runtime, Settings, start
 
 
-def simulate(plan: Plan, duration_ms: int, seed: int = 0, record: str = "") -> dict[str, Any]:
-    line = EmbeddedLine(plan, Settings(seed=seed, timetable=True, record=record), journal=False)
-    for lever in dispatcher_levers(plan).values():
-        line.ask("set", address=f"lever/{lever}", position="auto")
+def simulate(
+    plan: Plan, duration_ms: int, seed: int = 0, record: str = "", runtime: str = "embedded", speed: float = 10.0
+) -> dict[str, Any]:
+    settings = Settings(speed, seed, timetable=True, record=record)
+    # Nobody asks what has changed, so the embedded runtime is spared its journal.
+    line = EmbeddedLine(plan, settings, journal=False) if runtime == "embedded" else start(runtime, plan, settings)
+    with line:
+        for lever in dispatcher_levers(plan).values():
+            line.ask("set", address=f"lever/{lever}", position="auto")
+        trains = _follow_trains(line, duration_ms)
+        if (lag := line.ask("lag")) and lag["too_far"]:
+            raise NoVerdictError(pace.describe(lag))
+        findings: dict[str, Any] = line.ask("findings")
+        return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains} | findings
+
+
+def _follow_trains(line: Runtime, duration_ms: int) -> list[dict[str, Any]]:
+    """The field forgets trains that are long gone, so they are read every hour."""
     trains: dict[str, dict[str, Any]] = {}
     for until in (*range(HOUR_MS, duration_ms, HOUR_MS), duration_ms):
         line.wait(until)
         for address, reading in line.ask("get", patterns=["train/*"]).items():
             fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "left_by", "state")}
             trains[address] = {"id": address.removeprefix("train/")} | fields
-    summary = {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": list(trains.values())}
-    findings: dict[str, Any] = line.ask("findings")
-    line.close()
-    return summary | findings
+    return list(trains.values())

@@ -6,12 +6,12 @@ from fnmatch import fnmatchcase, translate
 from typing import Any
 
 from wayside.fault import Spec, read_fault
-from wayside.line.addresses import directory
+from wayside.line.addresses import FIELDS, directory
 from wayside.line.interlocking.lining import choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.probes import Probe, probes
 from wayside.location.location import Cause, Reading
-from wayside.reading.errors import BadInputError, NoVerdictError, listing, unknown
+from wayside.reading.errors import BadInputError, NoVerdictError, choices, listing, unknown
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.premises import Premises
 from wayside.runtime.runtime import Settings
@@ -175,8 +175,8 @@ class Desk:
         rest, name = self._without(kind, target), target.partition("/")[2]
         died = kind == "kill" and not self._premises.call("health", {name: {}})
         if len(rest) == len(self._faults) and not died:
-            present = listing(f"{each['kind']} {each['target']}" for each in self._faults)
-            raise BadInputError(f"{target} has no {kind} to repair; the faults are: {present}")
+            present = choices(f"{each['kind']} {each['target']}" for each in self._faults)
+            raise BadInputError(f"{target} has no {kind} to repair; {present}")
         self._impose(rest)
 
     def findings(self) -> dict[str, list[dict[str, Any]]]:
@@ -214,7 +214,7 @@ class Desk:
         if matches := list(filter(re.compile(translate(pattern)).match, known)):
             return matches
         kind = pattern.partition("/")[0]
-        if pattern == f"{kind}/*" and kind in ("train", "switch", "lever", "button", "lamp", "bell", "supply"):
+        if pattern == f"{kind}/*" and kind in FIELDS:
             return []
         if named := [address for address in known if address.partition("/")[2] == pattern]:
             raise BadInputError(f"an address is kind/name; did you mean {listing(named, 'or')}?")

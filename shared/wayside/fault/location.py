@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from wayside.fault.fault import Fault
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError, listing
+from wayside.reading.errors import BadInputError, choices
 
 
 class Kill(Fault):
@@ -30,9 +30,7 @@ class LineBreak(Fault):
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
         if self.name not in (stations := [name for name, point in plan.control_points.items() if point.code_line]):
-            raise BadInputError(
-                f"{self.name} is on no code line; the stations are: {listing(stations)}. See also wire-break"
-            )
+            raise BadInputError(f"{self.name} is on no code line; {choices(stations)}. See also wire-break")
 
 
 class RockSlide(Fault):
@@ -44,7 +42,7 @@ class RockSlide(Fault):
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
         if self.name not in plan.fences:
-            raise BadInputError(f"{self.name} has no slide fence; those that have are: {listing(plan.fences)}")
+            raise BadInputError(f"{self.name} has no slide fence; {choices(plan.fences)}")
 
 
 class TelephoneOut(Fault):

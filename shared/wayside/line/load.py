@@ -11,7 +11,7 @@ from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.reading.document import Document, read_document
-from wayside.reading.errors import BadInputError, unknown
+from wayside.reading.errors import BadInputError, misspelling, unknown
 from wayside.reading.form import Form, version
 from wayside.reading.problems import Problems
 
@@ -69,9 +69,11 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
             raise BadInputError(f"{where}: `use` takes the names of practices, or paths")
         if len(used) > MAX_USES:
             raise BadInputError(f"{where}: more than {MAX_USES} files are used; does one use itself?")
-        other = _gather(find(name, "practice", bundled_practices(), path.parent, where), used)
+        other = _gather(_find_used(name, path.parent, document), used)
         Problems(other).read(_Used)
         for key, section in other.tree.items():
+            if key.casefold() == "format":
+                continue  # Each file must state its own.
             own = sections.setdefault(key.casefold().replace("-", "_"), key)
             if document.tree.get(own) is None:
                 document.tree[own] = section
@@ -80,3 +82,14 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
         document.places = other.places | document.places
         document.flaws += other.flaws
     return document
+
+
+def _find_used(name: str, folder: Path, document: Document) -> Path:
+    """A misspelt practice is taken to be the nearest, so that the rest of the line can be checked."""
+    try:
+        return find(name, "practice", bundled_practices(), folder)
+    except BadInputError as error:
+        if not (meant := misspelling(str(error))[1]):
+            raise BadInputError(f"{document.where(('use',))}: {error}") from None
+        document.flaws.append((*document.place(("use",)), str(error)))
+        return bundled_practices()[meant]

@@ -1,5 +1,6 @@
 """A checked line: its track, and the circuits of each location."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -141,23 +142,27 @@ class Plan:
         return 2 * LEASE_MS + 2 * min(max(releases, default=0), _SLOWEST_VITAL_MS)
 
     def check_train(self, order: TrainOrder) -> None:
-        if order.enter not in self.track.entries:
-            raise BadInputError(unknown("entry", order.enter, self.track.entries))
-        if order.type not in self.train_types:
-            raise BadInputError(unknown("train type", order.type, self.train_types))
-        cars = order.count_cars(self.train_types[order.type])
-        if any(box.car > cars for box in order.hotboxes):
-            raise BadInputError(f"train {order.id} has only {cars} cars for its hot boxes; give it more `cars`")
+        if mistakes := list(self.mistakes_in(order)):
+            raise BadInputError("\n".join(mistakes))
+
+    def mistakes_in(self, order: TrainOrder) -> Iterator[str]:
+        entry, kind = self.track.entries.get(order.enter), self.train_types.get(order.type)
+        if not entry:
+            yield unknown("entry", order.enter, self.track.entries)
+        if not kind:
+            yield unknown("train type", order.type, self.train_types)
+        elif any(box.car > order.count_cars(kind) for box in order.hotboxes):
+            yield f"train {order.id} has only {order.count_cars(kind)} cars for its hot boxes; give it more `cars`"
         if order.destination and (known := self.description.destinations):
             if order.destination.casefold() not in known:
-                raise BadInputError(unknown("destination", order.destination, known))
-        elif order.destination:
-            ends = {way.segment.track for way in self.track.entries[order.enter].ends()}
+                yield unknown("destination", order.destination, known)
+        elif order.destination and entry:
+            ends = {way.segment.track for way in entry.ends()}
             if order.destination not in ends:
-                raise BadInputError(unknown(f"destination from {order.enter}", order.destination, ends))
+                yield unknown(f"destination from {order.enter}", order.destination, ends)
         sidings = [siding.name for siding in self.sidings]
         for name in filter(None, (order.take, *order.meet.values())):
             if name not in sidings:
-                raise BadInputError(unknown("siding", name, sidings))
+                yield unknown("siding", name, sidings)
         if order.leave and order.leave not in self.houses:
-            raise BadInputError(unknown("location", order.leave, self.houses))
+            yield unknown("location", order.leave, self.houses)

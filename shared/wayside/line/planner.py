@@ -4,7 +4,7 @@ import math
 
 from wayside.line.bonding import bond_circuits
 from wayside.line.cabling import run_cables
-from wayside.line.description import Description
+from wayside.line.description import FORMAT, Description
 from wayside.line.equipment import Typical
 from wayside.line.equipping import Equipping
 from wayside.line.interlocking.circuits import PlantWiring
@@ -19,13 +19,12 @@ from wayside.line.survey import Survey, overlay
 from wayside.line.timetable import STANDARD_TRAINS, TrainType
 from wayside.line.wiring import Wiring
 from wayside.reading.document import Document
-from wayside.reading.errors import BadInputError
 from wayside.reading.problems import Problems
 
 
 def make_plan(document: Document) -> Plan:
     """Check a description and plan its line. Raises BadInputError with every problem found."""
-    problems = Problems(document)
+    problems = Problems(document, stand_ins={"format": str(FORMAT), "name": "unnamed"})
     return problems.persevere(lambda: _plan(document, problems))
 
 
@@ -138,10 +137,8 @@ def _check_calls(plan: Plan, problems: Problems) -> None:
 def _check_timetable(plan: Plan, problems: Problems) -> None:
     seen: set[str] = set()
     for index, schedule in enumerate(plan.description.timetable):
-        try:
-            plan.check_train(schedule)
-        except BadInputError as error:
-            problems.add(("timetable", index), str(error))
+        for mistake in plan.mistakes_in(schedule):
+            problems.add(("timetable", index), mistake)
         if schedule.id in seen:
             problems.add(("timetable", index), f"there is already a train {schedule.id}")
         seen.add(schedule.id)

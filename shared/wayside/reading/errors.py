@@ -34,13 +34,19 @@ def unknown(what: str, name: str, known: Iterable[str]) -> str:
     names = sorted(set(known))
     folded = {candidate.casefold(): candidate for candidate in names}
     wanted = name.casefold()[:200]
-    near = [wanted] if wanted in folded else difflib.get_close_matches(wanted, folded, n=3, cutoff=0.6)
+    # Where names are `kind/name`, the kind may have been left off.
+    bare = difflib.get_close_matches(wanted, {each.partition("/")[2] for each in folded} - {""}, n=1, cutoff=0.85)
+    near = [wanted] if wanted in folded else [each for each in folded if each.partition("/")[2] in bare][:3]
+    near = near or difflib.get_close_matches(wanted, folded, n=3, cutoff=0.6)
     message = f"unknown {what} {name[:200]!r}"
     if near:
         return f"{message}; did you mean {listing((folded[each] for each in near), 'or')}?"
-    if not names:
-        return f"{message}; there are none"
-    return f"{message}; choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"
+    return f"{message}; {choices(names)}"
+
+
+def choices(known: Iterable[str]) -> str:
+    names = list(known)
+    return f"choose from {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}" if names else "there are none"
 
 
 def misspelling(message: str) -> tuple[str, str]:

@@ -1,6 +1,6 @@
 """Gathering everything that is wrong with a document, each with its file and line."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -24,10 +24,11 @@ class _HaltError(BadInputError):
 class Problems:
     """Everything found wrong with one document, so that the user hears of it all at once."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, stand_ins: Mapping[str, str] | None = None) -> None:
+        """`stand_ins` serve for keys at the top that are missing, so that the rest can be read."""
         self.document = document
         self._found = dict.fromkeys(document.flaws)
-        self._salvage = Salvage(document)
+        self._salvage = Salvage(document, stand_ins or {})
         self._wrong: dict[Trail, str] = {}
         """The parts found wrong in this reading, each with its first message."""
 

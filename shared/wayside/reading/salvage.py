@@ -21,8 +21,8 @@ _UNNUMBERED = -1
 
 
 class Salvage:
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    def __init__(self, document: Document, stand_ins: Mapping[str, str]) -> None:
+        self._document, self._stand_ins = document, stand_ins
         self._guessed: set[Trail] = set()
         self._maimed: dict[Trail, Trail] = {}
         """The entries that have lost a part, or are gone: each folded, and as typed."""
@@ -54,6 +54,7 @@ class Salvage:
     def mend(self, wrong: Mapping[Trail, str]) -> bool:
         """Take each wrong part with its message. False if nothing could be done."""
         found = {typed: message for trail, message in wrong.items() if (typed := self._as_typed(trail))}
+        lacking = {key: text for key, text in self._stand_ins.items() if (key,) in wrong and not self._as_typed((key,))}
         # From the bottom up, so that no list is renumbered before its turn.
         for trail in sorted(found, key=lambda each: [(isinstance(part, str), part) for part in each], reverse=True):
             holder, key = self._own(trail[:-1]), trail[-1]
@@ -66,7 +67,8 @@ class Salvage:
                 self._guessed.add(fold(trail))
             else:
                 self._take_out(trail, holder.pop(key))
-        return bool(found)
+        self._document.tree = self._document.tree | lacking
+        return bool(found or lacking)
 
     def _take_out(self, trail: Trail, value: Any) -> None:
         entry = trail[:_ENTRY]
