@@ -49,12 +49,14 @@ def test_a_session_at_the_command_line(line):
     assert stat.S_IMODE((Path(os.environ["WAYSIDE_HOME"]) / "run.json").stat().st_mode) == 0o600
 
     with subprocess.Popen([WAYSIDE, "watch"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as watch:
-        watch.stderr.readline()
-        wayside("fault", "add", "broken-rail", "circuit/B3-2T", "at=1,000 ft")
-        eventually(reads("signal/B4-2", aspect="approach"))
-        # Each process reports for itself, so an effect may be printed before its cause.
-        seen = "".join(takewhile(lambda row: "signal/B4-2" not in row, watch.stdout))
-        watch.send_signal(signal.SIGINT)
+        try:
+            watch.stderr.readline()
+            wayside("fault", "add", "broken-rail", "circuit/B3-2T", "at=1,000 ft")
+            eventually(reads("signal/B4-2", aspect="approach"))
+            # Each process reports for itself, so an effect may be printed before its cause.
+            seen = "".join(takewhile(lambda row: "signal/B4-2" not in row, watch.stdout))
+        finally:
+            watch.kill()
     assert "circuit/B3-2T  occupied=false  code=0" in seen
     assert "telegram/field -> bridge-" in seen
     assert "broken rail, 1,000 ft in" in wayside("why", "signal/B4-2").stdout

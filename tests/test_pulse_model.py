@@ -18,6 +18,7 @@ from wayside.relay import relay as waveform_relays
 from wayside.relay.energy import Pulses
 from wayside.relay.equation import parse
 from wayside.relay.rack import Rack
+from wayside.relay.table import table
 
 SLACK_MS = 60
 """A relay that holds on code may move one period of that code, and this much more, from where the rack has it."""
@@ -225,11 +226,9 @@ def test_both_models_bridge_a_flicker_in_75_code():
 @pytest.fixture
 def forget_tables():
     """Racks share their truth tables, which must not outlive a change to the rules."""
-    from wayside.relay.rack import _table
-
-    _table.cache_clear()
+    table.cache_clear()
     yield
-    _table.cache_clear()
+    table.cache_clear()
 
 
 @pytest.mark.usefixtures("forget_tables")
