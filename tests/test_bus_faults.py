@@ -16,6 +16,7 @@ from wayside.runtime.locations import build
 from wayside.runtime.pace import TOLERANCE_MS, Pace
 from wayside.runtime.station import Station
 from wayside.wire.post import LEASE_MS, Post
+from wayside.wire.telegram import pack
 
 RED = {"stop", "stop-and-proceed"}
 RANK = list(ASPECTS).index
@@ -199,7 +200,7 @@ def test_status_says_what_was_rejected_and_from_whom(amsterdam):
 def test_a_flood_of_junk_is_dropped_in_bounded_memory(amsterdam):
     station, chance = Station(build(amsterdam, "bridge-3", 0), KEY, 1, 0), random.Random(0)
     station.start(0, [])
-    true = Post("field", KEY, 1).send(0, "bridge-3", {})
+    true = Post("field", KEY, 1).send(0, "bridge-3", pack({}))
     tracemalloc.start()
     try:
         for number in range(2000):

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wayside.wire.envelope import DIGEST_BYTES, KEY_BYTES, RejectedError, counterfeit, topic
+from wayside.wire.envelope import DIGEST_BYTES, KEY_BYTES, RejectedError, counterfeit, to_bytes, topic
 from wayside.wire.post import STALE_MS, Post
 from wayside.wire.telegram import STEADY, pack, unpack, waveform
 
@@ -128,5 +128,7 @@ def test_no_junk_is_accepted(junk):
     ids=str,
 )
 def test_a_garbled_telegram_is_never_read_as_energy(body):
+    with pytest.raises(ValueError, match="not a telegram"):
+        unpack(to_bytes(body))
     with pytest.raises(ValueError, match="not a telegram"):
         unpack(body)

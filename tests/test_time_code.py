@@ -6,6 +6,7 @@ import pytest
 
 from railroad import Bench, live_drill
 from wayside.line.load import load_line
+from wayside.wire.envelope import to_bytes
 from wayside.wire.telegram import pack, unpack
 from wayside.wire.time_code import ADDRESSES, TimeCode
 
@@ -37,7 +38,7 @@ def test_a_code_has_sixteen_steps_and_survives_the_wire():
     assert code.steps == "L" + "SSSSLLL" + "LSLSSSS" + "L"
     assert unpack(pack({"w": code})) == {"w": code}
     with pytest.raises(ValueError, match="not a telegram"):
-        unpack({"w": code.model_dump() | {"steps": "LS"}})
+        unpack(to_bytes({"w": code.model_dump() | {"steps": "LS"}}))
 
 
 def test_one_code_runs_at_a_time_the_office_goes_first_and_the_nearer_address_wins(bench):

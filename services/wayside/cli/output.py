@@ -10,7 +10,8 @@ from wayside.reading.errors import BadInputError
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(value, indent=2))
+    json.dump(value, sys.stdout, indent=2)
+    print()
 
 
 def tell(message: str) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wayside.field.traffic import REMEMBERED
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.reading.errors import NoVerdictError
@@ -20,17 +21,19 @@ def simulate(
     with line:
         for lever in dispatcher_levers(plan).values():
             line.ask("set", address=f"lever/{lever}", position="auto")
-        trains = _follow_trains(line, duration_ms)
+        trains = _follow_trains(line, plan, duration_ms)
         if (lag := line.ask("lag")) and lag["too_far"]:
             raise NoVerdictError(pace.describe(lag))
         findings: dict[str, Any] = line.ask("findings")
         return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains} | findings
 
 
-def _follow_trains(line: Runtime, duration_ms: int) -> list[dict[str, Any]]:
-    """The field forgets trains that are long gone, so they are read every hour."""
+def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str, Any]]:
+    """The field forgets trains that are long gone, so they are read every hour, or more often on a busy line."""
+    pace_ms = min((HOUR_MS, *(each.every or HOUR_MS for each in plan.description.timetable)))
+    stride = max(min(HOUR_MS, pace_ms * REMEMBERED // (2 * len(plan.description.timetable) or 1)), 1000)
     trains: dict[str, dict[str, Any]] = {}
-    for until in (*range(HOUR_MS, duration_ms, HOUR_MS), duration_ms):
+    for until in (*range(stride, duration_ms, stride), duration_ms):
         line.wait(until)
         for address, reading in line.ask("get", patterns=["train/*"]).items():
             fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "left_by", "state")}

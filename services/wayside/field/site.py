@@ -21,6 +21,10 @@ class Alarm:
         self.action = action
         self.due = NEVER
 
+    def retire(self) -> None:
+        """Let go of its owner, which is then freed without waiting for the collector."""
+        self.action, self.due = lambda: None, NEVER
+
 
 class Site:
     def __init__(self, plan: Plan, witness: Witness, field: Location) -> None:

@@ -20,7 +20,7 @@ from wayside.reading.units import DAY_MS
 MOST_WAITING = 1000
 """Timetable trains are annulled while this many wait at their entry."""
 
-REMEMBERED = 1000
+REMEMBERED = 250
 """How many trains that have gone can still be read."""
 
 _ASK_AGAIN_MS = 10_000

@@ -147,7 +147,7 @@ class Train(Apparatus):
         """Leave the line, at its end or by the wrecker's crane."""
         self._log["left_s"] = self.site.now / 1000
         self._watch(None)
-        self.site.set(self._alarm, NEVER)
+        self._alarm.retire()
         self.roadway.running.pop(self.id, None)
         while self.legs:
             self._vacate()

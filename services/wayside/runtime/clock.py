@@ -32,7 +32,9 @@ class Clock:
         wall = time.time()
         began, reading, speed = self._rate(wall)
         left = began + (due - reading) / 1000 / speed - wall if speed else math.inf if due > reading else 0
-        return max(0.0, min([left, *(rate[0] - wall for rate in self.rates if rate[0] > wall)]))
+        if self.rates[-1][0] > wall:
+            left = min(left, *(rate[0] - wall for rate in self.rates if rate[0] > wall))
+        return max(0.0, left)
 
     def change_speed(self, speed: float) -> None:
         wall = time.time()

@@ -110,7 +110,7 @@ class EmbeddedLine(Runtime):
         for name, station in self._stations.items():
             for peer, link in station.links.items():
                 if link.direct and ({name, peer, BUS} & (killed | paused) or link.direct.links[name].faults):
-                    link.direct.links[name].heard = link.live()
+                    link.direct.links[name].catch_up(link)
                     link.direct.trust(name, max(link.sent_at, self._now - self._now % REFRESH_MS) + LEASE_MS)
                     link.direct = self._framed[name, peer] = None
         for name in kinds(self.plan):

@@ -29,6 +29,13 @@ REPORT_S = 1.0
 
 _CALL_AGAIN_MS = 200
 _WORTH_REPORTING_MS = 100
+_GRACE_MS = REFRESH_MS // 2
+_GRACE_S = 0.6
+"""Waking costs more than the work. So a house leaves its refresh, and its report, for this long after they are due, and
+nearly always sends them when the field's refresh wakes it."""
+
+_HOUSE_NICENESS = 5
+"""The field and the bus serve every house, and must not wait their turn among them."""
 
 
 class Host:
@@ -49,6 +56,7 @@ class Host:
         self._lags: dict[str, tuple[int, int]] = {}
         self._report_at = 0.0
         self._refresh_at = 0
+        self._is_house = name not in (FIELD, BUS)
 
     def run(self, lifeline: int) -> None:
         """Serve until the file `lifeline` is closed at its other end, or the switchboard begins another run."""
@@ -58,6 +66,8 @@ class Host:
             if lifeline in dict(self._poller.poll(_CALL_AGAIN_MS)):
                 return
         self._begin(orders)
+        if self._is_house:
+            os.nice(_HOUSE_NICENESS)
         while not self._superseded and lifeline not in (ready := dict(self._poller.poll(self._patience_ms()))):
             self._turn(ready)
 
@@ -89,14 +99,17 @@ class Host:
             self._poller.register(self._tap.inward, zmq.POLLIN)
 
     def _due(self) -> int:
-        return min(self._station.deadline, self._refresh_at) if self._station.links else self._station.deadline
+        refresh_by = self._refresh_at + (_GRACE_MS if self._is_house else 0)
+        return min(self._station.deadline, refresh_by) if self._station.links else self._station.deadline
 
     def _patience_ms(self) -> int:
-        return math.ceil(1000 * max(0, min(self._clock.seconds_until(self._due()), self._report_at - time.monotonic())))
+        report_in = self._report_at + (_GRACE_S if self._is_house else 0) - time.monotonic()
+        return math.ceil(1000 * max(0, min(self._clock.seconds_until(self._due()), report_in)))
 
     def _turn(self, ready: dict[Any, int]) -> None:
         station, clock = self._station, self._clock
-        self._lag(self._name, clock.now() - self._due())
+        if (late := clock.now() - self._due()) > _WORTH_REPORTING_MS:
+            self._lag(self._name, late + (_GRACE_MS if self._is_house else 0))
         if self._tap and self._tap.inward in ready:
             for frame in waiting(self._tap.inward):
                 if heard := station.hear(clock.now(), frame):
@@ -109,7 +122,7 @@ class Host:
             if "ask" in call:
                 answers.append(attempt(call["ask"], partial(station.answer, clock.now(), call["verb"], call["with"])))
         self._send()
-        self._report()
+        self._report(asked=bool(answers))
         for answer in answers:
             self._telephone.say(answer)
 
@@ -124,9 +137,10 @@ class Host:
             for peer in peers:
                 self._tap.outward.send(station.frame(now, peer))
 
-    def _report(self) -> None:
+    def _report(self, asked: bool) -> None:
+        """Lateness can wait for the next report or answer: telling it at once would make a busy machine busier."""
         due = time.monotonic() >= self._report_at
-        if not (due or self._changes or self._lags):
+        if not (due or self._changes or (asked and self._lags)):
             return
         report = self._about | {"changes": self._changes, "lags": self._lags}
         if self._name == FIELD and (due or any(each[1].startswith(("train/", "lever/")) for each in self._changes)):

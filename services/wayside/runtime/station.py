@@ -23,17 +23,25 @@ _STRANGER = "a stranger"
 
 
 class Link:
-    __slots__ = ("direct", "expires", "faults", "heard", "sent", "sent_at", "tap")
+    __slots__ = ("direct", "expires", "faults", "heard", "heard_body", "sent", "sent_at", "sent_body", "tap")
 
     def __init__(self) -> None:
         self.sent: Changes = {}
         self.sent_at = 0
         self.heard: Wires = {}
+        self.sent_body: bytes | None = None
+        self.heard_body: bytes | None = None
+        """`sent` and `heard` as they travel. Nearly every frame is a refresh, and need not be packed or read anew."""
+
         self.expires = NEVER
         self.faults: list[TelegramFault] = []
         self.tap: Wiretap | None = None
         self.direct: Station | None = None
         """The peer, while the embedded runtime hands it changes with no frames. Its `heard` is then not kept."""
+
+    def catch_up(self, sender: "Link") -> None:
+        """Take as heard all that was handed over with no frames."""
+        self.heard, self.heard_body = sender.live(), None
 
     def live(self) -> Wires:
         return {wire: energy for wire, energy in self.sent.items() if energy is not None}
@@ -122,13 +130,17 @@ class Station:
             link = self.links[peer]
             link.sent_at = self.now
             link.sent.update(changes)
+            link.sent_body = None
             if location.journal and "" in location.journal_only:
                 wires = {wire: str(energy or "no energy") for wire, energy in changes.items()}
                 location.journal(self.now, f"telegram/{self.name}", {"to": peer, "wires": wires})
         return outbox
 
     def frame(self, now: int, peer: str) -> bytes:
-        return self._post.send(now, peer, pack(self.links[peer].live()))
+        link = self.links[peer]
+        if link.sent_body is None:
+            link.sent_body = pack(link.live())
+        return self._post.send(now, peer, link.sent_body)
 
     def answer(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
         """Answer the desk."""
@@ -186,7 +198,8 @@ class Station:
             if peer not in self.links:
                 raise RejectedError("misaddressed", peer)
             self._post.admit(now, envelope)
-            wires = unpack(envelope.body)
+            link, body = self.links[peer], envelope.body
+            wires = link.heard if link.heard_body is not None and body == link.heard_body else unpack(body)
         except RejectedError as error:
             self._reject(now, error)
             return
@@ -196,13 +209,15 @@ class Station:
         # A telegram takes effect as of when it was sent, where it can, so that the clock's speed matters less.
         if (sent := min(now, envelope.time_ms)) > self.now:
             self.advance(sent)
-        heard = self.links[peer].heard
+        heard, link.heard, link.heard_body = link.heard, wires, body
+        self.trust(peer, sent + LEASE_MS)
+        if wires is heard:
+            self.accepted += 1
+            return
         changes: Changes = {wire: None for wire in heard if wire not in wires}
         changes |= {
             wire: energy for wire, energy in wires.items() if (was := heard.get(wire)) is not energy and was != energy
         }
-        self.trust(peer, sent + LEASE_MS)
-        self.links[peer].heard = wires
         self.take(self.now, changes)
 
     def _lapse(self, peer: str, link: Link) -> None:
@@ -210,7 +225,7 @@ class Station:
         self._lapses += 1
         self.location.silent.add(peer)
         dead: Changes = dict.fromkeys(link.heard)
-        link.heard = {}
+        link.heard, link.heard_body = {}, None
         self.location.receive(self.now, dead)
         if self.location.journal:
             self.location.journal(self.now, f"telegram/{self.name}", {"lapsed": peer})

@@ -7,7 +7,7 @@ bus is dead. It uses the same envelope and key, with wall-clock time.
 import hashlib
 import time
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 import zmq
 from zmq.utils import z85
@@ -24,6 +24,7 @@ BATCH = 200
 
 Socket = zmq.Socket[bytes]
 
+_EVENTS, _READABLE = zmq.EVENTS, int(zmq.POLLIN)
 _STALE_MS = 30_000
 _RECONNECT_MS = (20, 500)
 _SILENCE_MS = 4000
@@ -53,11 +54,10 @@ def new_socket(kind: int, largest: int, queue: int, key: bytes) -> Socket:
 
 def waiting(socket: Socket) -> Iterator[bytes]:
     """The frames that can be read without blocking."""
-    try:
-        for _ in range(BATCH):
-            yield socket.recv(zmq.NOBLOCK)
-    except zmq.Again:
-        return
+    for _ in range(BATCH):
+        if not cast(int, socket.get(_EVENTS)) & _READABLE:
+            return
+        yield socket.recv()
 
 
 def new_post(name: str, key: bytes) -> Post:

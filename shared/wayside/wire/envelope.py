@@ -7,18 +7,19 @@ the payload is decoded.
 
 import hashlib
 import hmac
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgpack
-from pydantic import BaseModel, ConfigDict
 
 VERSION = 1
 KEY_BYTES = 32
 DIGEST_BYTES = 16
+_BUFFER_BYTES = 1024
+"""It grows if need be. Fetching msgpack's usual quarter of a megabyte takes longer than the packing."""
 
 
-class Envelope(BaseModel):
-    model_config = ConfigDict(frozen=True, strict=True)
+class Envelope(NamedTuple):
+    """Telegrams are pydantic models. This is not, for every refresh has one, and a quick command needs nothing more."""
 
     source: str
     destination: str
@@ -46,13 +47,19 @@ def topic(destination: str) -> bytes:
     return destination.encode() + b"\0"
 
 
+def to_bytes(plain: Any) -> bytes:
+    packed: bytes = msgpack.packb(plain, buf_size=_BUFFER_BYTES)  # type: ignore[call-arg]  # The stubs lack it.
+    return packed
+
+
 def _digest(key: bytes, names: bytes, payload: bytes) -> bytes:
     return hashlib.blake2b(names + payload, key=key, digest_size=DIGEST_BYTES).digest()
 
 
 def seal(envelope: Envelope, key: bytes) -> bytes:
-    names = topic(envelope.destination) + topic(envelope.source)
-    payload: bytes = msgpack.packb((VERSION, envelope.incarnation, envelope.sequence, envelope.time_ms, envelope.body))
+    source, destination, incarnation, sequence, time_ms, body = envelope
+    names = topic(destination) + topic(source)
+    payload = to_bytes((VERSION, incarnation, sequence, time_ms, body))
     return names + _digest(key, names, payload) + payload
 
 
@@ -72,15 +79,8 @@ def unseal(frame: bytes, key: bytes) -> Envelope:
         raise RejectedError("unauthentic", claimed_source(frame))
     try:
         version, incarnation, sequence, time_ms, body = msgpack.unpackb(payload)
-        if version == VERSION:
-            return Envelope(
-                source=source.decode(),
-                destination=destination.decode(),
-                incarnation=incarnation,
-                sequence=sequence,
-                time_ms=time_ms,
-                body=body,
-            )
+        if version == VERSION and type(incarnation) is type(sequence) is type(time_ms) is int:
+            return Envelope(source.decode(), destination.decode(), incarnation, sequence, time_ms, body)
     except (ValueError, TypeError, msgpack.UnpackException):
         pass
     raise RejectedError("malformed", claimed_source(frame))
@@ -90,5 +90,4 @@ def counterfeit(frame: bytes, now: int, key: bytes) -> bytes:
     """The best that someone who has read a true frame, but has the wrong key, can do. Drills send these."""
     destination, source, rest = frame.split(b"\0", 2)
     _, incarnation, _, _, body = msgpack.unpackb(rest[DIGEST_BYTES:])
-    names = {"source": source.decode(), "destination": destination.decode()}
-    return seal(Envelope(**names, incarnation=incarnation + 1, sequence=now, time_ms=now, body=body), key)
+    return seal(Envelope(source.decode(), destination.decode(), incarnation + 1, now, now, body), key)

@@ -26,15 +26,7 @@ class Post:
 
     def send(self, now: int, destination: str, body: Any) -> bytes:
         self._sequence += 1
-        envelope = Envelope(
-            source=self.name,
-            destination=destination,
-            incarnation=self._incarnation,
-            sequence=self._sequence,
-            time_ms=now,
-            body=body,
-        )
-        return seal(envelope, self._key)
+        return seal(Envelope(self.name, destination, self._incarnation, self._sequence, now, body), self._key)
 
     def open(self, frame: bytes) -> Envelope:
         """Check who sealed a frame, and for whom. Raises RejectedError."""

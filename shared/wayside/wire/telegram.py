@@ -3,8 +3,10 @@
 from functools import cache, lru_cache
 from typing import Any, Literal
 
+import msgpack
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
+from wayside.wire.envelope import to_bytes
 from wayside.wire.scan import Scan
 from wayside.wire.sheet import Sheet
 from wayside.wire.time_code import TimeCode
@@ -48,14 +50,15 @@ def waveform(rate: float = 0, duty: float = 1, polarity: int = 1, level: float =
 STEADY = waveform()
 
 
-def pack(wires: Wires) -> dict[str, Any]:
+def pack(wires: Wires) -> bytes:
     """Waveforms, which are nearly all that travels, go as bare numbers."""
-    return {
+    plain = {
         wire: (each.rate, each.duty, each.polarity, each.level, each.floor)
         if isinstance(each, Waveform)
         else each.model_dump()
         for wire, each in wires.items()
     }
+    return to_bytes(plain)
 
 
 def unpack(body: Any) -> Wires:
@@ -63,9 +66,9 @@ def unpack(body: Any) -> Wires:
     try:
         return {
             wire: _telegrams().validate_python(each) if isinstance(each, dict) else _unpack_one(*each)
-            for wire, each in body.items()
+            for wire, each in msgpack.unpackb(body).items()
         }
-    except (AttributeError, TypeError, ValueError) as error:
+    except (AttributeError, TypeError, ValueError, msgpack.UnpackException) as error:
         raise ValueError("not a telegram") from error
 
 
