@@ -84,7 +84,9 @@ def test_opposing_trains_stop_short_at_every_offset_up_to_the_tumble_down(stretc
 @pytest.mark.parametrize(("pickup", "flashes"), [("3s", False), ("100ms", True)])
 def test_the_slow_pickup_stops_a_light_engine_from_flashing_a_clear(line_file, pickup, flashes):
     typical = f"{{<s>TR: <ahead>, <s>HPR: {{kind: slow-pickup, pickup: {pickup}, release: 2s, coil: <s>HR}}}}"
-    bench = Bench(line_file(f"use: {FOLDER / 'prr-meet/line.yaml'}\ntypicals: {{apb-signal: {{relays: {typical}}}}}"))
+    bench = Bench(
+        line_file(f"format: 1\nuse: {FOLDER / 'prr-meet/line.yaml'}\ntypicals: {{apb-signal: {{relays: {typical}}}}}")
+    )
     bench.train("A", "Y-main", length="60 ft")
     bench.until("train/A", passed="110")
     mark = bench.ask("changes")["count"]
@@ -134,7 +136,7 @@ def test_a_meet_goes_on_after_the_field_restarts(meet):
 
 def test_a_deadlock_is_reported_with_its_trains(line_file):
     trains = "[{id: A, enter: Y-main, at: '6:00', dispatched: no}, {id: B, enter: Z-main, at: '6:00', dispatched: no}]"
-    path = line_file(f"use: {FOLDER / 'prr-meet/line.yaml'}\ntimetable: {trains}")
+    path = line_file(f"format: 1\nuse: {FOLDER / 'prr-meet/line.yaml'}\ntimetable: {trains}")
     assert "trains A and B stand waiting for one another" in wayside("simulate", path, "--for", "1h", status=1).stdout
 
 

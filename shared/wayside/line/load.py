@@ -79,6 +79,7 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
                 document.tree[own] = section
             elif isinstance(section, dict) and isinstance(document.tree[own], dict):
                 document.tree[own] = section | document.tree[own]
+        other.places.pop(("format",), None)
         document.places = other.places | document.places
         document.flaws += other.flaws
     return document
