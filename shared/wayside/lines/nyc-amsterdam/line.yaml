@@ -69,7 +69,7 @@ locations:
       ASR: {coil: ~CR * (button/HF.acknowledge + ASR), about: "acknowledging stick, silences the bell"}
       BR: {kind: slow-pickup, pickup: 1s, coil: ~CR * ~ASR, about: bell relay}
     wires:
-      lamp/HF.power: CR
+      lamp/HF.power: {when: CR, colour: green}
       bell/HF.power: BR
 
 tracks:

@@ -3,7 +3,8 @@ name: The carrier tells Hoffmans that Amsterdam is on its battery
 about: The dynamotor keeps the signals working, so only the lost carrier warns the towerman to call the maintainer.
 line: nyc-amsterdam
 steps:
-  - expect: {lamp/HF.power: {lit: true}, bell/HF.power: {ringing: false}, supply/amsterdam-dynamotor: {live: false}}
+  - expect: {lamp/HF.power: {lit: true, colour: green}, bell/HF.power: {ringing: false}}
+  - expect: {supply/amsterdam-dynamotor: {live: false}}
   - fault: {kind: power-loss, target: supply/amsterdam-commercial}
   - expect: {signal/*: {aspect: clear}}
     for: 10s
