@@ -42,23 +42,6 @@ def back(front: Energy) -> Energy:
     return not front
 
 
-def series(first: Energy, second: Energy) -> Energy:
-    if isinstance(first, Pulses) and isinstance(second, Pulses):
-        return False if first == back(second) else _mixed(first, second)
-    return second if first is True else first if second is True else False
-
-
-def multiple(first: Energy, second: Energy) -> Energy:
-    if isinstance(first, Pulses) and isinstance(second, Pulses):
-        return True if first == back(second) else _mixed(first, second)
-    return second if first is False else first if second is False else True
-
-
-def _mixed(first: Pulses, second: Pulses) -> Pulses:
-    """Two codes on one wire count as the slower, which is the more restrictive."""
-    return min(first, second)
-
-
 def show(energy: Energy) -> str:
     if isinstance(energy, Pulses):
         return f"{energy.rate:g} code"

@@ -7,10 +7,11 @@ shape. Nothing here is ever compiled to Python: a name is only a name.
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import NamedTuple
 
-from wayside.relay.energy import Energy, back, multiple, series
+from wayside.relay.energy import Energy, back
+from wayside.relay.mixing import Mix, join, resolve
 
 MAX_NESTING = 32
 MAX_CONTACTS = 2000
@@ -45,10 +46,14 @@ class Equation(NamedTuple):
 
 def evaluate(shape: Shape, fronts: Sequence[Energy]) -> Energy:
     """What gets through a circuit, given the front contact of each relay in it."""
+    passed = _passed(shape, fronts)
+    return resolve(passed) if isinstance(passed, Mix) else passed
+
+
+def _passed(shape: Shape, fronts: Sequence[Energy]) -> Energy | Mix:
     if isinstance(shape, Contact):
         return fronts[shape.number] if shape.front else back(fronts[shape.number])
-    energy: Energy = shape.in_series
-    return reduce(series if shape.in_series else multiple, (evaluate(part, fronts) for part in shape.parts), energy)
+    return join(shape.in_series, (_passed(part, fronts) for part in shape.parts))
 
 
 @lru_cache(maxsize=8192)

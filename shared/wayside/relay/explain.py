@@ -16,6 +16,10 @@ def deciding(equation: Equation, fronts: Mapping[str, Energy]) -> list[str]:
             return [shape.number]
         closed = bool(evaluate(shape, states))
         alike = [part for part in shape.parts if bool(evaluate(part, states)) == closed]
+        if not alike:
+            # Each part passes code, but they are never all closed at once.
+            alike = [part for part in shape.parts if evaluate(part, states) is not True]
+            return [number for part in alike for number in decide(part)]
         return [number for part in (alike if shape.in_series == closed else alike[:1]) for number in decide(part)]
 
     return list(dict.fromkeys(equation.names[number] for number in decide(equation.shape)))

@@ -4,15 +4,25 @@
 import { pressable, svg } from "./dom.js";
 
 const ROW = 58;
+const MOST_CODES = 8;
 
-/** What a shape passes: nothing, steady energy (true), or code (its rate). */
+const contacts = (shape) => shape.contact ? [shape.contact] : shape.parts.flatMap(contacts);
+
+function conducts(shape, isUp) {
+  if (shape.contact) return isUp(shape.contact) === shape.front;
+  return shape.parts[shape.series ? "every" : "some"]((part) => conducts(part, isUp));
+}
+
+/** What a shape passes: nothing, steady energy (true), or code (the slowest rate in it). */
 function passes(shape, fronts) {
-  if (shape.contact) {
-    const front = fronts[shape.contact] ?? false;
-    return typeof front === "number" ? front : front === shape.front;
+  const coded = [...new Set(contacts(shape))].filter((name) => typeof fronts[name] === "number").sort();
+  // The page is told each relay's rate but not its beat, so it tries each up and down. Beyond a few, some move together.
+  const seen = new Set();
+  for (let ups = 0; ups < 2 ** Math.min(coded.length, MOST_CODES) && seen.size < 2; ups++) {
+    const isUp = (name) => Boolean(coded.includes(name) ? ups >> coded.indexOf(name) % MOST_CODES & 1 : fronts[name]);
+    seen.add(conducts(shape, isUp));
   }
-  const parts = shape.parts.map((part) => passes(part, fronts)), coded = parts.find((each) => typeof each === "number");
-  return shape.series ? parts.every(Boolean) && (coded ?? true) : parts.includes(true) || (coded ?? false);
+  return seen.size > 1 ? Math.min(...coded.map((name) => fronts[name])) : seen.has(true);
 }
 
 function size(shape) {
