@@ -62,6 +62,9 @@ class Interlocking(RelayLocation):
             self.deadline = min(self.deadline, station.deadline, min(self._pulses.values(), default=NEVER))
 
     def _deliver(self, now: int, control: Control, long: bool) -> None:
-        terminal = f"control/{control.name}={'long' if long else 'short'}"
+        steps = (f"control/{control.name}=short", f"control/{control.name}=long")
+        terminal, opposite = steps[long], steps[not long]
+        # A step is long or short, never both: with both of its coils live, a control relay would lose the order.
+        self._pulses.pop(opposite, None)
         self._pulses[terminal] = now + PULSE_MS
-        self.rack.energise(now, {terminal: True})
+        self.rack.energise(now, {terminal: True, opposite: False})
