@@ -28,7 +28,8 @@ from wayside.relay.equation import Contact, Equation, Group, Shape, parse
 from wayside.trial.soak import Soak
 
 SURVIVORS = Path(__file__).with_name("survivors.yaml")
-SAVED = Path(__file__).parents[1] / ".mutants_cache" / "verdicts.jsonl"
+ROOT = Path(__file__).parents[1]
+SAVED = ROOT / ".mutants_cache" / "verdicts.jsonl"
 KINDS, SEEDS = ("drills", "commissioning", "soak"), (1, 2)
 ONE_BLOCK = str(FOLDER / "ple-ctc" / "one-block.yaml")
 CTC = [("ple-ctc/one-block-*", ONE_BLOCK), ("ple-ctc/reverse-traffic", ""), ("ple-ctc/rock-slide", "")]
@@ -148,13 +149,24 @@ def mutated(line: str, mutant: Mutant) -> Plan | None:
     return None if was == now else plan
 
 
+def digest(value: object) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
+
+
+def code_digest() -> str:
+    """Of all the Python that a verdict rests on: the simulator, the judges and this tool."""
+    paths = sorted(path for folder in ("shared", "services") for path in (ROOT / folder / "wayside").rglob("*.py"))
+    return digest([Path(__file__).read_bytes(), *((str(path.relative_to(ROOT)), path.read_bytes()) for path in paths)])
+
+
 class Verdicts:
-    """What each judge made of each mutant. A verdict stands until its line or its drill changes."""
+    """What each judge made of each mutant. A verdict stands until the mutant, line, drill or code changes."""
 
     def __init__(self) -> None:
         SAVED.parent.mkdir(exist_ok=True)
         self._known: dict[str, bool] = dict(map(json.loads, SAVED.read_text().splitlines())) if SAVED.exists() else {}
-        self._digest = cache(lambda j: hashlib.sha256(repr((j.script, BASES[j.line].source)).encode()).hexdigest()[:12])
+        code = code_digest()
+        self._digest = cache(lambda judge: digest((code, judge.script, BASES[judge.line].source)))
 
     def saved(self, judge: Judge, mutant: Mutant | None) -> bool | None:
         return self._known.get(self._key(judge, mutant))
@@ -170,7 +182,7 @@ class Verdicts:
         return self._known[key]
 
     def _key(self, judge: Judge, mutant: Mutant | None) -> str:
-        return f"{mutant.name if mutant else ''}|{judge.kind} {judge.name}|{self._digest(judge)}"
+        return f"{mutant.name if mutant else ''}|{digest(mutant)}|{judge.kind} {judge.name}|{self._digest(judge)}"
 
 
 def catcher(mutant: Mutant, verdicts: Verdicts, only: str | None) -> tuple[str, str]:
