@@ -74,6 +74,12 @@ def test_a_folder_stands_for_the_line_in_it(tmp_path):
     assert wayside("check", tmp_path / "valley").stdout.startswith("valley is sound")
 
 
+def test_check_says_in_one_line_what_it_did_not_examine():
+    verdict, scope = wayside("check", "prr-meet").stdout.splitlines()
+    assert verdict.startswith("prr-meet is sound: ")
+    assert all(words in scope for words in ("Examined:", "Not examined:", "commission", "campaign", "soak"))
+
+
 def test_check_names_a_relay_that_buzzes(line_file):
     text = "format: 1\nname: buzz\nlocations: {a: {at: 0 ft, relays: {ZR: ~ZR}}, b: 1 mi}\ntracks: {main: {}}\n"
     assert "a buzz in relay/a.ZR" in wayside("check", line_file(text), status=2).stderr

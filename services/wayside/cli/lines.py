@@ -9,6 +9,12 @@ from wayside.cli.output import print_json, print_table
 from wayside.lines import bundled_lines
 from wayside.reading.errors import BadInputError, unknown
 
+_SCOPE_OF_CHECK = (
+    "Examined: the description, that the relays come to rest, track circuits wet and dry, and braking room."
+    " Not examined: aspects, locking, trains or faults; for those run `wayside commission`, `wayside campaign`"
+    " and `wayside soak`."
+)
+
 
 def lines() -> None:
     """List the bundled lines."""
@@ -39,6 +45,7 @@ def check(line: Line) -> None:
     }
     parts = (f"{count} {names[count != 1]}" for names, count in counts.items() if count)
     print(f"{plan.name} is sound: {', '.join(parts)}")
+    print(_SCOPE_OF_CHECK)
 
 
 def table(
