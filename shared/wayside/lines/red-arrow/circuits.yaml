@@ -5,6 +5,18 @@ typicals:
   lit:
     wires: {<lamps>: 1}
 
+  # A wire out to the signal and back, so that time runs from when the signal is truly at Stop and not from when it was told.
+  red-repeater:
+    relays:
+      <s>RPR: {release: 20ms, coil: ~(<proceed>) * line/<s>-red, about: up while the signal is known to be at Stop}
+    wires:
+      line/<s>-red: ~(<proceed>)
+
+  # Time runs after every proceed aspect, taken or not. No passing car cuts it short, so no fault can pose as one.
+  time-locking:
+    relays:
+      <s>ATER: {kind: time-element, pickup: 8s, coil: <s>RPR, about: up once the signal has stood at Stop}
+
   # Two divisions, one unloading track. A6 wins a tie.
   inbound:
     levers: {A6: [proceed, stop], B6: [proceed, stop]}
@@ -17,7 +29,7 @@ typicals:
       A6SR:
         about: route stick. Once it is up, the lever has no more effect
         coil: ~A6TR * 5TR * (A6SR + lever/A6=proceed * A16TR * ~B6SR)
-      A6HR: {kind: slow-pickup, pickup: 5s, coil: A6SR * ~B6SR * 5TR * 5NKR * A16TR}
+      A6HR: {kind: slow-pickup, pickup: 5s, coil: A6SR * ~B6SR * B6ATER * 5TR * 5NKR * A16TR}
       B6PBR: {coil: button/B6.call, about: stands in for the setting contactor}
       B6CR:
         about: contactor relay, up between the setting and the release contactors
@@ -26,7 +38,7 @@ typicals:
         knockdown: contactor/B6-release + B6TER
       B6TER: {kind: time-element, pickup: 90s, coil: B6HR, about: gives up a route that no car takes}
       B6SR: {coil: B6CR * 5TR * ~A6SR * (B6SR + lever/B6=proceed * A16TR), about: route stick}
-      B6HR: {kind: slow-pickup, pickup: 5s, coil: B6SR * ~A6SR * 5TR * 5NKR * A16TR}
+      B6HR: {kind: slow-pickup, pickup: 5s, coil: B6SR * ~A6SR * A6ATER * 5TR * 5NKR * A16TR}
       B6AHR: ~B6CR
     wires:
       circuit/AT:feed: 1
@@ -44,6 +56,7 @@ typicals:
       16FTER:
         about: picks green for a car that has no colour, as after a restart
         kind: time-element
+        pickup: 8s
         coil: ~16TR * ~16GSR * ~16YSR
       16GSR:
         about: green stick
@@ -52,7 +65,7 @@ typicals:
         about: yellow stick
         coil: ~16GSR * (16TR * ~A16TR * (~16MR * 16TER + 16MR * lever/16=yellow) + ~16TR * ~16GRYRPR * 16YSR)
       # It is quicker to release than the colour sticks, which hold over its back contact.
-      16GRYRPR: {release: 30ms, coil: 16TR * (16GSR + 16YSR), about: up while 16 shows a colour}
+      16GRYRPR: {release: 30ms, coil: 16TR * 17CR * (16GSR + 16YSR), about: up while 16 shows a colour}
       16TPSR: {coil: 16TR + 16TPSR * ~18HR, about: "advance locking, down from when 18 clears until 16T is clear"}
     wires:
       circuit/16T:feed: 1
@@ -71,7 +84,8 @@ typicals:
       18PBSR:
         about: push-button stick
         coil: ~16TR * (18PBSR + (button/18.close-up + button/18.close-up-tower) * 17TR)
-      18TER: {kind: time-element, pickup: 5s, coil: 18PBSR, about: holds switch 17 after 18 is knocked down}
+      18TER: {kind: time-element, pickup: 5s, coil: 18PBSR, about: holds the route after 18 is knocked down}
+      18PTER: {kind: time-element, pickup: 5s, coil: 18PBSR * 18RPR, about: holds switch 17 after 18 is knocked down}
       18RLR: {coil: ~16TR * 17TR * (16TPSR + 18TER) * ~18HR, about: up while the route may be changed}
       17N19NSR:
         about: route stick, green by the inside loop
@@ -94,8 +108,9 @@ typicals:
         pickup: 1s
         coil: >
           17TR * 17CR * (~18PBSR + 18TER)
-          * (17NKR * (17N19NSR * (19TR + 18TER) + 17N19RSR * 19TR * ~18PBSR)
-           + 17RKR * (17R21NSR * (21TR + 18TER) + 17R21RSR * 21TR * ~18PBSR))
+          * (17NCR * 19CR * 19NCR * (17N19NSR * (19TR + 18TER) + 17N19RSR * 19TR * ~18PBSR)
+           + 17RCR * 21CR * 21NCR * (17R21NSR * (21TR + 18TER) + 17R21RSR * 21TR * ~18PBSR))
+      18DR: {coil: 17NKR * 19TR + 17RKR * 21TR, about: up while the loop ahead is empty. Without it 18 can only call a car on}
       20XR:
         about: up when the car in the inside loop is on the by-pass, and must cross
         kind: magnetic-stick
@@ -108,9 +123,7 @@ typicals:
         knockdown: 18HR * 17R21NSR
       17NR: {coil: 17CR * (17N19NSR + 17N19RSR) * ~17RR, about: normal control}
       17RR: {coil: 17CR * (17R21NSR + 17R21RSR) * ~17N19NSR * ~17N19RSR, about: reverse control}
-      17FR: {coil: 17TPR * 17TR * ~18HR, about: up while the switch is free}
-      17NHR: 17MTER * lever/17=normal * 17NKR
-      17RHR: 17MTER * lever/17=reverse * 17RKR
+      17FR: {coil: 17TPR * 17TR * ~18HR * (18ATER + 18PTER), about: up while the switch is free}
     wires:
       circuit/18T:feed: 1
       circuit/19T:feed: 1
@@ -128,46 +141,44 @@ typicals:
       22TPR: {kind: time-element, pickup: 5s, coil: 22TR, about: outlasts a loss of shunt}
       A14TR: {coil: "circuit/A14T:relay", about: the inside platform}
       A12TR: {coil: "circuit/A12T:relay", about: the outside platform}
+      A14ER: {coil: A14TR * 9CR, about: up while the inside platform is empty and no dwarf can lead into it}
+      A12ER: {coil: A12TR * 11CR, about: up while the outside platform is empty and no dwarf can lead into it}
       20GR: {coil: lever/20=proceed * 19CR * 21CR * (20XR + ~17R21RSR * ~(22XR * ~21TR)), about: lets the car go}
       22GR: {coil: lever/22=proceed * 19CR * 21CR * (22XR + ~17N19RSR * ~(20XR * ~19TR)), about: lets the car go}
       20SR:
         about: route stick, straight on from 20
-        coil: 20TR * ~20LTER * (20SR + ~20XSR * ~22XSR * 20TPR * 21NKR * ~19TR * 20GR * ~20XR * A14TR)
+        coil: 20TR * ~20LTER * (20SR + ~20XSR * ~22XSR * 20TPR * 21NKR * ~19TR * 20GR * ~20XR * A14ER)
       22SR:
         about: route stick, straight on from 22
-        coil: 22TR * ~22LTER * (22SR + ~20XSR * ~22XSR * 22TPR * 19NKR * ~21TR * 22GR * ~22XR * A12TR)
+        coil: 22TR * ~22LTER * (22SR + ~20XSR * ~22XSR * 22TPR * 19NKR * ~21TR * 22GR * ~22XR * A12ER)
       20XSR:
         about: route stick, across from 20
         coil: >
           20TR * 22TR * ~20LTER * ~20SR * ~22SR
-          * (20XSR + ~22XSR * 20TPR * 22TPR * ~19TR * 20GR * 20XR * A12TR)
+          * (20XSR + ~22XSR * 20TPR * 22TPR * ~19TR * 20GR * 20XR * A12ER)
       22XSR:
         about: route stick, across from 22
         coil: >
           20TR * 22TR * ~22LTER * ~20SR * ~22SR * ~20XSR
-          * (22XSR + 20TPR * 22TPR * ~21TR * 22GR * 22XR * A14TR)
-      20LTER: {kind: time-element, coil: (20SR + 20XSR) * ~20HR, about: frees the scissors when 20 has stood at Stop}
-      22LTER: {kind: time-element, coil: (22SR + 22XSR) * ~22HR, about: frees the scissors when 22 has stood at Stop}
+          * (22XSR + 20TPR * 22TPR * ~21TR * 22GR * 22XR * A14ER)
+      20LTER: {kind: time-element, pickup: 8s, coil: (20SR + 20XSR) * ~20HR, about: gives up the route when 20 has stood at Stop}
+      22LTER: {kind: time-element, pickup: 8s, coil: (22SR + 22XSR) * ~22HR, about: gives up the route when 22 has stood at Stop}
       20HR:
         kind: slow-pickup
         coil: >
-          20GR * ~19TR * 20TR * XNKR * 21NKR * ~22XSR
-          * (20SR * 19NKR * ~20XR * A14TR + 20XSR * ~22SR * 19RKR * 20XR * 22TR * A12TR)
+          20GR * ~19TR * 20TR * XNKR * 21NCR * ~22XSR
+          * (20SR * 19NCR * ~20XR * A14ER + 20XSR * ~22SR * 19RCR * 20XR * 22TR * A12ER)
       22HR:
         kind: slow-pickup
         coil: >
-          22GR * ~21TR * 22TR * XNKR * 19NKR * ~20XSR
-          * (22SR * 21NKR * ~22XR * A12TR + 22XSR * ~20SR * 21RKR * 22XR * 20TR * A14TR)
+          22GR * ~21TR * 22TR * XNKR * 19NCR * ~20XSR
+          * (22SR * 21NCR * ~22XR * A12ER + 22XSR * ~20SR * 21RCR * 22XR * 20TR * A14ER)
       19RR: 19CR * 20XSR
       19NR: 19CR * ~20XSR
       21RR: 21CR * 22XSR
       21NR: 21CR * ~22XSR
-      19FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR
-      21FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR
-      19NHR: 19MTER * lever/19=normal * 19NKR * XNKR
-      19RHR: 19MTER * lever/19=reverse * 19RKR * 21NKR
-      21NHR: 21MTER * lever/21=normal * 21NKR * XNKR
-      21RHR: 21MTER * lever/21=reverse * 21RKR * 19NKR
+      19FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR * 20ATER * 22ATER
+      21FR: 20TPR * 22TPR * 20TR * 22TR * ~20HR * ~22HR * 20ATER * 22ATER
     wires:
       circuit/20T:feed: 1
       circuit/22T:feed: 1
@@ -185,19 +196,11 @@ typicals:
       11TR: circuit/11T:relay
       MTR: circuit/mediaT:relay
       ATR: circuit/ardmoreT:relay
-      14TSR: {coil: 14TR * (14TSR + ~9TR + 14TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
-      12TSR: {coil: 12TR * (12TSR + ~11TR + 12TSTER + service/new), about: "track stick, down until the car is beyond the crossing"}
-      14PSR: {coil: ~14TR * 14HPR + 14PSR * ~14TSR * 9TR * ~button/highway.release, about: up when 14T is shunted under a clear signal}
-      14PPSR: {coil: 14PSR * (A14TR + 14PPSR), about: up once the car that did it has left the platform}
-      14TSTER: {kind: time-element, pickup: 3m, coil: 14TR * ~14TSR * ~14PPSR, about: restores a stick that no car dropped}
-      12PSR: {coil: ~12TR * 12HPR + 12PSR * ~12TSR * 11TR * ~button/highway.release, about: up when 12T is shunted under a clear signal}
-      12PPSR: {coil: 12PSR * (A12TR + 12PPSR), about: up once the car that did it has left the platform}
-      12TSTER: {kind: time-element, pickup: 3m, coil: 12TR * ~12TSR * ~12PPSR, about: restores a stick that no car dropped}
       YNKR: {coil: switch/9S=normal * switch/11S=normal, about: up while both spring switches are closed}
-      HXR: {coil: A14TR * A12TR * 14TSR * 12TSR, about: "highway relay, down while the road must stop"}
+      HXR: {coil: A14TR * A12TR * 14TR * 12TR * 14TSR * 12TSR, about: "highway relay, down while the road must stop"}
       HXTER: {kind: time-element, pickup: 3s, coil: ~HXR, about: stays up until the crossing is clear}
       YTPR: {kind: time-element, pickup: 5s, coil: 14TSR * 12TSR * 9TR * 11TR, about: up once the yard is empty}
-      YTER: {kind: time-element, coil: ~14HPR * ~12HPR, about: up once both signals have stood at Stop}
+      YTER: {kind: time-element, pickup: 8s, coil: 14RPR * 12RPR, about: up once both signals have stood at Stop}
       14PBSR: {coil: ~A14TR * 14TR * (button/14.ardmore + 14PBSR * ~button/14.media), about: asks for crossover 9}
       12PBSR: {coil: ~A12TR * 12TR * (button/12.media + 12PBSR * ~button/12.ardmore), about: asks for crossover 11}
       9RR: 9CR * 14PBSR
@@ -206,18 +209,14 @@ typicals:
       11NR: 11CR * ~(12PBSR * ~14PBSR)
       9FR: YTPR * YTER * 14TSR * 12TSR
       11FR: YTPR * YTER * 14TSR * 12TSR
-      14HR: {coil: ~A14TR * HXTER * 14TSR * 9TR * 9CR * 11CR * 11NKR * 11NR * YNKR}
-      12HR: {coil: ~A12TR * HXTER * 12TSR * 11TR * 9CR * 11CR * 9NKR * 9NR * YNKR}
-      14GR: {coil: 14HR * 9NKR * 9NR * MTR, about: green}
-      14YR: {coil: 14HR * 9RKR * 9RR * 12TSR * 11TR * ATR, about: yellow}
-      12YR: {coil: 12HR * 11NKR * 11NR * ATR, about: yellow}
-      12GR: {coil: 12HR * 11RKR * 11RR * 14TSR * 9TR * MTR, about: green}
+      14HR: {coil: ~A14TR * HXTER * 14TSR * 9TR * 9CR * 11CR * 11NCR * 11NR * YNKR}
+      12HR: {coil: ~A12TR * HXTER * 12TSR * 11TR * 9CR * 11CR * 9NCR * 9NR * YNKR}
+      14GR: {coil: 14HR * 9NCR * 9NR * MTR, about: green}
+      14YR: {coil: 14HR * 9RCR * 9RR * 12TSR * 11TR * ATR, about: yellow}
+      12YR: {coil: 12HR * 11NCR * 11NR * ATR, about: yellow}
+      12GR: {coil: 12HR * 11RCR * 11RR * 14TSR * 9TR * MTR, about: green}
       14HPR: 14GR + 14YR
       12HPR: 12GR + 12YR
-      9NHR: 9MTER * lever/9=normal * 9NKR * YNKR
-      9RHR: 9MTER * lever/9=reverse * 9RKR
-      11NHR: 11MTER * lever/11=normal * 11NKR * YNKR
-      11RHR: 11MTER * lever/11=reverse * 11RKR * YNKR
     wires:
       lamp/highway: {when: ~HXR, colour: red}
       circuit/14T:feed: 1
@@ -227,21 +226,84 @@ typicals:
       circuit/mediaT:feed: 1
       circuit/ardmoreT:feed: 1
 
+  # The trap beyond signal <g>: dead rails, then switch <near>, which leads to circuit <exit> or across to switch <far>.
+  # Only a car that is seen to run out restores the stick, or else 3 minutes in which the rails are known to be empty.
+  trap:
+    relays:
+      <g>TSR:
+        about: track stick, down until the whole car is beyond the crossing and the circuit after it
+        coil: >
+          <g>TR * (<g>TSR + <g>TSTER + service/new
+                 + <g>XSR * <near>TR * (<near>NKR * ~<exit>TR + <near>RKR * ~<far>TR) * ~<g>FSR)
+      # One circuit that fails cannot go through both steps, and nor can two that fail and come back together.
+      <g>XSR:
+        about: exit stick, up when the circuit beyond the crossing is shunted before the next one is
+        release: 300ms
+        coil: ~<g>TSR * ~<near>TR * (<g>XSR + <far>NKR * (<near>NKR * <exit>TR + <near>RKR * <far>TR))
+      <g>TSTER: {kind: time-element, pickup: 3m, coil: <g>TR * ~<g>TSR * <g>ESR, about: restores a stick that no car dropped}
+      <g>ESR:
+        about: empty stick, down once a car may have gone on to the dead rails, and after a restart
+        coil: <g>TSR + button/highway.release + <g>ESR * ~<g>PPSR * (<g>VSR + ~A<g>TR)
+      # With the cable dead, the track relays and the red repeater drop together. That is no car.
+      <g>VSR:
+        about: vacant stick, up while there has been no car at the platform to leave it
+        pickup: 500ms
+        coil: A<g>TR * (<g>VSR + <g>TR * <g>TSR + button/highway.release) + <g>VSR * ~<g>TR * ~<g>RPR
+      <g>PSR: {coil: ~<g>TR * (<g>HPR + <g>PSR), about: up when the circuit is shunted under a clear signal}
+      <g>PPSR: {kind: slow-pickup, pickup: 2s, coil: <g>PSR * <g>RPR, about: up when that has lasted as long as a car's would}
+      # The sticks cannot count, so a car that is talked past the signal behind another leaves them to the release.
+      <g>WSR: {coil: ~<g>ESR * (<g>TR * ~A<g>TR + <g>WSR * ~<g>TR), about: up when a second car waits at the platform}
+      <g>FSR: {coil: ~<g>ESR * (<g>WSR * ~<g>TR * A<g>TR + <g>FSR), about: up once it has followed past the signal at Stop}
+
+  # A dwarf leads back over its switch into the circuit behind the opposing signal. The local lever puts to Stop every
+  # signal into that track, and the dwarf waits for their time, and for any car that they let in to come to a stand.
+  dwarfs:
+    relays:
+      19ZR: {coil: 17FR + 17RCR, about: up while no car can be entering the inside loop}
+      21ZR: {coil: 17FR + 17NCR, about: up while no car can be entering the outside loop}
+      A14ZR:
+        about: up while no car can be entering the inside platform
+        coil: (20ATER * 20TPR + 19RCR) * (22ATER * 22TPR + 21NCR)
+      A12ZR:
+        about: up while no car can be entering the outside platform
+        coil: (22ATER * 22TPR + 21RCR) * (20ATER * 20TPR + 19NCR)
+      17NHR: 17MTER * lever/17=normal * 17FR * 17NCR * 16ATER
+      17RHR: 17MTER * lever/17=reverse * 17FR * 17RCR * 16ATER
+      19NHR: 19MTER * lever/19=normal * 19FR * 19NCR * 19BR * XNKR
+      19RHR: 19MTER * lever/19=reverse * 19FR * 19RCR * 19BR * 21NCR
+      21NHR: 21MTER * lever/21=normal * 21FR * 21NCR * 21BR * XNKR
+      21RHR: 21MTER * lever/21=reverse * 21FR * 21RCR * 21BR * 19NCR
+      9NHR: 9MTER * lever/9=normal * 9FR * 9NCR * A14BR * YNKR
+      9RHR: 9MTER * lever/9=reverse * 9FR * 9RCR * A14BR
+      11NHR: 11MTER * lever/11=normal * 11FR * 11NCR * A12BR * YNKR
+      11RHR: 11MTER * lever/11=reverse * 11FR * 11RCR * A12BR * YNKR
+
+  back-up:
+    relays:
+      <t>ZTER: {kind: time-element, pickup: 25s, coil: <t>ZR, about: up once the last car in has had time to stop}
+      <t>BR: {coil: <t>ZR * (<t>TR + <t>ZTER), about: up while a dwarf may lead back into the circuit}
+
   # An electro-pneumatic switch. The lock valve opens only until the points have indicated where they were sent.
-  # Off centre, the local lever opens the signals at once, and takes the switch when the plant's time has run.
+  # Off centre, the local lever opens the signals at once, and takes the switch 8 s later.
+  # An indication may be 7 s behind the valve, so none is believed for so long after air was sent the other way.
   ep-switch:
     relays:
       <w>NKR: {coil: switch/<w>=normal, about: indicates normal}
       <w>RKR: {coil: switch/<w>=reverse, about: indicates reverse}
       <w>CR: {coil: lever/<w>=centre, about: up while the local lever is at centre}
-      <w>MTER: {kind: time-element, coil: ~<w>CR, about: gives the switch to the local lever}
+      <w>MTER: {kind: time-element, pickup: 8s, coil: ~<w>CR, about: gives the switch to the local lever}
       <w>NV: {coil: <w>FR * (<w>NR + <w>MTER * lever/<w>=normal), about: normal valve}
       <w>RV: {coil: <w>FR * (<w>RR + <w>MTER * lever/<w>=reverse), about: reverse valve}
       <w>LV: {coil: <w>NV * ~<w>NKR + <w>RV * ~<w>RKR, about: lock valve}
+      # They are slow to release, so that every signal over the points is at Stop before the points get air.
+      <w>NTER: {kind: time-element, pickup: 7s, release: 500ms, coil: ~(<w>RV * <w>LV), about: down from a throw to reverse}
+      <w>RTER: {kind: time-element, pickup: 7s, release: 500ms, coil: ~(<w>NV * <w>LV), about: down from a throw to normal}
+      <w>NCR: {coil: <w>NKR * <w>NTER * ~<w>RV, about: "normal, and staying so"}
+      <w>RCR: {coil: <w>RKR * <w>RTER * ~<w>NV, about: "reverse, and staying so"}
     wires:
       switch/<w>:unlock: <w>LV
-      switch/<w>:normal: <w>FR * <w>NV * <w>LV
-      switch/<w>:reverse: <w>FR * <w>RV * <w>LV
+      switch/<w>:normal: <w>FR * <w>NV * <w>LV * ~<w>RTER
+      switch/<w>:reverse: <w>FR * <w>RV * <w>LV * ~<w>NTER
 
   tower:
     levers: {train-order: [off, on]}

@@ -21,9 +21,13 @@ locations:
     kind: interlocking
     circuits: own
     at: 1500 ft
-    time: 8s
-    typicals: [inbound, selector, loop-entrance, scissors, outbound, tower]
-    repeat: {ep-switch: {w: [17, 19, 21, 9, 11]}}
+    # The shortest time locking here, which is the article's, after the close-up button. The rest is set to 8 s.
+    time: 5s
+    typicals: [inbound, selector, loop-entrance, scissors, outbound, dwarfs, tower]
+    repeat:
+      ep-switch: {w: [17, 19, 21, 9, 11]}
+      trap: {g: [14, 12], near: [9, 11], far: [11, 9], exit: [M, A]}
+      back-up: {t: [19, 21, A14, A12]}
 
 tracks:
   B: {direction: forward, from: 0 ft, to: 1060 ft, entry: B}
@@ -99,7 +103,7 @@ destinations:
 signal_types:
   one-colour:
     style: color-light
-    typicals: lit
+    typicals: [lit, red-repeater, time-locking]
     aspects:
       stop: red
       approach: {heads: yellow, when: <s>HR}
@@ -113,24 +117,24 @@ signal_types:
       restricting: {heads: yellow, when: <s>HR}
   selector:
     style: color-light
-    typicals: lit
+    typicals: [lit, red-repeater, time-locking]
     aspects:
       stop: red
       approach.green: {heads: green, when: 16GRYRPR * 16GSR}
       approach.yellow: {heads: yellow, when: 16GRYRPR * 16YSR}
   two-arm:
     style: color-light
-    typicals: lit
+    typicals: [lit, red-repeater, time-locking]
     aspects:
       stop: red/red/dark
-      stop.call-on: {heads: red/red/blue, when: 18PBSR * ~18HR}
-      restricting.green: {heads: red/green/blue, when: 18HR * 18PBSR * 16GSR}
-      restricting.yellow: {heads: yellow/red/blue, when: 18HR * 18PBSR * 16YSR}
-      approach.green: {heads: red/green/dark, when: 18HR * ~18PBSR * 16GSR}
-      approach.yellow: {heads: yellow/red/dark, when: 18HR * ~18PBSR * 16YSR}
+      stop.call-on: {heads: red/red/blue, when: 18PBSR * ~(18HR * 18TER)}
+      restricting.green: {heads: red/green/blue, when: 18HR * 18PBSR * 18TER * 16GSR}
+      restricting.yellow: {heads: yellow/red/blue, when: 18HR * 18PBSR * 18TER * 16YSR}
+      approach.green: {heads: red/green/dark, when: 18HR * ~18PBSR * 18DR * 16GSR}
+      approach.yellow: {heads: yellow/red/dark, when: 18HR * ~18PBSR * 18DR * 16YSR}
   leaving:
     style: color-light
-    typicals: lit
+    typicals: [lit, red-repeater]
     aspects:
       stop: red
       clear.green: {heads: green, when: <s>GR}
