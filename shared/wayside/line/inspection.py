@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from wayside.line.aspects import Pace
+from wayside.line.braking import tightest
 from wayside.line.plan import Plan
 from wayside.line.rails import TEST_SHUNT_OHMS, Defect, Network
-from wayside.line.track import RELAY_END, Circuit, Signal, Way
-from wayside.reading.units import MPH
+from wayside.line.track import RELAY_END, Circuit, Signal
 
 
 def inspect(plan: Plan) -> list[str]:
@@ -55,31 +54,6 @@ def is_coded(plan: Plan, circuit: Circuit) -> bool:
     return any(wire in relay.coil.names and relay.action.follows_code for relay in relays)
 
 
-def _blocks(way: Way) -> Iterator[list[Way]]:
-    """Every path from a signal to a next one, however the switches lie."""
-    paths = [[way]]
-    while paths:
-        path = paths.pop()
-        if path[-1].signal:
-            yield path
-        else:
-            paths += [[*path, each] for each in (path[-1].onward, path[-1].diverging) if each and each not in path]
-
-
-def _braking(plan: Plan, signal: Signal) -> Iterator[str]:
+def _braking(plan: Plan, signal: Signal) -> list[str]:
     """A train that is first warned here must be able to stop at the next signal, on the service brake."""
-    forewarned = 0.0
-    rear = list(signal.rear.behind(signals=1))
-    if (previous := rear[-1].preceding) and previous.signal:
-        warnings = [(each.next, each.second) for each in previous.signal.aspects.values()]
-        forewarned = sum(way.length for way in rear) if (Pace.FULL, Pace.STOP) in warnings else 0.0
-    for block in _blocks(signal.ahead):
-        room = sum(way.length for way in block) + forewarned
-        for name, kind in plan.train_types.items():
-            speed = min(kind.speed, max(way.segment.speed for way in block), signal.rear.segment.speed)
-            if (needed := speed * speed / (2 * kind.braking)) > room and block[-1].signal:
-                yield (
-                    f"is too close to {block[-1].signal.name}: a {name} train at {speed / MPH:.0f} mph needs"
-                    f" {needed:,.0f} ft to stop and has {room:,.0f}; lengthen the block, or lower the speed"
-                )
-                return
+    return [each.objection for each in tightest(plan, signal) if each.spare_ft < 0]
