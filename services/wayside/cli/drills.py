@@ -59,7 +59,7 @@ def run(
     for each in drills:
         results.append(run_drill(each, runtime, speed, record_file(record, runtime)))
         if not json:
-            _print_result(results[-1])
+            _print_result(results[-1], each.script.violations)
     if json:
         print_json({"passed": not exit_status(results), "drills": [asdict(result) for result in results]})
     elif len(results) > 1:
@@ -72,7 +72,7 @@ def run(
     raise typer.Exit(exit_status(results))
 
 
-def _print_result(result: "Result") -> None:
+def _print_result(result: "Result", listed: list[str]) -> None:
     from wayside.reading.units import show_clock
 
     word = {"passed": "PASS", "failed": "FAIL", "no-verdict": "NO VERDICT"}[result.verdict]
@@ -80,7 +80,8 @@ def _print_result(result: "Result") -> None:
     for failure in result.failures:
         print(f"  {failure}")
     for violation in result.violations if result.verdict == "passed" else ():
-        print(f"  as expected, {violation['rule']}: {violation['message']}")
+        how = "as expected" if violation["rule"] in listed else "in the same event"
+        print(f"  {how}, {violation['rule']}: {violation['message']}")
     for overrun in result.overruns:
         print(f"  excused: {overrun['message']}")
     for deadlock in result.deadlocks:

@@ -5,10 +5,15 @@ from typing import Any
 import yaml
 
 from wayside.drill.script import FORMAT, Step
+from wayside.fault import read_fault
+from wayside.line.plan import Plan
 from wayside.runtime.runtime import Runtime
 
 Steps = list[dict[str, Any]]
 """Steps as they are written in a file."""
+
+_MOST_REACTION_TIMES = 8
+"""Under a fault of the bus, each house that must pass the news on adds one."""
 
 
 def perform(line: Runtime, step: Step) -> None:
@@ -27,6 +32,15 @@ def perform(line: Runtime, step: Step) -> None:
         line.wait(line.now() + step.wait)
     else:
         line.ask("order", train=getattr(step, step.action), order=step.action)
+
+
+def settle_doubts(line: Runtime, plan: Plan) -> None:
+    """If a signal is in the wrong, run on until the monitor has judged it."""
+    for _ in range(_MOST_REACTION_TIMES):
+        if line.ask("doubts"):
+            line.wait(line.now() + plan.faulted_reaction_ms)
+        if not (line.ask("doubts") and any(read_fault(each).holds_up for each in line.ask("faults"))):
+            return
 
 
 def wait(ms: int) -> dict[str, Any]:

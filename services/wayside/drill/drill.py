@@ -12,7 +12,7 @@ from wayside.line.load import find, load_line
 from wayside.line.plan import Plan
 from wayside.line.timetable import TrainOrder
 from wayside.lines import bundled_drills
-from wayside.monitor.monitor import RULES
+from wayside.monitor.findings import RULES
 from wayside.reading.document import Document, Trail, read_document
 from wayside.reading.errors import BadInputError, unknown
 from wayside.reading.form import fill

@@ -5,6 +5,7 @@ from typing import Any
 
 import yaml
 
+from wayside.drill.actions import settle_doubts
 from wayside.drill.script import FORMAT
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
@@ -46,8 +47,7 @@ def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
                 notes.append(f"{address} ends otherwise when the line is run again, so the drill does not check it")
     if refused := len(record.commands()) - len(rerun.obeyed):
         notes.append(f"when run again the line refused {refused} of the commands, so the drill leaves them out")
-    if rerun.line.ask("doubts"):
-        rerun.run_to(record.ended_ms + record.plan.reaction_ms)
+    settle_doubts(rerun.line, record.plan)
     script = {
         "format": FORMAT,
         "name": f"A recorded run of {run.line}",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from wayside.drill.actions import perform
+from wayside.drill.actions import perform, settle_doubts
 from wayside.drill.drill import Drill
 from wayside.drill.expectation import Expectation, show
 from wayside.drill.script import Step
@@ -55,9 +55,8 @@ class _Run:
             if result.failures:
                 break
         else:
-            if line.ask("doubts"):
-                line.wait(line.now() + self._drill.plan.reaction_ms)
-                self._judge(where)
+            settle_doubts(line, self._drill.plan)
+            self._judge(where, finished=True)
             self._want_violations()
         result.simulated_s = (line.now() - self._began) / 1000
         result.verdict = "failed" if result.failures else "passed"
@@ -121,13 +120,14 @@ class _Run:
             for each, seen in unmet
         ]
 
-    def _judge(self, where: str) -> None:
-        result, findings = self._result, self._line.ask("findings")
-        for violation in findings["violations"][len(result.violations) :]:
-            if violation["rule"] not in self._drill.script.violations:
-                at = show_clock(violation["at_s"] * 1000 - self._began)
-                message = f"safety rule {violation['rule']} was broken at {at}: {violation['message']}"
-                result.failures.append(Failure(where, message, self._line.ask("why", address=violation["address"])))
+    def _judge(self, where: str, finished: bool = False) -> None:
+        result, findings, listed = self._result, self._line.ask("findings"), self._drill.script.violations
+        for violation in (
+            self._line.ask("unexpected", rules=listed, finished=finished) if findings["violations"] else ()
+        ):
+            at = show_clock(violation["at_s"] * 1000 - self._began)
+            message = f"safety rule {violation['rule']} was broken at {at}: {violation['message']}"
+            result.failures.append(Failure(where, message, self._line.ask("why", address=violation["address"])))
         result.violations, result.overruns = findings["violations"], findings["overruns"]
         result.deadlocks = findings["deadlocks"]
 

@@ -84,6 +84,7 @@ class Field(Location):
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
         self._aliases = {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
         self._faults: dict[str, list[Fault]] = {}
+        self._troubled: list[str] = []
         self._checkpoint = checkpoint
 
     def start(self, now: int) -> None:
@@ -99,12 +100,14 @@ class Field(Location):
             apparatus.afflict(self._faults.get(apparatus.address, []))
             apparatus.respond()
         if saved:
-            site.witness.findings[:] = saved["findings"]
+            site.witness.findings[:] = map(dict, saved["findings"])
             self._traffic.restore(saved["traffic"])
             if self._division:
                 self._division.restore(saved["crews"])
         self._checkpoint = None
         self.advance(now)
+        if saved:
+            site.witness.resumed(now, self._troubled)
 
     def advance(self, now: int) -> None:
         site = self._site
@@ -135,6 +138,8 @@ class Field(Location):
     def afflict(self, now: int, faults: Sequence[Fault]) -> None:
         if self._checkpoint is None:
             self.advance(now)
+        self._troubled = [fault.holds_up for fault in faults if fault.holds_up]
+        self._site.witness.links(now, self._troubled)
         before, self._faults = self._faults, {}
         for fault in faults:
             address = f"fence/{fault.name}" if isinstance(fault, RockSlide) else fault.target
@@ -174,7 +179,7 @@ class Field(Location):
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
             "crews": self._division and self._division.save(),
-            "findings": list(self._site.witness.findings),
+            "findings": self._on_findings(),
         }
 
     def _find(self, address: str) -> Apparatus:
@@ -226,4 +231,4 @@ class Field(Location):
         return self._site.witness.deadline < NEVER
 
     def _on_findings(self) -> list[dict[str, Any]]:
-        return list(self._site.witness.findings)
+        return [dict(finding) for finding in self._site.witness.findings]

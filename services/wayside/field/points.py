@@ -46,7 +46,7 @@ class Points(Apparatus):
         elif self.locked and position != self._bound_for:
             raise BadInputError(f"{self.address} is locked")
         else:
-            self._throw(position)
+            self._throw(position, by_plant=self._switch.locked)
         self.respond()
 
     def afflict(self, faults: Sequence[Fault]) -> None:
@@ -57,16 +57,16 @@ class Points(Apparatus):
     def respond(self) -> None:
         driven = [each for each in _POSITIONS if f"{self.address}:{each}" in self.site.arriving]
         if len(driven) == 1 and not self._on_hand:
-            self._throw(driven[0])
+            self._throw(driven[0], by_plant=True)
         for each in _POSITIONS:
             self.site.put(f"{self.address}={each}", STEADY if self._lie == each and not self._on_hand else None)
         self.site.note(self)
 
-    def _throw(self, position: str) -> None:
+    def _throw(self, position: str, by_plant: bool) -> None:
         if position != self._bound_for:
             self._bound_for = position
             self.site.set(self._travel, self.site.now + self._switch.throw_ms)
-            self._settle("moving")
+            self._settle("moving", by_plant)
 
     def _arrive(self) -> None:
         """An obstruction keeps the points from closing on the other side. They can always go back."""
@@ -76,10 +76,10 @@ class Points(Apparatus):
         self._settle(self._bound_for if closed else "open")
         self.respond()
 
-    def _settle(self, lie: str) -> None:
+    def _settle(self, lie: str, by_plant: bool = False) -> None:
         if lie != self._lie:
             self._lie = lie
-            self.site.witness.switch(self.site.now, self._switch.name, lie)
+            self.site.witness.switch(self.site.now, self._switch.name, lie, by_plant)
             self._on_move(self._switch, lie)
 
     def read(self) -> Reading:

@@ -175,7 +175,7 @@ class Train(Apparatus):
             if way.signal:
                 self._pass(now, self.roadway.masts[way.signal.name], speed)
             if beyond := way.following(self.roadway.switches):
-                self._take((beyond, start + way.length))
+                self._take((beyond, start + way.length), speed)
                 if way.switch:
                     self.roadway.alert_all()
                     if self.roadway.misplaced(way):
@@ -192,14 +192,14 @@ class Train(Apparatus):
             else:
                 self.take_off()
 
-    def _take(self, leg: Leg) -> None:
+    def _take(self, leg: Leg, speed: float = 0.0) -> None:
         way, start = leg
         self.legs.append(leg)
         self._front_ends = start + way.length
         self._top_speed = min(self._top_speed if len(self.legs) > 1 else self.kind.speed, way.segment.speed)
         self.road = self.roadway.look_ahead(leg, self.kind, self._terminus)
         self.roadway.on[way.segment].append(self)
-        self.site.witness.front(self.site.now, self.id, way)
+        self.site.witness.front(self.site.now, self.id, way, speed)
         for sentry in self.roadway.sentries.get(way, ()):
             sentry(self, start)
         if self.id not in (circuit := self.roadway.circuits[way.segment.circuit.name]).trains:

@@ -1,5 +1,6 @@
 """The ground truth that the field reports, as it happens, to whoever judges it."""
 
+from collections.abc import Collection
 from typing import Any, Protocol
 
 from wayside.line.aspects import Aspect
@@ -8,10 +9,18 @@ from wayside.line.track import Way
 
 
 class Witness(Protocol):
-    deadline: int
     findings: list[dict[str, Any]]
 
+    @property
+    def deadline(self) -> int: ...
+
     def advance(self, now: int) -> None: ...
+
+    def links(self, now: int, troubled: Collection[str]) -> None:
+        """These locations, and no others, now have a fault that may stop or delay their telegrams."""
+
+    def resumed(self, now: int, troubled: Collection[str]) -> None:
+        """The field has been restarted, and has caught up with the time. What its signals showed before is lost."""
 
     def circuit(self, now: int, name: str, obstruction: str | None) -> None:
         """A circuit has become obstructed, or clear."""
@@ -19,9 +28,10 @@ class Witness(Protocol):
     def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
         """A signal is set to one aspect, and would be read as another if a lamp is dark."""
 
-    def switch(self, now: int, name: str, position: str) -> None: ...
+    def switch(self, now: int, name: str, position: str, by_plant: bool) -> None:
+        """`by_plant` says that it is moving under power, or because its electric lock was released."""
 
-    def front(self, now: int, train: str, way: Way) -> None:
+    def front(self, now: int, train: str, way: Way, speed: float) -> None:
         """A train's front has come on to a way."""
 
     def rear(self, now: int, train: str) -> None:

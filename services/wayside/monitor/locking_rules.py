@@ -1,158 +1,170 @@
-"""What an interlocking must never allow, judged from its signals, its switches and the trains."""
+"""Switches and routes that must stay as they are: under a train, ahead of one, and for a time after a signal falls."""
 
-from collections import deque
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from wayside.line.aspects import STOP, Pace
+from wayside.line.approach import approach_to, warns_in_advance
+from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
 from wayside.line.track import Segment, Signal, Way
-from wayside.monitor.signal_rules import Scene
+from wayside.monitor.allowance import Allowance
+from wayside.monitor.findings import Breach
+from wayside.monitor.route_rules import RouteRules
+from wayside.monitor.scene import Movement, Scene
 from wayside.reading.units import show_duration
-
-Finding = tuple[str, str, str]
-"""A rule, an address and what happened."""
+from wayside.wire.post import LEASE_MS
 
 
-class _Hold(NamedTuple):
-    """A route that was taken away from a train."""
+@dataclass(slots=True)
+class _Hold:
+    """A route that was taken away."""
 
     since: int
-    until: int
-    train: str
     switches: set[str]
     segments: set[Segment]
+    trains: dict[str, int]
+    """Those that had been told that they could pass its signal, each with when it came into the approach."""
+
+    nearest: list[str]
+    """Those of them that were in the last block."""
 
 
 class Locking:
-    def __init__(self, plan: Plan, scene: Scene) -> None:
-        self._scene, self._reaction_ms, self._switches = scene, plan.reaction_ms, plan.track.switches
-        self.homes = {name: each for name, each in plan.track.signals.items() if each.aspects[each.rest] is STOP}
-        self._headblocks = {name for name, each in self.homes.items() if plan.houses[each.house].kind != "interlocking"}
-        """Absolute signals with no interlocking between them. Two may stand clear against each other."""
-
-        self._times = {name: plan.houses[signal.house].time_ms for name, signal in self.homes.items()}
-        self._cleared: dict[str, dict[Segment, Way]] = {}
-        """For each home signal that is clear, the track from it to the next home signal."""
-
-        self._claims: dict[Segment, list[str]] = {}
+    def __init__(self, plan: Plan, scene: Scene, routes: RouteRules, allowance: Allowance) -> None:
+        self._plan, self._scene, self._routes, self._allowance = plan, scene, routes, allowance
+        self._reaction_ms, self._faulted_reaction_ms = plan.reaction_ms, plan.faulted_reaction_ms
+        locked = [each for name, each in routes.absolute.items() if name not in routes.headblocks]
+        self._times_ms = {each.name: _locking_time_ms(plan, each) for each in locked}
+        self._approaches = {each.name: {way for block in approach_to(each) for way in block.ways} for each in locked}
         self._promised: set[str] = set()
         """The signals that show better than Restricting, and have not been passed since."""
 
         self._holds: dict[str, _Hold] = {}
-        self._trains: dict[str, deque[Way]] = {}
 
-    def conflicting_routes(self, signal: str) -> str:
-        """How a home signal breaks the rule, or nothing."""
-        rival = next((name for name in self._sharing(self._cleared.get(signal, ())) if name != signal), None)
-        if not rival or self._headblocks.intersection((signal, rival)):
-            return ""
-        return f"signal {signal} shows {self._scene.aspects[signal].title} while {rival} is clear over the same track"
-
-    def traffic_locking(self, signal: str) -> str:
-        reach, title = self._cleared.get(signal), self._scene.aspects[signal].title
-        if reach and next(reversed(reach.values())).signal:
-            for train, ways in self._trains.items():
-                if reach.get(ways[-1].segment, ways[-1]) is not ways[-1]:
-                    return f"signal {signal} shows {title} against train {train}, which is coming toward it"
-        return ""
-
-    def show(self, now: int, name: str) -> tuple[list[str], list[Finding]]:
-        """The signals to review, and anything that has gone wrong this instant."""
-        pace, found = self._scene.aspects[name].here, []
-        review = [name, *self._sharing(self._cleared.get(name, {}))]
-        self._release(name)
-        if pace > Pace.STOP:
-            reach = self._claim(name)
-            review += self._sharing(reach)
-            found = [
-                self._too_soon(now, other, hold, f"signal/{name}", f"signal {name} cleared")
-                for other, hold in self._holds.items()
-                if other != name and now < hold.until and not hold.segments.isdisjoint(reach)
-            ]
-        if pace > Pace.RESTRICTED:
+    def show(self, now: int, name: str, was_at_stop: bool) -> list[Breach]:
+        pace = self._scene.aspects[name].here
+        found = list(self._cleared(now, name)) if pace > Pace.STOP and was_at_stop else []
+        if pace > Pace.RESTRICTED and name in self._times_ms:
             self._promised.add(name)
             self._holds.pop(name, None)
-        elif name in self._promised and name not in self._headblocks:
+        elif name in self._promised:
             self._promised.remove(name)
-            self._hold(now, self.homes[name])
-        return list(dict.fromkeys(review)), found
+            self._hold(now, self._routes.absolute[name])
+        return found
 
-    def throw(self, now: int, switch: str, position: str) -> tuple[list[str], list[Finding]]:
-        review = self._sharing(way.segment for way in self._switches[switch].points)
-        for name in review:
-            self._release(name)
-            self._claim(name)
-        found: list[Finding] = []
-        for train, ways in self._trains.items() if position == "moving" else ():
-            if any(way.switch and way.switch.name == switch for way in list(ways)[:-1]):
-                found.append(("derailment", f"train/{train}", f"switch {switch} moved under train {train}"))
+    def points_move(self, now: int, switch: str) -> Iterator[Breach]:
+        scene, address = self._scene, f"switch/{switch}"
+        for train, movement in scene.trains.items():
+            if any(way.switch and way.switch.name == switch for way in list(movement.ways)[:-1]):
+                message = f"switch {switch} moved under train {train}"
+                yield Breach("derailment", f"train/{train}", message, [address, *scene.about_train(train)])
+            elif switch in scene.thrown_by_plant and any(
+                way.switch and way.switch.name == switch for way in self._route_ahead(movement)
+            ):
+                yield self._route_changed(train, address, f"switch {switch} moved")
         for signal, hold in self._holds.items():
-            if position == "moving" and switch in hold.switches and now < hold.until:
-                found.append(self._too_soon(now, signal, hold, f"switch/{switch}", f"switch {switch} moved"))
-        return list(self._cleared) if review else [], found
+            if switch in hold.switches:
+                yield from self._too_soon(now, signal, hold, address, f"switch {switch} moved")
 
-    def front(self, train: str, way: Way) -> tuple[list[str], list[Finding]]:
-        ways, found = self._trains.setdefault(train, deque()), []
-        if ways and (switch := ways[-1].switch):
-            lie, needs = self._scene.switches[switch.name], ways[-1].needs
+    def front(self, now: int, train: str, left: Way) -> Iterator[Breach]:
+        """A train's front has run off the end of a way."""
+        scene = self._scene
+        if switch := left.switch:
+            lie, what = scene.switches[switch.name], ""
             if lie not in ("normal", "reverse"):
-                found.append(("derailment", f"train/{train}", f"train {train} entered switch {switch.name} open"))
-            elif needs and lie != needs and switch.worked != "spring":
-                found.append(("derailment", f"train/{train}", f"train {train} ran through switch {switch.name}"))
-        if ways and (signal := ways[-1].signal):
-            self._promised.discard(signal.name)
-            self._holds.pop(signal.name, None)
-        moved = [ways[-1].segment, way.segment] if ways else [way.segment]
-        ways.append(way)
-        return self._sharing(segment for segment in moved if not segment.current), found
+                what = f"entered switch {switch.name} open"
+            elif left.needs and lie != left.needs and switch.worked != "spring":
+                what = f"ran through switch {switch.name}"
+            if what:
+                involved = [f"switch/{switch.name}", *scene.about_train(train)]
+                yield Breach("derailment", f"train/{train}", f"train {train} {what}", involved)
+        if left.signal:
+            self._pass(now, train, left.signal)
 
-    def rear(self, train: str) -> list[str]:
-        ways = self._trains[train]
-        ways.popleft()
-        if ways:
-            return []
-        del self._trains[train]
-        self._holds = {signal: hold for signal, hold in self._holds.items() if hold.train != train}
-        return list(self._cleared)
+    def forget(self, train: str) -> None:
+        for hold in self._holds.values():
+            hold.trains.pop(train, None)
 
-    def _sharing(self, segments: Iterable[Segment]) -> list[str]:
-        """The clear signals that lead over any of these."""
-        return list(
-            dict.fromkeys(
-                name
-                for segment in segments
-                for each in (segment, *segment.crossing)
-                for name in self._claims.get(each, ())
-            )
-        )
+    def _pass(self, now: int, train: str, signal: Signal) -> None:
+        scene, movement = self._scene, self._scene.trains[train]
+        self._promised.discard(signal.name)
+        aspect, following = scene.aspects[signal.name], scene.blocks[signal.name].next
+        for name, hold in list(self._holds.items()):
+            if now >= hold.since + self._times_ms[name]:
+                del self._holds[name]
+            elif name == signal.name:
+                # It could not stop in time, or has been called on. Either way route locking takes over.
+                movement.has_route |= hold.trains.pop(train, None) is not None
+            elif movement.ways[-1] in self._approaches[name] and self._is_bound_for(movement, name):
+                # The warning takes a moment to run back from signal to signal, and may come too late for this train.
+                told = aspect.next if following == name else aspect.second if warns_in_advance(signal) else Pace.STOP
+                if told > Pace.STOP:
+                    hold.trains.setdefault(train, now)
 
-    def _release(self, name: str) -> None:
-        for segment in self._cleared.pop(name, {}):
-            self._claims[segment].remove(name)
+    def _cleared(self, now: int, name: str) -> Iterator[Breach]:
+        scene, address, what = self._scene, f"signal/{name}", f"signal {name} cleared"
+        reach = {each for segment in self._routes.cleared[name] for each in (segment, *segment.crossing)}
+        for other, hold in self._holds.items():
+            if other != name and not hold.segments.isdisjoint(reach):
+                yield from self._too_soon(now, other, hold, address, what)
+        block = set(self._routes.absolute[name].ahead.block(scene.switches))
+        crossed = {each for way in block for each in way.segment.crossing}
+        # A call-on may follow a train on to its track, and a train that is already in the block is `false-proceed`.
+        joined = block if scene.aspects[name].here > Pace.RESTRICTED else set()
+        for train, movement in scene.trains.items():
+            ahead = self._route_ahead(movement) if movement.ways[-1] not in block else []
+            if any(way in joined or way.segment in crossed for way in ahead):
+                yield self._route_changed(train, address, what)
 
-    def _claim(self, name: str) -> dict[Segment, Way]:
-        """A route against the current of one-way track is for an engine going to its train, and ends there."""
-        reach: dict[Segment, Way] = {}
-        way: Way | None = self.homes[name].ahead
-        while way and way.segment not in reach and way.segment.current != -way.sense:
-            reach[way.segment] = way
-            self._claims.setdefault(way.segment, []).append(name)
-            way = None if way.signal and way.signal.name in self.homes else way.following(self._scene.switches)
-            if way and (facing := way.opposite.signal) and facing.name in self._headblocks:
-                break
-        self._cleared[name] = reach
-        return reach
+    def _route_ahead(self, movement: Movement) -> list[Way]:
+        return list(movement.ways[-1].block(self._scene.switches)) if movement.has_route else []
+
+    def _route_changed(self, train: str, address: str, what: str) -> Breach:
+        signal = self._scene.trains[train].passed[0]
+        message = f"{what} in the route ahead of train {train}, which had passed signal {signal}"
+        return Breach("route-locking", address, message, self._scene.about_train(train), newer=True)
 
     def _hold(self, now: int, signal: Signal) -> None:
-        approach = set(signal.rear.behind(signals=1))
-        train = next((train for train, ways in self._trains.items() if ways[-1] in approach), None)
-        if train:
-            route = list(signal.ahead.block(self._scene.switches))
-            switches = {way.switch.name for way in route if way.switch and way.switch.worked == "power"}
-            until = now + self._times[signal.name] - self._reaction_ms
-            self._holds[signal.name] = _Hold(now, until, train, switches, {way.segment for way in route})
+        scene, approach = self._scene, self._approaches[signal.name]
+        route = list(signal.ahead.block(scene.switches))
+        switches = {way.switch.name for way in route if way.switch and way.switch.worked == "power"}
+        hold = self._holds[signal.name] = _Hold(now, switches, {way.segment for way in route}, {}, [])
+        for train, movement in scene.trains.items():
+            if movement.ways[-1] in approach and self._is_bound_for(movement, signal.name):
+                hold.trains[train] = min(since for since, way in movement.fronts if way in approach)
+                if movement.ways[-1] in signal.rear.behind(signals=1):
+                    hold.nearest.append(train)
 
-    def _too_soon(self, now: int, signal: str, hold: _Hold, address: str, what: str) -> Finding:
-        after = show_duration(now - hold.since)
-        return "time-locking", address, f"{what} only {after} after signal {signal} was taken from train {hold.train}"
+    def _is_bound_for(self, movement: Movement, signal: str) -> bool:
+        """Whether it is the train's next signal, or its second with no Stop between."""
+        scene = self._scene
+        if not (first := list(movement.ways[-1].block(scene.switches))[-1].signal):
+            return False
+        held = first.name in self._routes.absolute and scene.aspects[first.name].here == Pace.STOP
+        return first.name == signal or (scene.blocks[first.name].next == signal and not held)
+
+    def _too_soon(self, now: int, signal: str, hold: _Hold, address: str, what: str) -> Iterator[Breach]:
+        time_ms, waited_ms, trains = self._times_ms[signal], now - hold.since, list(hold.trains)
+        # The plant's timer may start while the signal is still falling.
+        early_ms = min(self._reaction_ms, time_ms // 4)
+        circuits = {way.segment.circuit.name for way in self._approaches[signal]}
+        if not self._allowance.news_is_in_step(signal, circuits, hold.since - LEASE_MS):
+            early_ms += LEASE_MS
+            form = self._plan.description.locations[self._routes.absolute[signal].house]
+            if form.locking == "approach" or signal not in self._routes.homes:
+                # The house may not yet have heard of a train that had only just come into the approach.
+                trains = [train for train in trains if hold.trains[train] < hold.since - 2 * LEASE_MS]
+        if trains and waited_ms < time_ms - early_ms:
+            message = f"{what} only {show_duration(waited_ms)} after signal {signal} was taken from train {trains[0]}"
+            plain = signal in self._routes.homes and waited_ms < time_ms - self._faulted_reaction_ms
+            involved = [*self._scene.about_signal(signal), *(f"train/{train}" for train in trains)]
+            yield Breach("time-locking", address, message, involved, newer=not (plain and hold.nearest))
+
+
+def _locking_time_ms(plan: Plan, signal: Signal) -> int:
+    """An interlocking's `time`. A house of another kind that states none is taken at the word of its longest timer."""
+    house = plan.houses[signal.house]
+    if house.kind == "interlocking" or "time" in plan.description.locations[house.name].model_fields_set:
+        return house.time_ms
+    timers = [relay.action.pickup_ms for relay in house.relays.values() if relay.action.kind == "time-element"]
+    return min(max(timers, default=house.time_ms), house.time_ms)

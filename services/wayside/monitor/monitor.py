@@ -1,138 +1,208 @@
-"""The monitor: what it has been told, how long each wrong state has lasted, and what it has found."""
+"""The monitor: it is told all that happens in the field, and puts each change to the rules that it could break."""
 
-from typing import Any
+from collections.abc import Collection, Iterable
 
-from wayside.line.aspects import Aspect
-from wayside.line.plan import Plan
+from wayside.line.aspects import Aspect, Pace
+from wayside.line.plan import FIELD, Plan
 from wayside.line.timetable import TrainType
 from wayside.line.track import Way
-from wayside.monitor.locking_rules import Finding, Locking
-from wayside.monitor.overrun import Overruns
-from wayside.monitor.signal_rules import Scene
+from wayside.monitor.allowance import Allowance
+from wayside.monitor.findings import Breach, Finding, record
+from wayside.monitor.locking_rules import Locking
+from wayside.monitor.route_rules import RouteRules, ends_at_a_signal, opposes
+from wayside.monitor.scene import Scene
+from wayside.monitor.signal_rules import SignalRules
+from wayside.monitor.suspicions import Charge, Suspicions
+from wayside.monitor.train_rules import TrainRules
 
-RULES = {
-    "collision": "no two trains touch",
-    "derailment": "no switch moves under a train, and none is run through or entered open",
-    "false-proceed": "a train, a broken rail or a misplaced switch in its block holds a signal at its most restrictive",
-    "aspect-sequence": "no aspect promises more than the next signal gives, and no failed lamp makes one read better",
-    "conflicting-routes": "no two home signals are clear over the same track",
-    "time-locking": "a route taken from an approaching train stays locked for its time",
-    "traffic-locking": "no home signal is clear against a train in its block",
-    "overrun": "no train passes a Stop without authority, unless the signal fell inside its braking distance",
-}
-
-MOST_FINDINGS = 1000
-_NEVER = 1 << 62
-"""The same as the relays' `NEVER`, which the monitor may not import."""
+_ROUTE_RULES = ("conflicting-routes", "traffic-locking")
 
 
 class Monitor:
-    def __init__(self, plan: Plan) -> None:
-        self.deadline = _NEVER
-        self.findings: list[dict[str, Any]] = []
+    def __init__(self, plan: Plan, transit_ms: int = 0) -> None:
+        """`transit_ms` is the longest that a sound link takes to carry a telegram."""
+        self.findings: list[Finding] = []
         """Violations, and overruns that were excused, which have `violation` false."""
 
-        self._reaction_ms = plan.reaction_ms
-        self._scene = Scene(plan.track)
-        self._overruns = Overruns(self._scene, self._reaction_ms)
-        self._locking = Locking(plan, self._scene)
-        self._interlocked = bool(self._locking.homes or plan.track.switches)
+        scene = self._scene = Scene(plan.track)
+        self._allowance = Allowance(plan, transit_ms)
+        self._signals, self._routes = SignalRules(scene), RouteRules(plan, scene)
+        self._locking = Locking(plan, scene, self._routes, self._allowance)
+        self._trains = TrainRules(scene, self._allowance, plan.faulted_reaction_ms)
+        self._interlocked = bool(self._routes.absolute or plan.track.switches)
         self._judges = {
-            "false-proceed": self._scene.false_proceed,
-            "aspect-sequence": self._scene.aspect_sequence,
-            "conflicting-routes": self._locking.conflicting_routes,
-            "traffic-locking": self._locking.traffic_locking,
+            "false-proceed": self._signals.false_proceed,
+            "aspect-sequence": self._signals.aspect_sequence,
+            "conflicting-routes": self._routes.conflicting_routes,
+            "traffic-locking": self._routes.traffic_locking,
         }
-        self._suspects: dict[tuple[str, str], int] = {}
-        """When each wrong state began, oldest first. It is a violation once it has outlasted the reaction time."""
+        self._suspicions = Suspicions(
+            self.findings, self._allowance, self._describe, self._circuits, plan.faulted_reaction_ms
+        )
+        self._lulls: dict[tuple[str, str], tuple[int, int]] = {}
+        """For a wrong state that has ended within its allowance: when that began, and when it ended."""
 
-        self._convicted: set[tuple[str, str]] = set()
+        self._watching_since = 0
+
+    @property
+    def deadline(self) -> int:
+        return self._suspicions.deadline
 
     def advance(self, now: int) -> None:
-        for key, since in list(self._suspects.items()):
-            if since + self._reaction_ms > now:
-                break
-            del self._suspects[key]
-            self._convicted.add(key)
-            rule, signal = key
-            self._find(since + self._reaction_ms, rule, f"signal/{signal}", self._judges[rule](signal))
-        self._set_deadline()
+        self._suspicions.advance(now)
+
+    def links(self, now: int, troubled: Collection[str]) -> None:
+        self._allowance.trouble(now, troubled)
+
+    def resumed(self, now: int, troubled: Collection[str]) -> None:
+        self._watching_since = now
+        self._allowance.trouble(now, [FIELD])
+        self._allowance.trouble(now, troubled)
 
     def circuit(self, now: int, name: str, obstruction: str | None) -> None:
-        for signal in self._scene.obstruct(name, obstruction):
+        for signal in self._scene.obstruct(now, name, obstruction):
             self._review(now, "false-proceed", signal)
 
     def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
-        changed = aspect is not self._scene.aspects[name]
+        was = self._scene.aspects[name]
+        rose = aspect.here > was.here or aspect.next > was.next or aspect.second > was.second
         in_rear = self._scene.show(now, name, aspect, reads)
-        if changed:
-            self._review(now, "false-proceed", name)
-        self._review(now, "aspect-sequence", name)
+        if aspect is not was:
+            self._review(now, "false-proceed", name, rose=aspect.here > was.here)
+        self._review(now, "aspect-sequence", name, rose)
         for signal in in_rear:
             self._review(now, "aspect-sequence", signal)
-        if changed and name in self._locking.homes:
-            self._review_locking(now, *self._locking.show(now, name))
+        if aspect.next > was.next:
+            self._look_for_flash(now, name)
+        if aspect is not was and name in self._routes.absolute:
+            self._review_routes(now, self._routes.show(name), risen=name if was.here == Pace.STOP else "")
+            self._find(now, self._locking.show(now, name, was.here == Pace.STOP))
 
-    def switch(self, now: int, name: str, position: str) -> None:
-        for signal in self._scene.throw(name, position):
+    def switch(self, now: int, name: str, position: str, by_plant: bool = False) -> None:
+        for signal in self._scene.throw(now, name, position, by_plant):
             self._review(now, "false-proceed", signal)
             self._review(now, "aspect-sequence", signal)
-        self._review_locking(now, *self._locking.throw(now, name, position))
+        if position == "moving":
+            self._find(now, self._locking.points_move(now, name))
+        self._review_routes(now, self._routes.throw(name))
 
-    def front(self, now: int, train: str, way: Way) -> None:
+    def front(self, now: int, train: str, way: Way, speed: float) -> None:
         if self._interlocked:
-            self._review_locking(now, *self._locking.front(train, way))
+            left = self._scene.advance_front(now, train, way)
+            self._find(now, self._locking.front(now, train, left) if left else ())
+            two_way = (each.segment for each in (left, way) if each and not each.segment.current)
+            self._review_routes(now, self._routes.sharing(two_way))
+        if breach := self._trains.overspeed(train, way, speed):
+            self._find(now, [breach])
 
     def rear(self, now: int, train: str) -> None:
         if self._interlocked:
-            self._review_locking(now, self._locking.rear(train), [])
+            (ways := self._scene.trains[train].ways).popleft()
+            if not ways:
+                del self._scene.trains[train]
+                self._locking.forget(train)
+                self._review_routes(now, list(self._routes.cleared))
 
     def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
-        self._overruns.sighted(train, kind, feet, speed)
+        self._trains.sighted(train, kind, feet, speed)
 
     def passed(self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool) -> None:
-        if found := self._overruns.passed(now, train, kind, signal, speed, permitted):
-            self._find(now, "overrun", f"train/{train}", *found)
+        if found := self._trains.passed(now, train, signal, speed, permitted):
+            record(self.findings, now, *found)
 
     def touched(self, now: int, train: str, other: str, place: str) -> None:
-        self._find(now, "collision", f"train/{train}", f"train {train} ran into train {other} in {place}")
+        involved = [*self._scene.about_train(train), *self._scene.about_train(other)]
+        message = f"train {train} ran into train {other} in {place}"
+        self._find(now, [Breach("collision", f"train/{train}", message, involved)])
 
     def deadlocked(self, now: int, trains: list[str]) -> None:
         """This breaks no safety rule, but is kept with the findings."""
-        count, message = len(self.findings), f"trains {' and '.join(trains)} stand waiting for one another"
-        self._find(now, "deadlock", f"train/{trains[0]}", message, violation=False)
-        for finding in self.findings[count:]:
-            finding["trains"] = trains
+        breach = Breach(
+            "deadlock", f"train/{trains[0]}", f"trains {' and '.join(trains)} stand waiting for one another"
+        )
+        record(self.findings, now, breach, violation=False)["trains"] = trains
 
     def left(self, now: int, train: str) -> None:
-        self._overruns.forget(train)
+        self._trains.forget(train)
 
-    def _review_locking(self, now: int, signals: list[str], found: list[Finding]) -> None:
-        for finding in found:
-            self._find(now, *finding)
+    def _find(self, now: int, breaches: Iterable[Breach]) -> None:
+        for breach in breaches:
+            record(self.findings, now, breach)
+
+    def _review_routes(self, now: int, signals: list[str], risen: str = "") -> None:
         for signal in signals:
-            self._review(now, "conflicting-routes", signal)
-            self._review(now, "traffic-locking", signal)
+            for rule in _ROUTE_RULES:
+                self._review(now, rule, signal, rose=signal == risen)
 
-    def _review(self, now: int, rule: str, signal: str) -> None:
-        key = (rule, signal)
+    def _review(self, now: int, rule: str, signal: str, rose: bool = False) -> None:
+        key, suspicions = (rule, signal), self._suspicions
         if self._judges[rule](signal):
-            if key not in self._suspects and key not in self._convicted:
-                self._suspects[key] = now
-                if self.deadline == _NEVER:
-                    self._set_deadline()
-        elif key in self._suspects:
-            del self._suspects[key]
-            self._set_deadline()
-        elif self._convicted:
-            self._convicted.discard(key)
+            charge = Charge(rule, signal)
+            suspicions.suspect(now, charge, self._allowed_from(now, charge, rose))
+        elif key in suspicions.open and (since := suspicions.drop(key)) is not None:
+            self._lulls[key] = (since, now)
 
-    def _set_deadline(self) -> None:
-        self.deadline = next(iter(self._suspects.values())) + self._reaction_ms if self._suspects else _NEVER
+    def _allowed_from(self, now: int, charge: Charge, rose: bool) -> int | None:
+        """When the allowance of a signal that is in the wrong begins.
 
-    def _find(self, now: int, rule: str, address: str, message: str, violation: bool = True) -> None:
-        """Past the limit only the first breach of each rule is kept, so memory is bounded and no verdict changes."""
-        new = violation and not any(each["rule"] == rule and each["violation"] for each in self.findings)
-        if new or len(self.findings) < MOST_FINDINGS:
-            finding = {"rule": rule, "at_s": now / 1000, "address": address, "message": message, "violation": violation}
-            self.findings.append(finding)
+        It is for a signal that is slow to fall. One that has just risen counts from the last moment at which its aspect
+        was allowed, and has no allowance if that was before its reaction time.
+        """
+        rule, signal = charge
+        if rule == "false-proceed" and self._signals.over_driven_points(signal):
+            return None
+        misread = rule == "aspect-sequence" and self._signals.misread(signal)
+        if not (rose or misread) or (earliest := self._earliest(now, charge)) < self._watching_since:
+            return now
+        if rule == "false-proceed":
+            return self._signals.block_last_allowed(signal, earliest, now)
+        if rule == "aspect-sequence" and not misread:
+            return self._signals.next_last_allowed(signal, earliest, now)
+        if rule == "traffic-locking":
+            fronts, reach = self._scene.trains[self._routes.opposing_train(signal) or ""].fronts, self._routes.cleared
+            return None if opposes(fronts.before(earliest), reach[signal]) else now
+        if rule == "conflicting-routes" and not self._may_have_crossed(signal, earliest):
+            return None
+        since, ended = self._lulls.get(charge, (now, now))
+        return since if ended >= earliest else now  # Flickering does not start the allowance afresh.
+
+    def _may_have_crossed(self, signal: str, earliest: int) -> bool:
+        """Whether its rival is in another house, and cleared so lately that neither could have heard of the other."""
+        rival, signals = self._routes.rival(signal) or "", self._scene.track.signals
+        lately = self._scene.shown[rival].before(earliest).here == Pace.STOP
+        return lately and signals[rival].house != signals[signal].house
+
+    def _look_for_flash(self, now: int, signal: str) -> None:
+        """A signal that believes one which is already known to lie is not to blame."""
+        following = self._scene.blocks[signal].next or ""
+        if (lying := ("false-proceed", following)) in self._suspicions.open and not self._suspicions.convicted(lying):
+            circuits = [*self._scene.blocks[signal].circuits, *self._scene.blocks[following].circuits]
+            earliest = now - self._allowance.least_ms()
+            in_step = all(self._allowance.news_is_in_step(each, circuits, earliest) for each in (signal, following))
+            if in_step and earliest >= self._watching_since and (breach := self._signals.flash(signal, earliest, now)):
+                self._find(now, [breach])
+
+    def _earliest(self, now: int, charge: Charge) -> int:
+        """The start of the reaction time that ends now."""
+        return now - self._allowance.reaction_ms(
+            charge.signal, self._circuits(charge), now - self._allowance.least_ms()
+        )
+
+    def _circuits(self, charge: Charge) -> Collection[str]:
+        if charge.rule in _ROUTE_RULES:
+            return {segment.circuit.name for segment in self._routes.cleared[charge.signal]}
+        return self._scene.blocks[charge.signal].circuits
+
+    def _describe(self, charge: Charge) -> Breach:
+        (rule, signal), routes = charge, self._routes
+        involved, newer = self._scene.about_signal(signal), False
+        if rule == "conflicting-routes":
+            pair = {signal, routes.rival(signal) or ""}
+            involved += [f"signal/{name}" for name in sorted(pair)]
+            newer = not pair <= routes.homes or any(
+                (way := routes.absolute[name].ahead).segment.current == -way.sense for name in pair
+            )
+        elif rule == "traffic-locking":
+            involved += self._scene.about_train(routes.opposing_train(signal) or "")
+            newer = not ends_at_a_signal(routes.cleared[signal])
+        return Breach(rule, f"signal/{signal}", self._judges[rule](signal), involved, newer)

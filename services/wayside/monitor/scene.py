@@ -1,9 +1,27 @@
-"""What a signal may show, judged from the track plan and the state of the track."""
+"""The line as the monitor last heard of it, and as it was a moment ago."""
 
-from dataclasses import dataclass
+from collections import deque
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 from wayside.line.aspects import Aspect, Pace
-from wayside.line.track import Signal, TrackPlan
+from wayside.line.track import Signal, TrackPlan, Way
+
+T = TypeVar("T")
+
+_CHANGES_KEPT = 32
+"""Far more than one signal, block or train goes through in a reaction time."""
+
+
+class History(deque[tuple[int, T]], Generic[T]):
+    """The latest values of one thing, each with the time from which it held."""
+
+    def __init__(self, first: T) -> None:
+        super().__init__([(0, first)], _CHANGES_KEPT)
+
+    def before(self, moment: int) -> T:
+        """What it was just before a moment. A value that was replaced in the same millisecond never held."""
+        return next((value for since, value in reversed(self) if since < moment), self[0][1])
 
 
 @dataclass(slots=True)
@@ -11,37 +29,55 @@ class Block:
     """The track from a signal to the next, as the switches lie."""
 
     circuits: list[str]
-    length: float
-    misplaced: str | None
+    switches: list[str]
+    misplaced: list[str]
     next: str | None
 
 
-class Scene:
-    """The line as the monitor last heard of it. Each change says which signals it may have put in the wrong.
+@dataclass(slots=True)
+class Movement:
+    """A train, as far as the locking rules need it."""
 
-    Each rule is a method that says how a signal breaks it, or nothing.
-    """
+    fronts: History[Way]
+    ways: deque[Way] = field(default_factory=deque)
+    """Those that it is on, from the rear to the front."""
+
+    passed: list[str] = field(default_factory=list)
+    """The last two signals that it passed, the latest first."""
+
+    has_route: bool = False
+    """Whether the last of them gave it the track as far as the next."""
+
+
+class Scene:
+    """Each change says which signals it may have put in the wrong."""
 
     def __init__(self, track: TrackPlan) -> None:
-        self._track = track
+        self.track = track
         self.aspects = {name: signal.aspects[signal.rest] for name, signal in track.signals.items()}
         self.reads = dict(self.aspects)
         self.fell_at = dict.fromkeys(track.signals, 0)
         self.switches = dict.fromkeys(track.switches, "normal")
+        self.thrown_by_plant: set[str] = set()
+        """The switches that are moving because a plant drove or unlocked them."""
+
+        self.obstructions: dict[str, str | None] = dict.fromkeys(track.circuits)
+        self.trains: dict[str, Movement] = {}
         self.blocks: dict[str, Block] = {}
-        self._warnings = {
-            name: {(each.here, each.next, each.second) for each in signal.aspects.values()}
-            for name, signal in track.signals.items()
-        }
-        self._obstructions: dict[str, str | None] = dict.fromkeys(track.circuits)
+        self.shown = {name: History(aspect) for name, aspect in self.aspects.items()}
+        self.limits = {name: History(Pace.FULL) for name in track.signals}
+        """The best pace that each signal's own block allows."""
+
         self._governing: dict[str, list[str]] = {name: [] for name in track.circuits}
         self._in_rear: dict[str | None, list[str]] = {}
         self._over_switch: dict[str, dict[str, None]] = {name: {} for name in track.switches}
         for signal in track.signals.values():
-            self._follow(signal)
+            self._follow(0, signal)
 
-    def obstruct(self, circuit: str, obstruction: str | None) -> list[str]:
-        self._obstructions[circuit] = obstruction
+    def obstruct(self, now: int, circuit: str, obstruction: str | None) -> list[str]:
+        self.obstructions[circuit] = obstruction
+        for signal in self._governing[circuit]:
+            self._limit(now, signal)
         return self._governing[circuit]
 
     def show(self, now: int, signal: str, aspect: Aspect, reads: Aspect) -> list[str]:
@@ -53,57 +89,69 @@ class Scene:
         if aspect.here == Pace.STOP != was.here:
             self.fell_at[signal] = now
         self.aspects[signal] = aspect
+        self.shown[signal].append((now, aspect))
         return self._in_rear.get(signal, [])
 
-    def throw(self, switch: str, position: str) -> list[str]:
+    def throw(self, now: int, switch: str, position: str, by_plant: bool) -> list[str]:
         self.switches[switch] = position
+        (self.thrown_by_plant.add if by_plant else self.thrown_by_plant.discard)(switch)
         signals = list(self._over_switch[switch])
         for name in signals:
             block = self.blocks[name]
             self._in_rear[block.next].remove(name)
             for circuit in block.circuits:
                 self._governing[circuit].remove(name)
-            self._follow(self._track.signals[name])
+            self._follow(now, self.track.signals[name])
         return signals
 
-    def false_proceed(self, signal: str) -> str:
-        aspect, block = self.aspects[signal], self.blocks[signal]
-        if block.misplaced and aspect.here > Pace.STOP:
-            return f"signal {signal} shows {aspect.title} with switch {block.misplaced} not lined"
-        if aspect.here > Pace.RESTRICTED:
-            for circuit in block.circuits:
-                if obstruction := self._obstructions[circuit]:
-                    return f"signal {signal} shows {aspect.title} with {obstruction} in circuit {circuit}"
-        return ""
+    def advance_front(self, now: int, train: str, way: Way) -> Way | None:
+        """The way that the front has left, unless the train is new."""
+        if train not in self.trains:
+            self.trains[train] = Movement(History(way.opposite))  # Whatever it was doing before, it was not this.
+        movement = self.trains[train]
+        left = movement.ways[-1] if movement.ways else None
+        if left and left.signal:
+            movement.passed = [left.signal.name, *movement.passed[:1]]
+            movement.has_route = self.aspects[left.signal.name].here > Pace.STOP
+        movement.ways.append(way)
+        movement.fronts.append((now, way))
+        return left
 
-    def aspect_sequence(self, signal: str) -> str:
-        aspect, reads, following = self.aspects[signal], self.reads[signal], self.blocks[signal].next
-        if reads is not aspect and reads.allows_more_than(aspect):
-            return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {reads.title}"
-        if following and self._promises_too_much(signal, aspect, beyond := self.aspects[following]):
-            return f"signal {signal} shows {aspect.title} while the next, {following}, shows {beyond.title}"
-        return ""
+    def about_signal(self, signal: str) -> list[str]:
+        """The addresses of all that has a part in what a signal should show."""
+        block = self.blocks[signal]
+        standing = (self.obstructions[circuit] or "" for circuit in block.circuits)
+        return [
+            *(f"signal/{name}" for name in (signal, block.next) if name),
+            *(f"switch/{name}" for name in block.switches),
+            *(each.replace(" ", "/", 1) for each in standing if each.startswith("train ")),
+        ]
 
-    def _promises_too_much(self, signal: str, aspect: Aspect, beyond: Aspect) -> bool:
-        """A signal need warn of the second signal only if it has an aspect for that."""
-        if aspect.next > beyond.here:
-            return True
-        return aspect.second > beyond.next and (aspect.here, aspect.next, beyond.next) in self._warnings[signal]
+    def about_train(self, train: str) -> list[str]:
+        passed = self.trains[train].passed if train in self.trains else []
+        return [f"train/{train}", *(address for signal in passed for address in self.about_signal(signal))]
 
-    def _follow(self, signal: Signal) -> None:
+    def _limit(self, now: int, signal: str) -> None:
+        block, limits = self.blocks[signal], self.limits[signal]
+        limit = Pace.STOP if block.misplaced else Pace.FULL
+        for circuit in block.circuits:
+            if limit and self.obstructions[circuit]:
+                limit = Pace.RESTRICTED
+        if limit is not limits[-1][1]:
+            limits.append((now, limit))
+
+    def _follow(self, now: int, signal: Signal) -> None:
         ways = list(signal.ahead.block(self.switches))
-        misplaced = None
-        for way in ways:
-            if way.switch:
-                self._over_switch[way.switch.name][signal.name] = None
-                trailed = way.needs and way.switch.worked == "spring"
-                if not trailed and self.switches[way.switch.name] not in (
-                    (way.needs,) if way.needs else ("normal", "reverse")
-                ):
-                    misplaced = way.switch.name
         circuits = list(dict.fromkeys(way.segment.circuit.name for way in ways))
-        following = ways[-1].signal.name if ways[-1].signal else None
-        self.blocks[signal.name] = Block(circuits, sum(way.length for way in ways), misplaced, following)
-        self._in_rear.setdefault(following, []).append(signal.name)
+        block = self.blocks[signal.name] = Block(circuits, [], [], ways[-1].signal.name if ways[-1].signal else None)
+        for way in ways:
+            if switch := way.switch:
+                self._over_switch[switch.name][signal.name] = None
+                block.switches.append(switch.name)
+                lined = self.switches[switch.name] in ((way.needs,) if way.needs else ("normal", "reverse"))
+                if not lined and not (way.needs and switch.worked == "spring"):
+                    block.misplaced.append(switch.name)
+        self._in_rear.setdefault(block.next, []).append(signal.name)
         for circuit in circuits:
             self._governing[circuit].append(signal.name)
+        self._limit(now, signal.name)

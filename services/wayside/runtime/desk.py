@@ -11,6 +11,7 @@ from wayside.line.interlocking.lining import choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.probes import Probe, probes
 from wayside.location.location import Cause, Reading
+from wayside.monitor.findings import published, unexpected
 from wayside.reading.errors import BadInputError, NoVerdictError, choices, listing, unknown
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.premises import Premises
@@ -181,9 +182,13 @@ class Desk:
 
     def findings(self) -> dict[str, list[dict[str, Any]]]:
         found: dict[str, list[dict[str, Any]]] = {"violations": [], "overruns": [], "deadlocks": []}
-        for finding in map(dict, self._ask(FIELD, "findings")):
-            found["violations" if finding.pop("violation") else f"{finding['rule']}s"].append(finding)
+        for finding in self._ask(FIELD, "findings"):
+            found["violations" if finding["violation"] else f"{finding['rule']}s"].append(published(finding))
         return found
+
+    def unexpected(self, rules: list[str], finished: bool) -> list[dict[str, Any]]:
+        """The violations that fail a drill which lists these rules."""
+        return [published(each) for each in unexpected(self._ask(FIELD, "findings"), rules, finished)]
 
     def doubts(self) -> bool:
         return bool(self._ask(FIELD, "doubts"))

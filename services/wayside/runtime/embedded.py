@@ -105,7 +105,7 @@ class EmbeddedLine(Runtime):
         if FIELD in killed | paused and self._running(FIELD):
             self._checkpoint = self._stations[FIELD].location.checkpoint(self._now)
         for name, station in self._stations.items():
-            if name not in killed | paused and name not in self._paused:
+            if name not in killed and name not in self._paused:  # One that is about to be paused is told so.
                 station.afflict(self._now, self._faults)
         for name, station in self._stations.items():
             for peer, link in station.links.items():

@@ -19,6 +19,7 @@ from wayside.runtime.bus import Tap
 from wayside.runtime.clock import Clock
 from wayside.runtime.locations import build
 from wayside.runtime.outage import struck
+from wayside.runtime.pace import TOLERANCE_MS
 from wayside.runtime.premises import Change
 from wayside.runtime.station import Station
 from wayside.runtime.telephone import Telephone, attempt, waiting
@@ -75,7 +76,7 @@ class Host:
         self._clock = Clock(orders["epoch"], 0)
         self._clock.rates = orders["rates"]
         plan = self._plan or make_plan(Document("line", orders["line"]))
-        location = build(plan, self._name, orders["seed"], orders.get("checkpoint"))
+        location = build(plan, self._name, orders["seed"], orders.get("checkpoint"), transit_ms=TOLERANCE_MS)
         location.journal = self._note
         self._station = Station(location, self._key, time.time_ns(), orders["seed"])
         self._station.start(self._clock.now(), [read_fault(each) for each in orders["faults"]])

@@ -27,10 +27,10 @@ def kinds(plan: Plan) -> dict[str, str]:
     return {name: house.kind for name, house in plan.houses.items()} | {FIELD: FIELD, BUS: BUS}
 
 
-def build(plan: Plan, name: str, seed: int, checkpoint: Any = None) -> Location:
+def build(plan: Plan, name: str, seed: int, checkpoint: Any = None, transit_ms: int = 0) -> Location:
     """The monitor rides with the field, so that no fault of the bus can blind it."""
     if name == FIELD:
-        return Field(plan, Monitor(plan), seed, checkpoint)
+        return Field(plan, Monitor(plan, transit_ms), seed, checkpoint)
     if name == BUS:
         return Location(BUS)
     return _SERVICES[plan.houses[name].kind](plan.houses[name], plan)

@@ -32,6 +32,11 @@ class Fault(Form):
     def name(self) -> str:
         return self.target.partition("/")[2]
 
+    @property
+    def holds_up(self) -> str | None:
+        """The location whose telegrams it may stop or delay, if it is such a fault."""
+        return None
+
     def is_wrong_side(self, plan: Plan) -> bool:
         return self.wrong_side
 

@@ -7,18 +7,24 @@ from wayside.line.plan import Plan
 from wayside.reading.errors import BadInputError, choices
 
 
-class Kill(Fault):
+class _OfTheProcess(Fault):
+    targets = "location"
+
+    @property
+    def holds_up(self) -> str:
+        return self.name
+
+
+class Kill(_OfTheProcess):
     """The location's process is killed. The repair starts it again, with every relay down."""
 
     kind = "kill"
-    targets = "location"
 
 
-class Pause(Fault):
+class Pause(_OfTheProcess):
     """The location's process is frozen. The repair wakes it."""
 
     kind = "pause"
-    targets = "location"
 
 
 class LineBreak(Fault):

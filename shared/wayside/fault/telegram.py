@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import BeforeValidator, Field
 
 from wayside.fault.fault import Fault
-from wayside.line.plan import BUS, Plan
+from wayside.line.plan import BUS, FIELD, Plan
 from wayside.reading.errors import BadInputError, unknown
 from wayside.reading.form import Keyword
 from wayside.reading.units import Duration
@@ -49,6 +49,11 @@ class TelegramFault(Fault):
         super().check(plan, addresses)
         if self.peer and f"location/{self.peer}" not in addresses:
             raise BadInputError(unknown("peer", self.peer, plan.houses))
+
+    @property
+    def holds_up(self) -> str:
+        """Every link has the field at one end, so a fault on just one of them is that of the house at the other."""
+        return self.peer if self.peer and self.name in (FIELD, BUS) else self.name
 
     def touches(self, source: str, destination: str) -> bool:
         if self.name == BUS:

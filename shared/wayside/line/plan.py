@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from wayside.line.description import Description
@@ -34,6 +35,9 @@ REVERSED = ":reversed"
 
 _SLOWEST_VITAL_MS = 3000
 """A relay slower than this is a timer, and earns a line no more time to react."""
+
+_QUICK_RELAYS_MS = 1000
+"""Ten ordinary relays, one after another."""
 
 
 class Terminal(NamedTuple):
@@ -137,9 +141,18 @@ class Plan:
 
     @property
     def reaction_ms(self) -> int:
-        """The time allowed for a signal to answer the track: a lease each way, and the slowest release twice."""
+        """The time allowed for a signal to answer the track: two slow relays dropping in turn, and some quick ones."""
+        return 2 * self._slowest_release_ms + _QUICK_RELAYS_MS
+
+    @property
+    def faulted_reaction_ms(self) -> int:
+        """The same while its house's link is at fault, when the news may take a whole lease each way."""
+        return 2 * self._slowest_release_ms + 2 * LEASE_MS
+
+    @cached_property
+    def _slowest_release_ms(self) -> int:
         releases = [relay.action.release_ms for house in self.houses.values() for relay in house.relays.values()]
-        return 2 * LEASE_MS + 2 * min(max(releases, default=0), _SLOWEST_VITAL_MS)
+        return min(max(releases, default=0), _SLOWEST_VITAL_MS)
 
     def check_train(self, order: TrainOrder) -> None:
         if mistakes := list(self.mistakes_in(order)):
