@@ -46,7 +46,7 @@ typicals:
   polar-code:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
-      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
     wires:
       <rear>: {when: <sends>, reversed: <sends-reversed>}
   multiple-lighting:
@@ -77,10 +77,11 @@ typicals:
         coil: ~<s>RR * ~<s>MRR * (<s>ASR + <s>APR + <s>TER + service/new)
 
   # Reversed code is taken at one rate only, so the signal's own feed, through a bad joint, cannot keep it clear.
+  # NDR picks up just as HR lets go, so that the signal shows no red between them.
   reversed-120:
     relays:
       <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
-      <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
+      <s>NDR: {kind: decoder, rate: 120, pickup: 1s, coil: <s>NTR, about: up on reversed 120 code}
   route-line:
     relays:
       <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is lined for the main route"}

@@ -85,7 +85,7 @@ typicals:
   # Even 75 code has a tuned decoder, so that no open coil can make 240 pass for an aspect.
   tuned-signal:
     relays:
-      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code"}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code"}
       <s>ADR: {kind: decoder, rate: 75, coil: <s>TR, about: "distant relay, 75 code"}
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: "distant relay, 120 code"}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: "distant relay, 180 code"}

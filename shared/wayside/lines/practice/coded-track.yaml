@@ -9,10 +9,12 @@ practice:
   exit: [coded-exit]
 
 typicals:
+  # HR lets go sooner than any decoder picks up. So behind a light engine, the code in rear has changed before the signal
+  # there can act on the old one.
   coded-signal:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
-      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on any code"}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code"}
       <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}
     wires:
       <ahead>: <s>TPR

@@ -31,7 +31,7 @@ typicals:
 
   coded-signal:
     relays:
-      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on 75 or 180 code"}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on 75 or 180 code"}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: "distant relay, up on 180 code alone"}
     wires:
       <rear>: supply/<s>-cell * <sends>
