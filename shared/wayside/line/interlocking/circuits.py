@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
+from wayside.line.approach import approach_to
 from wayside.line.aspects import ASPECTS, Pace
+from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
 from wayside.line.interlocking.plant import Plant, Port, Route
 from wayside.line.track import FEED_END, RELAY_END, Circuit, Signal, Switch
 from wayside.line.wiring import Wiring
@@ -28,6 +30,7 @@ class PlantWiring:
     def install(self) -> None:
         """The equipment at the plant's one-way ports must be in already."""
         plant, short = self._plant, self._short
+        self._fit_if_offered("cable-check", {})
         for circuit in plant.sections:
             ends = {"relay-end": circuit.wire(RELAY_END), "feed-end": circuit.wire(FEED_END)}
             self._fit("detector", {"t": short(circuit.name)} | ends)
@@ -39,7 +42,8 @@ class PlantWiring:
             if any(route.against_traffic for route in self._plant.routes_to(port)):
                 self._fit("return-to-train", self._port_words(port))
             if port.home:
-                self._fit("home-signal", self.home_words(port.home))
+                words = self.home_words(port.home)
+                self._fit("home-signal", words | {"unapproached-beyond": self._long_approach(port.home, words)})
         for route in plant.routes:
             self._route(route)
 
@@ -101,6 +105,29 @@ class PlantWiring:
         common = {"house": self._plant.name} | self._plan.description.with_ | self._form.with_
         self._wiring.install_named(("locations", self._plant.name), [typical], self._house, common | words)
 
+    def _fit_if_offered(self, typical: str, words: Words) -> None:
+        """A user's copy of an earlier practice lacks the later typicals, and nothing in it needs them."""
+        if typical in self._plan.description.typicals:
+            self._fit(typical, words)
+
+    def _long_approach(self, signal: Signal, words: Words) -> str:
+        """Closed once the rest of a signal's approach is known to be clear. If it cannot be known, time must run."""
+        typicals = self._plan.description.typicals
+        if words["unapproached"] == "0" or not {"long-approach", "approach-line"} <= typicals.keys():
+            return "0" if "long-approach" in typicals else "1"
+        if (watchers := watchers_of_approach(self._plan, signal)) is None:
+            return "0"
+        if not watchers and len(approach_to(signal)) == 1:
+            return "1"
+        contacts = watchers.pop(self._plant.name, [])
+        for house, clear in watchers.items():
+            line = {"wire": f"{signal.name}.approach.{house}", "clear": series(clear)}
+            trail = ("locations", self._plant.name)
+            self._wiring.install_named(trail, ["approach-line"], self._plan.houses[house], line)
+            contacts.append(f"line/{line['wire']}")
+        self._fit("long-approach", words | {"approach-lines": series(contacts)})
+        return f"{words['n']}LAER"
+
     def fence(self, port: Port) -> str:
         """The contact of the slide fence, for a port whose first circuit it guards."""
         guarded = self._plan.fences.get(self._plant.name, [])
@@ -110,10 +137,7 @@ class PlantWiring:
         return [route for route in self._plant.routes if route.signal is signal]
 
     def _unapproached(self, port: Port) -> str:
-        if port.kind == "stub":
-            return f"{port.prefix}HR"
-        relays = (f"{port.name}{suffix}" for suffix in ("APR", "AP"))
-        return "0" if port.kind == "reversible" else next((each for each in relays if each in self._house.relays), "0")
+        return (port.home and approach_relay(self._plan, port.home)) or "0"
 
     def _distant_warns_of(self, signal: Signal) -> Pace | None:
         """The speed that 120 code tells the signal in rear to expect here."""
@@ -211,6 +235,7 @@ class PlantWiring:
             "n": short(route.signal.name),
             "request": self._request(route),
             "lined": series(f"{switch}{lie}WPR" for switch, lie in lies.items()),
+            "trusted": series(filter(self._house.relays.__contains__, (f"{w}{lie}WCKR" for w, lie in lies.items()))),
             "elsewhere": multiple(
                 f"{switch}{other}WPR * ~{switch}{lies[switch]}WPR" for switch, other in others.items()
             ),
@@ -226,6 +251,7 @@ class PlantWiring:
             "second": f"{tracks[1]}R" if len(tracks) > 1 else beyond,
         }
         self._fit("route", words)
+        self._fit_if_offered("passage" if len(tracks) > 1 else "passage-to-block", words)
         before = f"{route.name}.ASR"
         for circuit, track in zip(route.sections, tracks, strict=True):
             relay = self._section(route, circuit)

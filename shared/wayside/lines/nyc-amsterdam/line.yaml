@@ -89,11 +89,25 @@ signals:
   HF-2: {at: hoffmans, track: 2}
   HF-4: {at: hoffmans, track: 4}
   B1-2: distant
+  B1-4: four-aspect-distant
   B2-2: five-aspect
 
 typicals:
   rectifier:
     energy: supply/550-volt-line
+
+  # There are no line wires, so inverse code alone must tell Hoffmans of a train in the second block of its approach.
+  distant-signal:
+    relays:
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code"}
+      <s>AR: {kind: code-following, coil: <rear>, about: follows inverse code}
+      <s>APR: {kind: slow-release, release: 900ms, coil: <s>AR, about: "approach relay, lights the signal when down"}
+      <s>TPR: {kind: impulse, coil: <s>TR * <s>APR, about: sends inverse code while the block in rear is clear}
+    wires:
+      <ahead>: <s>TPR
+      <rear>: <sends>
+      <lamps>: ~<s>APR
 
 signal_types:
   five-aspect:
@@ -102,8 +116,11 @@ signal_types:
     aspects:
       advance-approach-medium: {heads: green/yellow, code: 180, sends: 180}
       clear: {heads: green/green, code: 240, sends: 180}
+  four-aspect-distant:
+    like: four-aspect
+    typicals: [distant-signal, decode-120, decode-180]
   distant:
-    typicals: [coded-signal, decode-120, decode-180, inverse-lighting]
+    typicals: [distant-signal, decode-120, decode-180]
     aspects:
       stop-and-proceed: {heads: red/red, sends: 75}
       approach: {heads: yellow/red, code: 75, sends: 120}

@@ -13,15 +13,37 @@ typicals:
     wires:
       <feed-end>: 1
 
+  # An indication may be some seconds old. So the motor runs only once the check relay for the other position is down,
+  # and that relay stays down until 7 s after the motor has stopped, by when any news of the points must have come.
   switch:
     relays:
       <w>NWPR: {coil: switch/<switch>=normal, about: up while the points lie normal}
       <w>RWPR: {coil: switch/<switch>=reverse, about: up while the points lie reverse}
       <w>LR: {coil: <unlocked>, about: "lock relay, down under a train or a route"}
+      <w>NWCKR:
+        about: up while the normal indication can be trusted
+        release: 30ms
+        coil: (~(<w>LR * <w>RWZR * ~<w>NWZR) + <w>RWPR * <w>RWCKR) * (<w>NWCKR + <w>NWTER + service/new)
+      <w>RWCKR:
+        about: up while the reverse indication can be trusted
+        release: 30ms
+        coil: (~(<w>LR * <w>NWZR * ~<w>RWZR) + <w>NWPR * <w>NWCKR) * (<w>RWCKR + <w>RWTER + service/new)
+      <w>NWTER:
+        about: runs once the motor is no longer driven reverse
+        kind: time-element
+        pickup: 7s
+        release: 30ms
+        coil: (~(<w>LR * <w>RWZR * ~<w>NWZR) + <w>RWPR * <w>RWCKR) * ~<w>NWCKR
+      <w>RWTER:
+        about: runs once the motor is no longer driven normal
+        kind: time-element
+        pickup: 7s
+        release: 30ms
+        coil: (~(<w>LR * <w>NWZR * ~<w>RWZR) + <w>NWPR * <w>NWCKR) * ~<w>RWCKR
     wires:
       switch/<switch>:unlock: <w>LR
-      switch/<switch>:normal: <w>LR * <w>NWZR * ~<w>RWZR
-      switch/<switch>:reverse: <w>LR * <w>RWZR * ~<w>NWZR
+      switch/<switch>:normal: <w>LR * <w>NWZR * ~<w>RWZR * ~<w>RWCKR
+      switch/<switch>:reverse: <w>LR * <w>RWZR * ~<w>NWZR * ~<w>NWCKR
 
   switch-by-route:
     relays:
@@ -38,16 +60,43 @@ typicals:
     relays:
       <r>.RCR:
         about: route check
-        coil: <request> * <lined> * (<r>.RCR * <unoutranked> + <agreed> * <unopposed> * <ready>)
+        coil: <request> * <lined> * <trusted> * (<r>.RCR * <unoutranked> + <agreed> * <unopposed> * <ready>)
       <r>.ASR:
         about: approach stick, down from when the route is checked until a train has taken it or time has run
         release: 200ms
-        coil: ~<r>.RCR * (<r>.ASR + <elsewhere> + ~<n>GPR * (<r>.PSR * ~<second> + <n>TER + <n>AER + service/new))
-      <r>.LPR: {coil: <r>.RCR * ~<r>.ASR * <locked> * <lined>, about: up while the route is lined and locked}
+        coil: ~<r>.RCR * (<r>.ASR + <elsewhere> + ~<n>GPR * (<r>.ESR * ~<second> + <n>TER + <n>AER + service/new))
+      <r>.LPR:
+        about: up while the route is lined and locked
+        coil: <r>.RCR * ~<r>.ASR * <locked> * <lined> * <trusted>
       <r>.HR: {coil: <r>.LPR * <unoccupied> * <beyond> * ~<hot-box>, about: home relay}
       <r>.PSR:
-        about: up once a train has passed the signal
+        about: up once the first circuit is shunted under a clear signal. It knocks the signal's control down
         coil: (<r>.HR * <second> + <r>.LPR * <n>COR) * ~<first>R + <r>.PSR * ~<first>PR
+
+  # A train takes the first circuit, and then the second. Only that releases a route early.
+  # One failure that kills both circuits does so at one instant, so ESR waits longer than the second's relay can hang on:
+  # a moment if that is a detector, and longer if it decodes the block beyond.
+  passage:
+    relays:
+      <r>.ESR:
+        about: entry stick, up once the first circuit has been shunted for a while with the second still clear
+        kind: slow-pickup
+        pickup: 300ms
+        coil: <r>.PSR * CABR * (<r>.ESR + ~<first>R * <second>)
+  passage-to-block:
+    relays:
+      <r>.ESR:
+        about: entry stick, up once the only circuit has been shunted for a while with the block beyond still clear
+        kind: slow-pickup
+        pickup: 1600ms
+        coil: <r>.PSR * CABR * (<r>.ESR + ~<first>R * <second>)
+
+  # A loop out to the field and back. When the link is lost, either way, track relays drop in an order of their own.
+  cable-check:
+    relays:
+      CABR: {coil: line/<house>.cable, release: 30ms, about: cable check relay}
+    wires:
+      line/<house>.cable: 1
 
   # Each section is released in turn behind the train.
   route-section:
@@ -60,7 +109,23 @@ typicals:
       <n>GPR: {coil: <proceed> + <n>COR, about: up while the signal is clear}
       <n>TER: {kind: time-element, coil: ~<asked> * ~<n>GPR * ~<released>, about: time-locking relay}
       <n>AER:
-        {kind: time-element, pickup: 4s, coil: <unapproached> * ~<asked> * ~<n>GPR * ~<released>, about: approach release}
+        about: approach release
+        kind: time-element
+        pickup: 4s
+        coil: <unapproached> * <unapproached-beyond> * ~<asked> * ~<n>GPR * ~<released>
+
+  # The approach runs back to the first signal that gives warning. Where that is beyond the reach of the home signal's
+  # own approach relay, line wires bring the rest. The timer adds the time that the warning takes to get there.
+  long-approach:
+    relays:
+      <n>LAER:
+        about: starts the approach release once the whole approach is clear
+        kind: time-element
+        pickup: 2s
+        coil: <approach-lines> * <unapproached> * ~<asked> * ~<n>GPR * ~<released>
+  approach-line:
+    wires:
+      line/<wire>: <clear>
 
   # A yard lead or a branch: one steady circuit, to the end of the line.
   stub-port:
@@ -75,7 +140,7 @@ typicals:
   reversible-port:
     relays:
       <p>TR: {kind: code-following, coil: <rails> * <fence>, about: track relay}
-      <p>HR: {kind: decoder, coil: <p>TR, about: up on any code}
+      <p>HR: {kind: decoder, release: 1s, coil: <p>TR, about: up on any code}
       <p>BDR: {kind: decoder, rate: 120, coil: <p>TR, about: up on 120 code}
       <p>DR: {kind: decoder, rate: 180, coil: <p>TR, about: up on 180 code}
       <p>UDR: {kind: decoder, rate: 240, coil: <p>TR, about: up on the unlocking code}
@@ -126,7 +191,7 @@ typicals:
   coded-leaving:
     relays:
       <s>TR: {kind: code-following, coil: <ahead> * <fence>, about: track relay}
-      <s>HR: {kind: decoder, coil: <s>TR, about: up on any code}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: up on any code}
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: up on 120 code}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: up on 180 code}
       <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}
