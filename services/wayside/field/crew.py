@@ -37,7 +37,9 @@ class Orders:
     opened: list[str] = field(default_factory=list)
     standing_since: int = 0
     permitted_past: str = ""
+    key_turned_at: str = ""
     flagging_from: str = ""
+    has_overrun: bool = False
 
 
 class Crew:
@@ -82,7 +84,35 @@ class Crew:
             stop = self._arrive(now, siding, near)
         if far and stop == math.inf:
             stop = self._depart(now, siding, far)
-        train.heed_crew(stop - self.front, self._flagging())
+        train.heed_crew(min(stop, self._report_from_red(siding, near)) - self.front, self._flagging())
+
+    def restore_key(self) -> None:
+        """The rule for passing a headblock at Stop: turn its key first, and restore it once the engine is by."""
+        if (name := self.orders.key_turned_at) and (self.train.gone or self.train.passed == name):
+            self._division.turn_key(name, "normal")
+            self.orders.key_turned_at = ""
+
+    def _report_from_red(self, siding: Siding, near: End | None) -> float:
+        """Stopped by a signal, the conductor telephones, and is told to wait while a train is running toward him."""
+        train, orders, division = self.train, self.orders, self._division
+        orders.has_overrun |= train.engineman.overran
+        at_red = train.engineman.in_sight and train.engineman.next == Pace.STOP and train.road.masts
+        if not (orders.has_overrun or at_red) or not self.on_main():
+            return math.inf
+        if orders.has_overrun:
+            mast, stop = None, math.inf if train.moving else self.front
+        else:
+            mast = train.road.masts[0]
+            stop = self.along(mast.signal.line_ft) - division.site.plan.description.rules.stand_off
+        leaves_the_main = near and orders.takes.get(siding.name) and mast is division.entering(near)
+        if leaves_the_main or (mast and mast.signal.house in division.telephones_out):
+            return math.inf
+        if not (coming := division.running_toward(self)):
+            orders.has_overrun = train.engineman.overran
+            return math.inf
+        if not train.moving and not train.errand:
+            train.errand = f"its conductor has been told to wait for train {' and '.join(coming)}, running toward it"
+        return stop
 
     def _arrive(self, now: int, siding: Siding, near: End) -> float:
         stop = self.along(near.inside(SWITCH_FT)) - _SHORT_OF_FT
@@ -151,10 +181,8 @@ class Crew:
             )
             if self.waiting_for or not self._ready(now, stop) or now - orders.standing_since < wait_ms:
                 return False
-            if division.reads_as_opposed(self, siding):
-                self.train.errand += ", and the signals beyond read as if a train were coming"
-                return False
-            orders.permitted_past = name
+            orders.permitted_past = orders.key_turned_at = name
+            division.turn_key(name, "turned")
             orders.flagging_from = name if mast.signal.house in division.telephones_out else ""
             self.train.engineman.authority = True
             self.train.alert()

@@ -1,10 +1,12 @@
 """A single-track division: its crews, and the sidings, switches and other trains that they find on it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from wayside.fault import Fault
+from wayside.field.controls import Lever
 from wayside.field.crew import Crew, Orders
 from wayside.field.mast import Mast
 from wayside.field.points import Points
@@ -19,11 +21,13 @@ _ROUND_MS = 4000
 
 
 class Division:
-    def __init__(self, roadway: Roadway, points: Mapping[str, Points], trains: Mapping[str, Train]) -> None:
+    def __init__(
+        self, roadway: Roadway, points: Mapping[str, Points], levers: Mapping[str, Lever], trains: Mapping[str, Train]
+    ) -> None:
         self.site, self.sidings = roadway.site, roadway.site.plan.sidings
         self.telephones_out: set[str] = set()
         self.dispatcher = TrainDispatcher(self)
-        self._roadway, self._points, self._trains = roadway, points, trains
+        self._roadway, self._points, self._levers, self._trains = roadway, points, levers, trains
         self._crews: dict[str, Crew] = {}
         self._masts = {(mast.signal.line_ft, mast.signal.ahead.sense): mast for mast in roadway.masts.values()}
         self._alarm = Alarm(self._round)
@@ -50,6 +54,7 @@ class Division:
         for name, crew in sorted(self._crews.items(), key=lambda each: turn(each[1])):
             if crew.train.order.under_dispatcher and not crew.train.gone:
                 self.dispatcher.dispatch(crew)
+            crew.restore_key()
             if not crew.train.wrecked:
                 crew.work(self.site.now)
                 crew.train.waits_for = crew.waiting_for
@@ -74,16 +79,22 @@ class Division:
             *dict.fromkeys(ahead + [each.train.id for each in opposing if -each.front < end and -each.rear > start])
         ]
 
-    def reads_as_opposed(self, crew: Crew, siding: Siding) -> bool:
-        """Whether a stick is up in the stretch for the other direction. It would stop this train's tumble-down."""
-        beyond = crew.sidings[crew.sidings.index(siding) + 1]
-        if not (far := beyond.ends.get(crew.sense)) or self.headblock(far).aspect.here <= Pace.RESTRICTED:
-            return False
-        start, end = crew.along(siding.ends[-crew.sense].signal_ft), crew.along(far.signal_ft)
-        return any(
-            sense != crew.sense and start < crew.along(line_ft) < end and mast.aspect.here <= Pace.RESTRICTED
-            for (line_ft, sense), mast in self._masts.items()
-        )
+    def running_toward(self, crew: Crew) -> list[str]:
+        """The opposing trains under way on a proceed signal, in the two blocks beyond a train's next signal."""
+        signals = sorted(crew.along(line_ft) for line_ft, sense in self._masts if sense == crew.sense)
+        ahead = [place for place in signals if place > crew.front]
+        end = ahead[2] if len(ahead) > 2 else math.inf
+        running = (each for each in self.opposing(crew) if each.on_main() and each.train.moving)
+        return [
+            each.train.id
+            for each in running
+            if crew.front < -each.front < end and each.train.engineman.pace > Pace.RESTRICTED
+        ]
+
+    def turn_key(self, headblock: str, position: str) -> None:
+        """The key in a headblock's telephone box, if it has one."""
+        if (key := self._levers.get(f"{headblock}.key")) and position in self.site.plan.levers[f"{headblock}.key"]:
+            key.move(position)
 
     def superior_to(self, crew: Crew, siding: Siding) -> list[str]:
         """A train that is told only to take a siding waits there for every train then due by that takes none."""

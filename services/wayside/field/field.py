@@ -53,11 +53,12 @@ class Field(Location):
                 DetectorHead(roadway, head, plan.houses[name].line_ft)
         self._switchgear = Switchgear(site)
         self._traffic = Traffic(roadway, seed)
+        levers = {name: Lever(site, name, positions) for name, positions in plan.levers.items()}
         everything: list[Apparatus] = [
             *circuits.values(),
             *masts.values(),
             *(Points(site, switch, self._traffic.switch_moved) for switch in track.switches.values()),
-            *(Lever(site, name, positions) for name, positions in plan.levers.items()),
+            *levers.values(),
             *(Button(site, name) for name in plan.buttons),
             *self._switchgear.sources.values(),
             *(Contactor(roadway, name, *place) for name, place in track.contactors.items()),
@@ -80,7 +81,7 @@ class Field(Location):
         self._division = None
         if plan.sidings:
             points = {each.address.removeprefix("switch/"): each for each in everything if isinstance(each, Points)}
-            self._division = self._traffic.division = Division(roadway, points, self._traffic.trains)
+            self._division = self._traffic.division = Division(roadway, points, levers, self._traffic.trains)
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
         self._aliases = {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
         self._faults: dict[str, list[Fault]] = {}

@@ -2,6 +2,8 @@
 
 from wayside.line.aspect_chart import Chart, read_chart
 from wayside.line.description import SignalForm
+from wayside.line.equipment import Typical
+from wayside.line.headblocks import opposing_absolute
 from wayside.line.interlocking.circuits import PlantWiring, Words
 from wayside.line.interlocking.plant import Port
 from wayside.line.layout import Layout
@@ -85,6 +87,7 @@ class Equipping:
     def _words(self, joint: Joint) -> Words:
         description, layout = self._description, self._layout
         words = {"house": joint.house, "s": joint.name, "track": joint.track.name, "fence": "1"}
+        words |= {"opposite-stick": "0", "following": "1"}
         if rear := layout.rear(joint):
             words["rear"] = rear.segment.circuit.end_at(rear.line_ft(rear.length))
             words["across-rear"] = rear.segment.circuit.wire(ACROSS_FEED)
@@ -93,9 +96,25 @@ class Equipping:
             if opposite := ahead.opposite.signal:
                 words["opposite"] = opposite.name
                 words["usual"] = "1" if joint.sense == joint.track.traffic else "0"
+            if joint.role == "signal" and not ahead.segment.current and joint.name in self._plan.track.signals:
+                words |= self._stick_words(self._plan.track.signals[joint.name])
         for part in (description, description.locations[joint.house], description.tracks[joint.track.name], joint.form):
             words |= {word: text.replace("<house>", joint.house) for word, text in part.with_.items()}
         return words
+
+    def _stick_words(self, signal: Signal) -> Words:
+        """What a directional stick is checked against. Signals of the user's own types may have no such things."""
+        opposite, headblock = signal.ahead.opposite.signal, opposing_absolute(signal)
+        has_stick = opposite and any("<s>SR" in each.relays for each in self._typicals_of(opposite))
+        has_wire = headblock and any("line/<s>.following" in each.wires for each in self._typicals_of(headblock))
+        return {
+            "opposite-stick": f"{opposite.name}SR" if opposite and has_stick else "0",
+            "following": f"line/{headblock.name}.following" if headblock and has_wire else "1",
+        }
+
+    def _typicals_of(self, signal: Signal) -> list[Typical]:
+        typicals = self._description.typicals
+        return [typicals[name] for name in self._signals[signal.name].typicals if name in typicals]
 
     def _equip(self, joint: Joint, typicals: list[str], words: Words) -> None:
         house, chart = self._plan.houses[joint.house], self._signals.get(joint.name) if joint.role == "signal" else None

@@ -18,16 +18,23 @@ def find_headblocks(plan: Plan) -> set[str]:
     return found
 
 
-def stretch_beyond(headblock: Signal) -> Iterator[Way]:
-    """The single track from a headblock to the absolute signal that opposes it, or to the end of the line."""
+def stretch_beyond(signal: Signal) -> Iterator[Way]:
+    """The single track from a signal to the absolute signal that opposes it, or to the end of the line."""
     seen: set[Way] = set()
-    way: Way | None = headblock.ahead
+    way: Way | None = signal.ahead
     while way and way not in seen:
         yield way
         seen.add(way)
         way = way.onward
         if way and (facing := way.opposite.signal) and _is_absolute(facing):
             return
+
+
+def opposing_absolute(signal: Signal) -> Signal | None:
+    """The signal at the far end of that track which would let a train on to it."""
+    beyond = list(stretch_beyond(signal))[-1].onward
+    facing = beyond.opposite.signal if beyond else None
+    return facing if facing and _is_absolute(facing) else None
 
 
 def _is_written_as_one(plan: Plan, signal: Signal) -> bool:

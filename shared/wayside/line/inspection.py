@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from wayside.line.braking import tightest
 from wayside.line.plan import Plan
 from wayside.line.rails import TEST_SHUNT_OHMS, Defect, Network
+from wayside.line.stretches import short_stretches
 from wayside.line.track import RELAY_END, Circuit, Signal
 
 
@@ -12,9 +13,8 @@ def inspect(plan: Plan) -> list[str]:
     """Each shortcoming, with its remedy."""
     worked = [each for each in plan.track.circuits.values() if each.wire(RELAY_END) in plan.heard_by]
     found = [f"circuit/{circuit.name} {text}" for circuit in worked for text in _circuit(plan, circuit)]
-    return found + [
-        f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)
-    ]
+    found += [f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)]
+    return [*found, *short_stretches(plan)]
 
 
 def _circuit(plan: Plan, circuit: Circuit) -> Iterator[str]:

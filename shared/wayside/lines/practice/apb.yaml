@@ -47,26 +47,42 @@ typicals:
     relays:
       <s>HR: {coil: "<s>TR * (line/<next> + line/<next>:reversed)", about: line relay}
       <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
+  # A stick needs a train that came up to the signal at proceed, and then passed it. It holds only over <following>, the
+  # wire by which the opposing headblock says that nothing has come on to the single track there.
   stick:
     relays:
+      <s>SPR:
+        about: up once a train going this way has been in the circuit in rear for a while
+        kind: slow-pickup
+        pickup: 1s
+        release: 1s
+        coil: ~<opposite>TR * <s>HR * ~<opposite-stick>
       <s>SR:
         about: directional stick, up behind a train going this way
-        coil: ~<s>HR * (<s>SR + <s>HPR * ~<s>TR * ~<opposite>TR)
+        coil: ~<s>HR * <following> * (<s>SR + <s>SPR * <s>HPR * ~<s>TR * ~<opposite>TR)
   approach-lit:
     wires:
       <lamps>: ~<opposite>TR
       supply/<house>-battery:load=<s>: {when: ~POR * ~<opposite>TR, amps: 2.25 A}
 
   # With no stick up, a signal at Stop cuts the line to the one in its rear: the tumble-down.
+  # An opposing stick cuts it too, so that one which outlasts its train holds the headblock at Stop.
   tumble-down:
     wires:
       line/<s>:
-        when: <opposite>TR * (<s>HR + <s>SR) * <s>HPR
-        reversed: <opposite>TR * (<s>HR + <s>SR) * ~<s>HPR
+        when: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * <s>HPR
+        reversed: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * ~<s>HPR
 
   # The tumble-down stops here. Three more wires tell the far end of the siding of an opposing train.
+  # A fourth holds the opposing sticks, and drops them for a train that comes on to the single track: at proceed, by
+  # overrunning a signal that has just fallen, or with permission, for which its crew turns the key.
   headblock:
+    levers:
+      <s>.key: [normal, turned]
+    relays:
+      <s>TER: {kind: time-element, pickup: 2m, coil: ~<s>HR, about: up once any train has had time to stop short of it}
     wires:
+      line/<s>.following: lever/<s>.key=normal * ~<s>SR * (<s>TR + <opposite>TR + <s>TER)
       line/<s>: {when: <opposite>TR * <s>HPR, reversed: <opposite>TR * ~<s>HPR}
       line/<s>.unopposed: <s>HR + <s>SR
       line/<s>.overlap: <s>TR + <s>SR
@@ -89,7 +105,9 @@ typicals:
         coil: <s>TR * (line/<next> + line/<next>:reversed) * (<s>OR + <s>FR * line/<next>.unclaimed)
       <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
     wires:
-      line/<s>: {when: <opposite>TR * <s>HPR * <s>CR, reversed: <opposite>TR * ~(<s>HPR * <s>CR)}
+      line/<s>:
+        when: <opposite>TR * ~<opposite-stick> * <s>HPR * <s>CR
+        reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HPR * <s>CR)
 
   # The line beyond the last signal is taken to be clear.
   last:
@@ -98,7 +116,9 @@ typicals:
       <s>DR: {coil: <s>TR, about: the line relay's polar armature}
       <s>FR: {coil: 0, about: "never up, for no train comes the other way"}
     wires:
-      line/<s>: {when: <opposite>TR * <s>HPR, reversed: <opposite>TR * ~<s>HPR}
+      line/<s>:
+        when: <opposite>TR * ~<opposite-stick> * <s>HPR
+        reversed: <opposite>TR * ~<opposite-stick> * ~<s>HPR
 
 signal_types:
   intermediate:

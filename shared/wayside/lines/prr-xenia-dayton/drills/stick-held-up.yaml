@@ -1,8 +1,8 @@
 format: 1
-name: No permission past Stop while a failure holds an opposing stick up
+name: A stick that outlasts its train holds the opposing headblock at Stop
 about: >
-  A shunt left behind an eastward train keeps 92's stick up. A westward train's tumble-down would stop there, and leave
-  headblock 82 at Approach, so the train waits at 145 for the repair.
+  A shunt left behind an eastward train keeps 92's stick up, and 82 at Approach. A westward train is stopped at 145. Given
+  permission, its crew turns the key there, which drops the stick, so 82 is at Stop before the train moves.
 line: prr-xenia-dayton
 steps:
   - train: {id: east, enter: Xenia-main, dispatched: true}
@@ -12,8 +12,11 @@ steps:
   - expect: {train/east: {state: gone}}
     within: 30m
   - train: {id: west, enter: Dayton-main, dispatched: true}
-  - expect: {signal/82: {aspect: approach}, circuit/134T: {occupied: false}}
-    for: 15m
-  - repair: {kind: shunt, target: circuit/92T}
+  - expect: {relay/mp9.2.92SR: {up: true}, signal/82: {aspect: approach}, signal/145: {aspect: stop}}
+    for: 2m
+  - expect: {lever/145.key: {position: turned}, relay/mp9.2.92SR: {up: false}, signal/82: {aspect: stop}, train/west: {passed: null}}
+    within: 5m
+  - expect: {train/west: {passed: "145"}, lever/145.key: {position: normal}}
+    within: 2m
   - expect: {train/west: {state: gone}}
     within: 1h
