@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from enum import StrEnum
 from fnmatch import fnmatchcase
-from itertools import count, islice
+from itertools import chain, count, islice
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -12,10 +13,16 @@ import typer
 from wayside.cli.arguments import Json, Line, Seed
 from wayside.cli.output import check_output, print_json, tell, write_file
 from wayside.lines import bundled_lines
-from wayside.reading.errors import BadInputError, unknown
+from wayside.reading.errors import BadInputError, NoVerdictError, unknown
 
 T = TypeVar("T")
 Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many cores to use, if not all.")]
+
+
+class Trials(StrEnum):
+    ALL = "all"
+    STANDING = "standing"
+    TIMED = "timed"
 
 
 def _as_named_in_a_drill(line: str) -> str:
@@ -50,25 +57,32 @@ def campaign(
         typer.Option("--output", "-o", metavar="FOLDER", help="The folder for reports, if not `campaign-LINE`."),
     ] = None,
     drill: Annotated[str | None, typer.Option(metavar="'KIND TARGET'", help="Only print this row as a drill.")] = None,
+    trials: Annotated[
+        Trials, typer.Option(help="Only the faults that stand from before the traffic, or only those timed to it.")
+    ] = Trials.ALL,
+    right_side: Annotated[bool, typer.Option("--right-side", help="Leave out the wrong-side faults.")] = False,
     jobs: Jobs = None,
     json: Json = False,
 ) -> None:
     """Try every single fault under traffic, and sort each as unsafe, revealed, latent or untested.
 
-    Run it again to resume. It exits 1 if a right-side fault is unsafe.
+    Run it again to resume. It exits 1 if a right-side fault is unsafe, or if the traffic fails with no fault, and 3
+    if nothing was tested.
     """
+    from wayside.fault import read_fault
     from wayside.line.load import load_line
     from wayside.trial import report
-    from wayside.trial.campaign import Campaign
+    from wayside.trial.campaign import Campaign, batches, drill_without_fault
     from wayside.trial.faults import label, single_faults
     from wayside.trial.workers import spread
 
     plan = load_line(line)
     faults = {label(fault): fault for fault in single_faults(plan)}
+    standing, timed = trials != Trials.TIMED, trials != Trials.STANDING
     if drill:
         if drill not in faults:
             raise BadInputError(unknown("fault", drill, faults))
-        print(Campaign(plan).drill(faults[drill], _as_named_in_a_drill(line)), end="")
+        print(Campaign(plan, standing, timed).drill(faults[drill], _as_named_in_a_drill(line)), end="")
         return
     if only:
         known = {fault[key] for fault in faults.values() for key in ("kind", "target")}
@@ -79,29 +93,46 @@ def campaign(
         }
         if not faults:
             raise BadInputError(f"--only matches no fault: {unknown('kind or target', only[0], known)}")
+    if right_side:
+        faults = {name: fault for name, fault in faults.items() if not read_fault(fault).is_wrong_side(plan)}
     folder = output or Path(f"campaign-{plan.name}")
     try:
-        ledger = report.Ledger(folder, plan)
+        ledger = report.Ledger(folder, plan, trials.value)
+        trying, without_fault = Campaign(plan, standing, timed), []
+        for number, exercise in enumerate(trying.troubled, 1):
+            path = folder / f"no-fault-{number}.yaml"
+            path.write_text(drill_without_fault(exercise, _as_named_in_a_drill(line)), encoding="utf-8")
+            without_fault.append(
+                {"traffic": exercise.name, "rules": exercise.rules, "detail": exercise.trouble, "drill": str(path)}
+            )
         if to_do := [fault for name, fault in faults.items() if name not in ledger.rows]:
             tell(f"{len(to_do)} faults to try" + (f", {len(faults) - len(to_do)} done before" if ledger.rows else ""))
-            for row in _progress(spread(Campaign(plan).attempt, to_do, jobs), len(to_do), "faults"):
+            found = chain.from_iterable(spread(trying.attempt_all, batches(to_do), jobs))
+            for row in _progress(found, len(to_do), "faults"):
                 ledger.add(row)
         rows = [ledger.rows[name] for name in faults]
-        report.write_reports(folder, plan.name, rows)
+        report.write_reports(folder, plan.name, rows, without_fault)
     except OSError as error:
         raise BadInputError(f"{error.filename or folder}: {error.strerror}") from None
     if json:
-        print_json(report.summary(plan.name, rows))
+        print_json(report.summary(plan.name, rows, without_fault))
     else:
         verdicts = [row["verdict"] for row in rows]
         print(
             f"{plan.name}: {len(rows)} faults: "
             + ", ".join(f"{verdicts.count(each)} {each}" for each in report.VERDICTS)
+            + f"; {report.timed_trials(rows)} timed trials"
+            + ("" if trials == Trials.ALL else f"; {'timed' if standing else 'standing'} faults were not tried")
         )
+        for each in without_fault:
+            print(f"FAILED WITH NO FAULT  {each['traffic']}: {each['detail']}; see {each['drill']}")
         for row in report.failures(rows):
             print(f"RIGHT-SIDE AND UNSAFE  {row['fault']}: {row['detail']}")
     tell(f"the reports are in {folder}; open campaign.html")
-    raise typer.Exit(1 if report.failures(rows) else 0)
+    if without_fault or report.failures(rows):
+        raise typer.Exit(1)
+    if all(row["verdict"] == "untested" for row in rows):
+        raise NoVerdictError("no verdict: none of these faults was tested")
 
 
 def soak(
@@ -129,7 +160,8 @@ def soak(
         done.append(spell)
         if spell.failure or sum(each.hours for each in done) >= hours:
             break
-    totals = {key: round(sum(getattr(each, key) for each in done), 1) for key in ("hours", "trains", "faults")}
+    counted = ("hours", "trains", "faults", "timed_trials")
+    totals = {key: round(sum(getattr(each, key) for each in done), 1) for key in counted}
     failure = None
     if (last := done[-1]).failure:
         tell(f"{last.failure}: {last.message}; shrinking that to a drill")
@@ -139,7 +171,7 @@ def soak(
     if json:
         print_json({"line": plan.name, "seed": seed, **totals, "failure": failure})
     else:
-        print(f"{plan.name}: " + ", ".join(f"{amount:g} {what}" for what, amount in totals.items()))
+        print(f"{plan.name}: " + ", ".join(f"{amount:g} {what.replace('_', ' ')}" for what, amount in totals.items()))
         print(
             f"FAILED  {last.failure}: {last.message}; see {failure['drill']}"
             if failure

@@ -1,7 +1,8 @@
-"""A fault campaign: each single fault, under traffic that exercises it."""
+"""A fault campaign: each single fault, from before the traffic that works it, and then at the moments that matter."""
 
 import gc
 from functools import partial
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from wayside.drill.actions import Steps, wait, write_drill
@@ -10,17 +11,22 @@ from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.exercises import VISIBLE, Exercise, choose, find_exercises
-from wayside.trial.faults import label
+from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
+from wayside.trial.faults import label, repair_of
+from wayside.trial.levers import free_a_train
 from wayside.trial.run import Run
+from wayside.trial.timed import Tally, TimedTrials
 from wayside.trial.workers import on_a_copy
 
 Row = dict[str, Any]
 VERDICTS = ("unsafe", "revealed", "latent", "untested")
 
-_LEAD_MS = 20_000
 _OUTAGE_MS = 30_000
-"""How long a fault of a location or its telegrams lasts. It begins as the first train comes by."""
+"""How long a standing fault of a location or its telegrams lasts. It begins as the first train comes by."""
+
+_BATCH = 12
+_NOTHING_MORE = {"location/field": {"up": True}}
+"""What a drill expects when all that matters is which rules are broken."""
 
 
 class Outcome(NamedTuple):
@@ -33,38 +39,59 @@ class Outcome(NamedTuple):
     seen: set[str]
 
 
+def batches(faults: list[Spec]) -> list[list[Spec]]:
+    """Faults listed together are mostly neighbours, and can share one walk through the traffic."""
+    kinds = (list(group) for _, group in groupby(faults, key=lambda each: each["target"].partition("/")[0]))
+    return [group[start : start + _BATCH] for group in kinds for start in range(0, len(group), _BATCH)]
+
+
 class Campaign:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, standing: bool = True, timed: bool = True) -> None:
+        """A standing fault is there before the traffic. A timed one arrives during it."""
         self.plan = plan
         self._owners = directory(plan)
-        self._exercises = find_exercises(plan)
+        rehearsed = find_exercises(plan)
+        self.troubled = [each for each in rehearsed if each.trouble]
+        """The traffic that breaks a rule or sticks with no fault at all. No fault can be judged under it."""
+
+        self._exercises = [each for each in rehearsed if not each.trouble]
+        self._standing = standing
         self._settled = EmbeddedLine(plan, Settings(), journal=VISIBLE)
         gc.freeze()
-        self._normal = {each.name: on_a_copy(partial(self._play, each, None)) for each in self._exercises}
+        self._timed = TimedTrials(plan, self._exercises) if timed else None
+        self._normal = {each.name: on_a_copy(partial(self._play, each, None)) for each in self._exercises if standing}
+        gc.freeze()
 
     def attempt(self, fault: Spec) -> Row:
-        return self._judge(fault)[0]
+        return self.attempt_all([fault])[0]
+
+    def attempt_all(self, faults: list[Spec]) -> list[Row]:
+        return [row for row, _ in self._judge(faults)]
 
     def drill(self, fault: Spec, line: str) -> str:
         """The run behind a fault's row, as a drill that passes for as long as the row is true."""
-        row, outcome = self._judge(fault)
-        steps = outcome.steps if outcome else [{"fault": fault}, wait(_LEAD_MS)]
-        check = {"train/*": {"state": "gone"}} if outcome and not outcome.stuck else {"location/field": {"up": True}}
-        rules = sorted({violation["rule"] for violation in outcome.violations}) if outcome else []
-        return write_drill(f"{row['fault']}: {row['verdict']}", line, 0, [*steps, {"expect": check}], rules)
+        ((row, steps),) = self._judge([fault])
+        return write_drill(f"{row['fault']}: {row['verdict']}", line, 0, steps, row["rules"])
 
-    def _judge(self, fault: Spec) -> tuple[Row, Outcome | None]:
-        side = "wrong" if read_fault(fault).is_wrong_side(self.plan) else "right"
+    def _judge(self, faults: list[Spec]) -> list[tuple[Row, Steps]]:
+        results = [self._judge_standing(fault) for fault in faults]
+        safe = [fault for fault, (row, _) in zip(faults, results, strict=True) if row["verdict"] != "unsafe"]
+        tallies = self._timed.attempt(safe) if self._timed else {}
+        return [_with_timed(row, steps, tallies.get(row["fault"], Tally())) for row, steps in results]
+
+    def _judge_standing(self, fault: Spec) -> tuple[Row, Steps]:
         row: Row = {
             "fault": label(fault),
-            "side": side,
+            "side": "wrong" if read_fault(fault).is_wrong_side(self.plan) else "right",
             "verdict": "untested",
             "delay_s": 0,
             "rules": [],
             "traffic": "",
+            "detail": "no traffic that was tried works it" if self._standing else "it has no timed trial",
         }
-        results: list[tuple[Row, Outcome | None]] = []
-        for exercise in choose(self.plan, self._exercises, fault, self._owners[fault["target"]]):
+        results: list[tuple[Row, Steps]] = []
+        owner = self._owners[fault["target"]]
+        for exercise in choose(self.plan, self._exercises, fault, owner) if self._standing else ():
             outcome, normal = on_a_copy(partial(self._play, exercise, fault)), self._normal[exercise.name]
             delay = 0 if outcome.stuck else round(outcome.left_s - normal.left_s)
             noticed = delay or outcome.stuck or outcome.seen != normal.seen
@@ -77,27 +104,49 @@ class Campaign:
                 "traffic": exercise.name,
                 "detail": "; ".join(details),
             }
-            results.append((row | found, outcome))
+            check = _NOTHING_MORE if outcome.stuck else {"train/*": {"state": "gone"}}
+            results.append((row | found, [*outcome.steps, {"expect": check}]))
         results.sort(key=lambda each: (VERDICTS.index(each[0]["verdict"]), -each[0]["delay_s"]))
-        return results[0] if results else (row | {"detail": "no traffic that was tried works it"}, None)
+        return results[0] if results else (row, [{"fault": fault}, wait(LEAD_MS), {"expect": _NOTHING_MORE}])
 
     def _play(self, exercise: Exercise, fault: Spec | None) -> Outcome:
         """The fault stays for as long as the traffic would take without it. Then it is repaired."""
-        run, line = Run(self._settled), self._settled
-        began, count = line.now(), line.journal.count
-        add: Steps = [{"fault": fault}] if fault else []
-        repair: Steps = [{"repair": {"kind": fault["kind"], "target": fault["target"]}}] if fault else []
+        run, line = Run(self._settled, exercise.script), self._settled
+        count = line.journal.count
         if fault and fault["target"].startswith("location/") and fault["kind"] not in ("rock-slide", "telephone-out"):
-            run.play([wait(_LEAD_MS), *exercise.steps])
-            due = began + _LEAD_MS + exercise.first_moved.get(self._owners[fault["target"]], 0) + _LEAD_MS
-            run.play([wait(max(due - line.now(), 0)), *add, wait(_OUTAGE_MS), *repair])
-        else:
-            run.play([*add, wait(_LEAD_MS), *exercise.steps])
-            run.play([wait(max(began + _LEAD_MS + exercise.lasted_ms - line.now(), 0)), *repair])
-        stuck = run.see_through()
+            due_ms = exercise.first_moved.get(self._owners[fault["target"]], LEAD_MS) + LEAD_MS
+            run.schedule([(due_ms, {"fault": fault}), (due_ms + _OUTAGE_MS, repair_of(fault))])
+        elif fault:
+            run.schedule([(0, {"fault": fault}), (exercise.lasted_ms, repair_of(fault))])
+        run.until(exercise.lasted_ms)
+        run.finish_script()
+        stuck = run.see_through(free_a_train if exercise.lining else None)
+        violations = run.verdict()
         seen = {f"{address} {reading}" for _, address, reading in line.journal.since(count)}
         seen |= {
             f"rejected by {name}" for name, each in line.ask("get", patterns=["location/*"]).items() if each["rejected"]
         }
         left_s = sum(train["left_s"] or 0 for train in run.trains().values())
-        return Outcome(run.steps, run.violations(), stuck, left_s, seen)
+        return Outcome(run.steps, violations, stuck, left_s, seen)
+
+
+def drill_without_fault(exercise: Exercise, line: str) -> str:
+    """Traffic that met trouble with no fault, as a drill that fails for as long as it does."""
+    check = _NOTHING_MORE if exercise.rules else {"train/*": {"state": "gone"}}
+    return write_drill(f"{exercise.name}, with no fault", line, 0, [*exercise.steps, {"expect": check}], [])
+
+
+def _with_timed(row: Row, steps: Steps, tally: Tally) -> tuple[Row, Steps]:
+    row = row | {"timed_trials": tally.trials}
+    if finding := tally.finding:
+        found = {
+            "verdict": "unsafe",
+            "delay_s": 0,
+            "rules": sorted({each["rule"] for each in finding.violations}),
+            "traffic": finding.traffic,
+            "detail": f"{finding.violations[0]['message']}; {finding.timing}",
+        }
+        return row | found, [*finding.steps, {"expect": _NOTHING_MORE}]
+    if tally.trials and row["verdict"] == "untested":
+        row |= {"verdict": "revealed" if tally.shown else "latent", "detail": "it was tried only in timed trials"}
+    return row, steps

@@ -9,16 +9,22 @@ from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
 from wayside.line.addresses import directory
 from wayside.line.plan import Plan
-from wayside.line.timetable import Schedule
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.run import Run, hand_over, order_like
+from wayside.trial.levers import free_a_train, ways_to_take_away
+from wayside.trial.moments import APPROACHES, History, find_moments
+from wayside.trial.run import Run, Script, by_the_clock, hand_over
+from wayside.trial.traffic import open_entries, order_like, rival_entries, schedules_from
 
 VISIBLE = ("signal/", "lamp/", "bell/", "switch/")
 """What a fault must change, if it delays no train, for anyone to notice it."""
 
-_TAKEN_AWAY_MS = 25_000
-"""How long before a train would have passed a home signal the route is taken from it."""
+LEAD_MS = 20_000
+"""How long the line stands before its traffic, so that a fault put on at the start has had its effect."""
+
+_LINING_MS = 30_000
+_PUT_BACK_MS = 60_000
+"""How long after a plant's time has run the route that was taken away is given back."""
 
 
 @dataclass
@@ -26,9 +32,17 @@ class Exercise:
     """Some traffic, and what it did with no fault."""
 
     name: str
-    steps: Steps
-    plant: str = ""
-    """The plant whose route is taken from a train, if that is what this exercises."""
+    script: Script
+    """Once it has been rehearsed, this includes whatever had to be done to see the trains through."""
+
+    house: str = ""
+    """The house whose levers make it differ from the plain traffic, if any do."""
+
+    taken_away_ms: int = 0
+    """When a route is taken from a train at that house, if one is."""
+
+    lining: Steps = field(default_factory=list)
+    """The lever moves without which its trains would not get through."""
 
     moves: Counter[str] = field(default_factory=Counter)
     """How often each address changed, and everything in each location."""
@@ -37,20 +51,38 @@ class Exercise:
     states: set[tuple[str, bool]] = field(default_factory=set)
     """The relays that were ever up, and that were ever not steadily up; the wires and supplies that were live."""
 
-    passed: dict[str, int] = field(default_factory=dict)
     lasted_ms: int = 0
+    history: History = field(init=False)
+    steps: Steps = field(init=False)
+    """The rehearsal, as a drill would have it."""
+
+    rules: list[str] = field(default_factory=list)
+    trouble: str = ""
+    """What went wrong with no fault at all: the first violation, or why a train is stuck."""
 
 
 def find_exercises(plan: Plan) -> list[Exercise]:
-    """From each entry: a slow train with a fast one behind it, again over each diverging route, and again with a route
-    taken away at each plant. Traffic that cannot get through even with no fault is left out."""
+    """From each entry: a slow train with a fast one behind it, again over each diverging route, and again with the
+    route taken away at each home signal. Each has been rehearsed, and may have met `trouble`."""
     found: list[Exercise] = []
-    for entry in plan.track.entries:
-        plain = Exercise(entry, [*hand_over(plan), *_trains(plan, entry)])
-        if _rehearse(plan, plain):
-            variants = list(_variants(plan, plain, {each.plant for each in found}))
-            found += [plain, *(each for each in variants if _rehearse(plan, each))]
+    signals_done: set[str] = set()
+    for entry in open_entries(plan):
+        found.append(plain := plain_exercise(plan, entry))
+        if not plain.trouble:
+            variants = [*_diverging(plan, plain), *_taken_away(plan, plain, signals_done)]
+            found += [_rehearse(plan, each) for each in variants]
     return found
+
+
+def plain_exercise(plan: Plan, entry: str) -> Exercise:
+    """If the trains stand until levers are pulled, it is tried again with those pulled before they come."""
+    traffic = [*hand_over(plan), *_trains(plan, entry)]
+    first = _rehearse(plan, Exercise(entry, by_the_clock(LEAD_MS, traffic)))
+    if first.trouble or not (lining := first.lining):
+        return first
+    again = _rehearse(plan, Exercise(entry, by_the_clock(LEAD_MS, [*lining, wait(_LINING_MS), *traffic])))
+    again.lining = lining
+    return first if again.trouble and not again.rules else again
 
 
 def choose(plan: Plan, exercises: list[Exercise], fault: Spec, owner: str) -> list[Exercise]:
@@ -66,42 +98,50 @@ def choose(plan: Plan, exercises: list[Exercise], fault: Spec, owner: str) -> li
     else:
         wanted = {"circuit": f"{target}:occupied", "signal": f"{target}:passed"}.get(target.partition("/")[0])
         fitting = [each for each in exercises if not wanted or each.moves[wanted]]
-    best = max(fitting, key=lambda each: (not each.plant, each.moves[target], each.moves[owner]), default=None)
-    special = [each for each in fitting if each.plant == owner and each is not best and target.startswith("relay/")]
-    return [best, *special[:1]] if best else []
+    best = max(fitting, key=lambda each: (not each.taken_away_ms, each.moves[target], each.moves[owner]), default=None)
+    special = [each for each in fitting if each.taken_away_ms and each.house == owner and each is not best]
+    special.sort(key=lambda each: -each.moves[target])
+    return [best, *special[: target.startswith("relay/")]] if best else []
 
 
 def _trains(plan: Plan, entry: str) -> Steps:
-    timetable, way = plan.description.timetable, plan.track.entries[entry]
-    own = [each for each in timetable if each.enter == entry] or [Schedule.model_construct(id="", enter=entry, at=0)]
+    own = schedules_from(plan, entry)
     orders = [order_like(own[0], "slow") | {"type": "freight"}, order_like(own[-1], "fast") | {"type": "passenger"}]
-    opposing = [each for each in timetable if plan.track.entries[each.enter].sense != way.sense]
-    if plan.sidings and opposing:
-        orders.append(order_like(opposing[0], "opposing"))
+    if plan.sidings:
+        orders += [order_like(schedules_from(plan, each)[0], "opposing") for each in rival_entries(plan, entry)[:1]]
     return [{"train": order} for order in orders]
 
 
-def _variants(plan: Plan, plain: Exercise, done: set[str]) -> Iterator[Exercise]:
-    routes = [route for plant in plan.plants.values() for route in plant.routes if route.signal.name in plain.passed]
-    local = [route for route in routes if not plan.description.locations[route.signal.house].levers_at_office]
-    for route in (route for route in local if route.position != plan.levers[route.lever][0]):
-        lever = {"set": {f"lever/{route.lever}": route.position}}
-        yield Exercise(f"{plain.name}, {route.lever} {route.position}", [lever, wait(30_000), *plain.steps])
-    for name, route in {route.signal.house: route for route in routes if route.switches}.items():
-        if name not in done and (lead := plain.passed[route.signal.name] - _TAKEN_AWAY_MS) > 0:
-            change: Steps = [{"set": {f"lever/{route.lever}": route.position}}]
-            if route not in local:
-                levers = {f"lever/{switch}": "reverse" for switch in route.switches} | {
-                    f"lever/{route.lever}": "normal"
-                }
-                manual = [{"set": dict.fromkeys(step["set"], "manual")} for step in hand_over(plan)]
-                change = [*manual, {"set": levers}, {"press": f"button/{name}.start"}, wait(240_000), *hand_over(plan)]
-            yield Exercise(f"{plain.name}, route taken away at {name}", [*plain.steps, wait(lead), *change], name)
+def _diverging(plan: Plan, plain: Exercise) -> Iterator[Exercise]:
+    for route in (route for plant in plan.plants.values() for route in plant.routes):
+        house = route.signal.house
+        if (
+            plain.moves[f"signal/{route.signal.name}:passed"]
+            and not plan.description.locations[house].levers_at_office
+            and not route.against_traffic
+            and route.position != plan.levers[route.lever][0]
+        ):
+            lever = (LEAD_MS, {"set": {f"lever/{route.lever}": route.position}})
+            later = [(at_ms + _LINING_MS, step) for at_ms, step in plain.script]
+            yield Exercise(f"{plain.name}, {route.lever} {route.position}", [lever, *later], house)
 
 
-def _rehearse(plan: Plan, exercise: Exercise) -> bool:
+def _taken_away(plan: Plan, plain: Exercise, signals_done: set[str]) -> Iterator[Exercise]:
+    run = Run(EmbeddedLine(plan, Settings(), journal=False), plain.script)
+    for moment in find_moments(plan, plain.history):
+        if moment.what == APPROACHES and moment.address not in signals_done:
+            signals_done.add(moment.address)
+            signal = plan.track.signals[moment.address.removeprefix("signal/")]
+            run.until(moment.at_ms)
+            for number, change in enumerate(ways_to_take_away(run, signal.name), 1):
+                steps = [*change.steps, wait(plan.houses[signal.house].time_ms + _PUT_BACK_MS), *change.undo]
+                name = f"{plain.name}, route taken away at {signal.name}" + f" ({number})" * (number > 1)
+                yield Exercise(name, [*run.played, *by_the_clock(moment.at_ms, steps)], signal.house, moment.at_ms)
+
+
+def _rehearse(plan: Plan, exercise: Exercise) -> Exercise:
     line, owners = EmbeddedLine(plan, Settings()), directory(plan)
-    began = line.now()
+    run = Run(line, exercise.script)
 
     def note(now: int, address: str, reading: dict[str, Any], moved: bool = True) -> None:
         if "up" in reading:
@@ -114,17 +154,27 @@ def _rehearse(plan: Plan, exercise: Exercise) -> bool:
             exercise.moves.update(
                 [address, owners.get(address, ""), *(f"{address}:{e}" for e, on in events.items() if on)]
             )
-            exercise.first_moved.setdefault(owners.get(address, ""), now - began)
+            exercise.first_moved.setdefault(owners.get(address, ""), now - run.began_ms)
             if reading.get("passed"):
                 exercise.moves[f"signal/{reading['passed']}:passed"] += 1
-                exercise.passed.setdefault(reading["passed"], now - began)
+
+    def towerman(run: Run) -> Steps:
+        steps = free_a_train(run)
+        pulled = {lever for step in exercise.lining for lever in step.get("set", ())}
+        if not any(pulled.intersection(step.get("set", ())) for step in steps):
+            exercise.lining += steps
+        return steps
 
     resting = [address for address in owners if address.startswith(("relay/", "supply/", "line/"))]
     for address, reading in line.ask("get", patterns=resting).items():
-        note(began, address, reading, moved=False)
+        note(line.now(), address, reading, moved=False)
     line.journal.taps.append(note)
-    run = Run(line)
-    run.play(exercise.steps)
-    stuck = run.see_through()
-    exercise.lasted_ms = line.now() - began
-    return not stuck and not run.violations()
+    exercise.history = History(run)
+    run.finish_script()
+    stuck = run.see_through(towerman)
+    if violations := run.verdict():
+        exercise.rules, exercise.trouble = sorted({each["rule"] for each in violations}), violations[0]["message"]
+    elif stuck:
+        exercise.trouble = line.ask("why", address=f"train/{stuck[0]}")[0]
+    exercise.script, exercise.steps, exercise.lasted_ms = run.played, run.steps, run.now_ms
+    return exercise

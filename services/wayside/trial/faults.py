@@ -13,6 +13,11 @@ def label(fault: Spec) -> str:
     return " ".join((fault["kind"], fault["target"], *settings))
 
 
+def repair_of(fault: Spec) -> dict[str, Spec]:
+    """The step that repairs it."""
+    return {"repair": {"kind": fault["kind"], "target": fault["target"]}}
+
+
 def faults_of(plan: Plan, address: str) -> Iterator[Spec]:
     """One of each kind that an address can take."""
     for kind in (each.kind for each in KINDS.values() if address.startswith(f"{each.targets}/")):

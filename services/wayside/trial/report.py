@@ -5,15 +5,17 @@ import hashlib
 import io
 import json
 from collections import Counter
+from collections.abc import Sequence
 from html import escape
 from importlib.metadata import version
 from pathlib import Path
 
+import wayside
 from wayside.line.plan import Plan
 from wayside.reading.spreadsheet import cell
 from wayside.trial.campaign import VERDICTS, Row
 
-__all__ = ["VERDICTS", "Ledger", "failures", "summary", "write_reports"]
+__all__ = ["VERDICTS", "Ledger", "failures", "summary", "timed_trials", "write_reports"]
 
 COLUMNS = ("fault", "side", "verdict", "delay_s", "rules", "traffic", "detail")
 
@@ -27,7 +29,8 @@ td:first-child {{ font-family: monospace }} summary {{ font-size: 1.2rem; margin
 tr.right.unsafe {{ background: #fdd; font-weight: bold }}
 </style>
 <h1>{name}: fault campaign</h1>
-<p>{total} single faults, of which {failures} are right-side and unsafe. For any row as a drill:
+<p>{total} single faults, of which {failures} are right-side and unsafe, with {timed} timed trials.
+For any row as a drill:
 <code>wayside campaign LINE --drill 'FAULT'</code>.</p>
 {sections}
 </html>
@@ -40,11 +43,21 @@ _MEANINGS = {
 }
 
 
-class Ledger:
-    """Rows already found for this very line and release. A line cut short by an interruption is ignored."""
+def _code_digest() -> str:
+    digest = hashlib.sha256()
+    for root in dict.fromkeys(map(Path, wayside.__path__)):
+        for path in sorted(root.rglob("*.py")):
+            digest.update(str(path.relative_to(root)).encode() + path.read_bytes())
+    return digest.hexdigest()
 
-    def __init__(self, folder: Path, plan: Plan) -> None:
-        digest = hashlib.sha256(json.dumps([version("wayside"), plan.source]).encode()).hexdigest()[:16]
+
+class Ledger:
+    """Rows already found for this very line by this very code. A line cut short by an interruption is ignored."""
+
+    def __init__(self, folder: Path, plan: Plan, trials: str = "all") -> None:
+        """`trials` says which kinds of trial the rows come from."""
+        key = [version("wayside"), _code_digest(), plan.source, trials]
+        digest = hashlib.sha256(json.dumps(key).encode()).hexdigest()[:16]
         folder.mkdir(parents=True, exist_ok=True)
         self.path = folder / f"progress-{digest}.jsonl"
         self.rows: dict[str, Row] = {}
@@ -63,17 +76,28 @@ def failures(rows: list[Row]) -> list[Row]:
     return [row for row in rows if (row["side"], row["verdict"]) == ("right", "unsafe")]
 
 
-def summary(name: str, rows: list[Row]) -> dict[str, object]:
+def timed_trials(rows: list[Row]) -> int:
+    return sum(row.get("timed_trials", 0) for row in rows)
+
+
+def summary(name: str, rows: list[Row], without_fault: Sequence[Row] = ()) -> dict[str, object]:
+    """`without_fault` is the traffic that failed with no fault at all."""
     counts = Counter(row["verdict"] for row in rows)
-    return {"line": name, "counts": {verdict: counts[verdict] for verdict in VERDICTS}, "faults": rows}
+    return {
+        "line": name,
+        "counts": {verdict: counts[verdict] for verdict in VERDICTS},
+        "timed_trials": timed_trials(rows),
+        "failures_without_fault": list(without_fault),
+        "faults": rows,
+    }
 
 
 def _cells(row: Row) -> list[str]:
     return [" ".join(row[key]) if key == "rules" else str(row[key]) for key in COLUMNS]
 
 
-def write_reports(folder: Path, name: str, rows: list[Row]) -> None:
-    (folder / "campaign.json").write_text(json.dumps(summary(name, rows), indent=1))
+def write_reports(folder: Path, name: str, rows: list[Row], without_fault: Sequence[Row] = ()) -> None:
+    (folder / "campaign.json").write_text(json.dumps(summary(name, rows, without_fault), indent=1))
     table = io.StringIO()
     writer = csv.writer(table)
     writer.writerow(COLUMNS)
@@ -82,7 +106,10 @@ def write_reports(folder: Path, name: str, rows: list[Row]) -> None:
         for row in rows
     )
     (folder / "campaign.csv").write_text(table.getvalue(), encoding="utf-8-sig", newline="")
-    sections = []
+    sections = [
+        f"<p><strong>Failed with no fault</strong>, under {escape(each['traffic'])}: {escape(each['detail'])}</p>"
+        for each in without_fault
+    ]
     for verdict in VERDICTS:
         own = sorted((row for row in rows if row["verdict"] == verdict), key=lambda row: (row["side"], -row["delay_s"]))
         body = "\n".join(
@@ -94,5 +121,6 @@ def write_reports(folder: Path, name: str, rows: list[Row]) -> None:
         sections.append(
             f"<details{' open' * (verdict == 'unsafe')}>{title}<table><tr>{heading}\n{body}</table></details>"
         )
-    page = _PAGE.format(name=escape(name), total=len(rows), failures=len(failures(rows)), sections="\n".join(sections))
+    counts = {"total": len(rows), "failures": len(failures(rows)), "timed": timed_trials(rows)}
+    page = _PAGE.format(name=escape(name), **counts, sections="\n".join(sections))
     (folder / "campaign.html").write_text(page, encoding="utf-8")

@@ -1,30 +1,29 @@
-"""Playing steps on an embedded line, and seeing its trains through afterward."""
+"""Playing steps on an embedded line, at once or by the clock, and seeing its trains through afterward."""
 
+from bisect import insort
+from collections.abc import Callable
 from typing import Any
 
 from wayside.drill.actions import Steps, perform, wait
 from wayside.drill.script import Step
 from wayside.line.interlocking.machine import dispatcher_levers
-from wayside.line.plan import Plan
-from wayside.line.timetable import Schedule
+from wayside.line.plan import FIELD, Plan
 from wayside.reading.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
+
+Script = list[tuple[int, dict[str, Any]]]
+"""Steps other than waits, each with its time from the start of the run."""
 
 LONGEST_MS = 8 * HOUR_MS
 _LOOK_MS = 120_000
 _NO_PROGRESS_MS = HOUR_MS
+_TOWERMAN_MS = 2 * _LOOK_MS
 _OPERATOR_MS = 15 * _LOOK_MS
 """When nothing has moved for so long, a tower's operator tries his buttons. Some are there to free a stranded car."""
 
 
 def hand_over(plan: Plan) -> Steps:
     return [{"set": {f"lever/{lever}": "auto"}} for lever in dispatcher_levers(plan).values()]
-
-
-def order_like(schedule: Schedule, name: str) -> dict[str, Any]:
-    """A train that runs as one in the timetable does."""
-    stated = {key: getattr(schedule, key) for key in ("enter", "type", "leave", "destination")}
-    return {"id": name} | {key: value for key, value in stated.items() if value} | {"dispatched": True}
 
 
 def _tower_buttons(plan: Plan) -> list[str]:
@@ -36,19 +35,71 @@ def _tower_buttons(plan: Plan) -> list[str]:
     ]
 
 
-class Run:
-    """It keeps the steps that were played, so that they can be written as a drill."""
+def by_the_clock(at_ms: int, steps: Steps) -> Script:
+    """Steps that begin at some time, with their waits turned into times."""
+    script: Script = []
+    for step in steps:
+        if "wait" in step:
+            at_ms += Step.model_validate(step).wait or 0
+        else:
+            script.append((at_ms, step))
+    return script
 
-    def __init__(self, line: EmbeddedLine) -> None:
+
+class Run:
+    """It keeps the steps that were played, so that they can be written as a drill. Its clock starts at 0."""
+
+    def __init__(self, line: EmbeddedLine, script: Script | None = None) -> None:
         self.line = line
-        self.steps: Steps = []
+        self.began_ms = line.now()
+        self.played: Script = []
+        self.pending: Script = sorted(script or [], key=lambda each: each[0])
+        self._held: Steps = []
+        self._faults: set[tuple[str, str]] = set()
+
+    @property
+    def now_ms(self) -> int:
+        return self.line.now() - self.began_ms
+
+    @property
+    def steps(self) -> Steps:
+        steps: Steps = []
+        last_ms = 0
+        for at_ms, step in self.played:
+            steps += [wait(at_ms - last_ms), step] if at_ms > last_ms else [step]
+            last_ms = at_ms
+        return [*steps, wait(self.now_ms - last_ms)] if self.now_ms > last_ms else steps
+
+    @property
+    def faulty(self) -> list[str]:
+        """The target of each fault that is on the line."""
+        return [target for _, target in self._faults]
+
+    def schedule(self, script: Script) -> None:
+        for entry in script:
+            insort(self.pending, entry, key=lambda each: each[0])
 
     def play(self, steps: Steps) -> None:
         for step in steps:
-            perform(self.line, Step.model_validate(step))
-            if "wait" in step and self.steps and "wait" in self.steps[-1]:
-                step = wait(sum(Step.model_validate(each).wait or 0 for each in (step, self.steps.pop())))
-            self.steps.append(step)
+            if "wait" in step:
+                self.until(self.now_ms + (Step.model_validate(step).wait or 0))
+            else:
+                self._do(step)
+
+    def until(self, at_ms: int) -> None:
+        """Let time go by, and play whatever is scheduled up to and at that time."""
+        while self.pending and self.pending[0][0] <= at_ms:
+            due_ms, step = self.pending.pop(0)
+            self.line.wait(max(self.began_ms + due_ms, self.line.now()))
+            self._do(step)
+        self.line.wait(max(self.began_ms + at_ms, self.line.now()))
+
+    def finish_script(self) -> None:
+        self.until(self.pending[-1][0] if self.pending else 0)
+
+    def read(self, address: str) -> dict[str, Any]:
+        reading: dict[str, Any] = self.line.ask("get", patterns=[address])[address]
+        return reading
 
     def trains(self) -> dict[str, dict[str, Any]]:
         readings = self.line.ask("get", patterns=["train/*"])
@@ -58,17 +109,49 @@ class Run:
         violations: list[dict[str, Any]] = self.line.ask("findings")["violations"]
         return violations
 
-    def see_through(self) -> list[str]:
-        """Run until every train has gone, and return any that are stuck. One that has overrun a Stop is authorised."""
-        began = moved_at = self.line.now()
+    def verdict(self) -> list[dict[str, Any]]:
+        """The violations, once the monitor has had time to judge whatever is wrong now."""
+        for _ in range(3):
+            if not self.line.ask("doubts"):
+                break
+            self.until(self.now_ms + self.line.plan.reaction_ms)
+        return self.violations()
+
+    def see_through(self, towerman: Callable[["Run"], Steps] | None = None) -> list[str]:
+        """Run until every train has gone, and return any that are stuck. One that has overrun a Stop is authorised.
+
+        `towerman` gives the lever moves that free a standing train, on a line whose signals wait to be cleared."""
+        began = moved_at = self.now_ms
         before = None
         while left := {name: train for name, train in self.trains().items() if train["state"] != "gone"}:
-            now = self.line.now()
+            now = self.now_ms
             moved_at = moved_at if left == before else now
             if now - moved_at > _NO_PROGRESS_MS or now - began > LONGEST_MS or self.violations():
                 break
             before = left
             if now - moved_at == _OPERATOR_MS:
                 self.play([{"press": button} for button in _tower_buttons(self.line.plan)])
-            self.play([*({"authorise": name} for name, train in left.items() if train["overran"]), wait(_LOOK_MS)])
+            if towerman and now - moved_at == _TOWERMAN_MS:
+                self.play(towerman(self))
+            self.play([{"authorise": name} for name, train in left.items() if train["overran"]])
+            self.until(self.now_ms + _LOOK_MS)
         return list(left)
+
+    def _do(self, step: dict[str, Any]) -> None:
+        fault = step.get("fault") or step.get("repair")
+        # Nobody can be given an order while the field is out, so those wait until it is back.
+        if not fault and self.field_is_out():
+            self._held.append(step)
+            return
+        # A script may authorise a train that overran when it was written, and this time has not.
+        if "authorise" in step and not self.trains().get(step["authorise"], {}).get("overran"):
+            return
+        perform(self.line, Step.model_validate(step))
+        self.played.append((self.now_ms, step))
+        if fault:
+            (self._faults.add if "fault" in step else self._faults.discard)((fault["kind"], fault["target"]))
+            held, self._held = self._held, []
+            self.play(held)
+
+    def field_is_out(self) -> bool:
+        return any((kind, f"location/{FIELD}") in self._faults for kind in ("kill", "pause"))

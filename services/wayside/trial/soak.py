@@ -4,31 +4,28 @@ import random
 from itertools import count
 from typing import Any, NamedTuple
 
-from wayside.drill.actions import Steps, wait, write_drill
+from wayside.drill.actions import Steps, write_drill
 from wayside.fault import Spec, read_fault
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
-from wayside.line.timetable import Schedule
 from wayside.reading.units import DAY_MS, HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.faults import single_faults
-from wayside.trial.run import Run, hand_over, order_like
+from wayside.trial.aim import MOST_FAULTS, Aim, Hit
+from wayside.trial.exercises import plain_exercise
+from wayside.trial.faults import repair_of, single_faults
+from wayside.trial.levers import free_a_train, local_levers
+from wayside.trial.moments import History
+from wayside.trial.run import Run, Script, by_the_clock, hand_over
+from wayside.trial.traffic import open_entries, order_like, schedules_from
 
 SPELL_MS = HOUR_MS
-MOST_FAULTS = 3
 
 _LEFT_OUT = ("switch-open",)
-"""Points that open just in front of a train derail it, and no signal can prevent that."""
+"""Points that open just in front of a train derail it, and no signal can prevent that. So they are only aimed."""
 
-
-class Event(NamedTuple):
-    """Something done, and undone later. A failure is shrunk by leaving out whole events."""
-
-    at_ms: int
-    steps: Steps
-    lasts_ms: int = 0
-    undo: Steps = []  # noqa: RUF012
+Event = Script
+"""Something done, and perhaps undone later. A failure is shrunk by leaving out whole events."""
 
 
 class Spell(NamedTuple):
@@ -40,51 +37,56 @@ class Spell(NamedTuple):
     """The rule that was broken, or `stuck`."""
 
     message: str = ""
-
-
-def _open_entries(plan: Plan) -> list[str]:
-    """A train from a spur would wait for someone to throw its switch, unless it has a crew to do that."""
-    normal = dict.fromkeys(plan.track.switches, "normal")
-    return [
-        name
-        for name, entry in plan.track.entries.items()
-        if plan.sidings
-        or not any(way.switch and way.switch.worked == "hand" and way.needs == "reverse" for way in entry.block(normal))
-    ]
+    timed_trials: int = 0
+    hit: Hit | None = None
+    """The aimed fault that made it fail, if one did."""
 
 
 class Soak:
     def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+        self._plan, self._aim = plan, Aim(plan)
         self._faults: dict[str, list[Spec]] = {}
         for fault in single_faults(plan):
             if fault["kind"] not in _LEFT_OUT and not read_fault(fault).is_wrong_side(plan):
                 self._faults.setdefault(fault["kind"], []).append(fault)
-        self._schedules = plan.description.timetable or [
-            Schedule.model_construct(id="", enter=entry, at=0) for entry in _open_entries(plan)
-        ]
+        self._schedules = plan.description.timetable or [schedules_from(plan, each)[0] for each in open_entries(plan)]
         daily = sum(each.daily for each in self._schedules)
         self._trains_a_spell = max(round(min(daily, 300) * SPELL_MS / DAY_MS), 3)
         self._levers = [name for name in plan.levers if name not in dispatcher_levers(plan).values()]
+        entries = dict.fromkeys(each.enter for each in self._schedules) if local_levers(plan) else {}
+        self._linings = {entry: plain_exercise(plan, entry).lining for entry in entries}
+        """For each entry, the levers that must be pulled for a train. Most lines need none."""
 
     def spell(self, seed: int) -> Spell:
-        return self._play(seed, self._events(seed))[0]
+        """One that passes is played again, and faults are aimed at some of its moments, each on a copy."""
+        events = self._events(seed)
+        run = self._start(seed, events, journal=True)
+        history = History(run)
+        if (result := self._finish(seed, run)).failure:
+            return result
+        shots, hit = self._aim.shoot(self._start(seed, events), history, SPELL_MS, random.Random(f"{seed}/aim"))
+        if hit:
+            result = self._finish(seed, self._start(seed, [*events, hit.script]), hit)
+            if not result.failure:
+                raise AssertionError(f"spell {seed} broke a rule on a copy, but not when it was played again")
+        return result._replace(timed_trials=shots, hit=hit)
 
     def shrink(self, spell: Spell, line: str) -> str:
         """The fewest of a failed spell's events that fail in the same way, as a drill that fails too."""
-        events, size = self._events(spell.seed), 8
+        seed, hit = spell.seed, spell.hit
+        events, size = [*self._events(seed), *([hit.script] if hit else [])], 8
         while size:
             start = 0
             while start < len(events):
                 fewer = events[:start] + events[start + size :]
-                if self._play(spell.seed, fewer)[0].failure == spell.failure:
+                if self._finish(seed, self._start(seed, fewer), hit).failure == spell.failure:
                     events = fewer
                 else:
                     start += size
             size //= 2
-        result, steps = self._play(spell.seed, events)
+        result = self._finish(seed, run := self._start(seed, events), hit)
         check = {"train/*": {"state": "gone"}} if result.trains else {"location/field": {"up": True}}
-        return write_drill(f"{result.failure}: {result.message}", line, spell.seed, [*steps, {"expect": check}], [])
+        return write_drill(f"{result.failure}: {result.message}", line, seed, [*run.steps, {"expect": check}], [])
 
     def _events(self, seed: int) -> list[Event]:
         chance, plan, names = random.Random(seed), self._plan, count(1)
@@ -94,54 +96,39 @@ class Soak:
 
         weights = [each.daily for each in self._schedules]
         events = [
-            Event(when(), [{"train": order_like(schedule, f"T{next(names)}")}])
-            for schedule in chance.choices(self._schedules, weights, k=self._trains_a_spell)
+            by_the_clock(when(), [*self._linings.get(each.enter, []), {"train": order_like(each, f"T{next(names)}")}])
+            for each in chance.choices(self._schedules, weights, k=self._trains_a_spell)
         ]
         for _ in range(6 if self._levers else 0):
             lever = chance.choice(self._levers)
             start: Steps = [{"press": f"button/{b}"} for b in plan.buttons if b == f"{lever.partition('.')[0]}.start"]
-            moves = [
+            there, back = (
                 [{"set": {f"lever/{lever}": position}}, *start]
                 for position in (chance.choice(plan.levers[lever]), plan.levers[lever][0])
-            ]
-            events.append(Event(when(), moves[0], chance.randrange(1, 300) * 1000, moves[1]))
+            )
+            at_ms = when()
+            events.append(by_the_clock(at_ms, there) + by_the_clock(at_ms + chance.randrange(1, 300) * 1000, back))
         failing: dict[str, Event] = {}
         for _ in range(8):
             fault = chance.choice(self._faults[chance.choice(list(self._faults))])
-            brief = fault["target"].startswith("location/")
-            repair: Steps = [{"repair": {"kind": fault["kind"], "target": fault["target"]}}]
-            event = Event(when(), [{"fault": fault}], chance.randrange(1, 40 if brief else 1500) * 1000, repair)
-            together = [
-                e
-                for e in failing.values()
-                if e.at_ms <= event.at_ms + event.lasts_ms and event.at_ms <= e.at_ms + e.lasts_ms
-            ]
-            if len(together) < MOST_FAULTS:
-                failing.setdefault(fault["target"], event)
+            from_ms = when()
+            to_ms = from_ms + chance.randrange(1, 40 if fault["target"].startswith("location/") else 1500) * 1000
+            if sum(began <= to_ms and from_ms <= ended for (began, _), (ended, _) in failing.values()) < MOST_FAULTS:
+                failing.setdefault(fault["target"], [(from_ms, {"fault": fault}), (to_ms, repair_of(fault))])
         return [*events, *failing.values()]
 
-    def _play(self, seed: int, events: list[Event]) -> tuple[Spell, Steps]:
-        run, now = Run(EmbeddedLine(self._plan, Settings(seed=seed), journal=False)), 0
-        timeline = [(each.at_ms, each.steps) for each in events] + [
-            (each.at_ms + each.lasts_ms, each.undo) for each in events
-        ]
-        run.play(hand_over(self._plan))
-        held: Steps = []
-        for at_ms, steps in sorted((each for each in timeline if each[1]), key=lambda each: each[0]):
-            run.play([wait(at_ms - now)] if at_ms > now else [])
-            now = at_ms
-            # Nobody can be given an order while the field is out, so those wait until it is back.
-            run.play([step for step in steps if "fault" in step or "repair" in step])
-            held += [step for step in steps if "fault" not in step and "repair" not in step]
-            if run.line.ask("get", patterns=["location/field"])["location/field"]["up"]:
-                run.play(held)
-                held = []
-        run.play([wait(max(SPELL_MS - now, 0) + self._plan.reaction_ms)])
-        stuck = run.see_through()
+    def _start(self, seed: int, events: list[Event], journal: bool = False) -> Run:
+        script = by_the_clock(0, hand_over(self._plan)) + [entry for event in events for entry in event]
+        return Run(EmbeddedLine(self._plan, Settings(seed=seed), journal=journal), script)
+
+    def _finish(self, seed: int, run: Run, hit: Hit | None = None) -> Spell:
+        run.finish_script()
+        run.until(max(run.now_ms, SPELL_MS, hit.until_ms if hit else 0))
+        stuck = run.see_through(free_a_train if any(self._linings.values()) else None)
         outcome: dict[str, Any] = {}
-        if violations := run.violations():
+        if violations := run.verdict():
             outcome = {"failure": violations[0]["rule"], "message": violations[0]["message"]}
         elif stuck:
             outcome = {"failure": "stuck", "message": run.line.ask("why", address=f"train/{stuck[0]}")[0]}
-        faults = sum("fault" in step for step in run.steps)
-        return Spell(seed, run.line.now() / HOUR_MS, len(run.trains()), faults, **outcome), run.steps
+        faults = sum("fault" in step for _, step in run.played)
+        return Spell(seed, run.line.now() / HOUR_MS, len(run.trains()), faults, **outcome)
