@@ -178,9 +178,9 @@ def see_through(bench, minutes=90):
 def right_side_faults(plan):
     """Not `switch-open`, since points that open in front of a car derail it whatever the signals do."""
     return [
-        (each["kind"], each["target"], {})
+        (each["kind"], each["target"], {"head": each["head"]} if "head" in each else {})
         for each in single_faults(plan)
-        if each["kind"] not in ("switch-open", "lamp-out")
+        if each["kind"] != "switch-open"
         and not each["target"].startswith("location/")
         and not read_fault(each).is_wrong_side(plan)
     ]
@@ -225,6 +225,7 @@ def test_no_passing_fault_makes_it_unsafe_or_strands_a_car(plan, seed):
     assert breaches(meddle(plan, right_side_faults(plan), seed)) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("position", ["normal", "reverse"])
 @pytest.mark.parametrize("lever", ["17", "19", "21", "9", "11"])
 @pytest.mark.parametrize("destination", ["media", "ardmore"])
@@ -418,3 +419,21 @@ def test_a_track_relay_open_for_a_moment_does_not_hand_the_route_to_the_other_di
     bench.wait(0.5)
     bench.repair("relay-open", f"{RELAY}5TR")
     assert bench.until("signal/A6", within=30, aspect="approach") > 8
+
+
+@pytest.mark.parametrize("head", [1, 2, 3])
+@pytest.mark.parametrize("destination", ["media", "ardmore"])
+def test_18_shows_no_proceed_that_a_dead_lamp_would_better(plan, destination, head):
+    bench = Bench(plan)
+    bench.fault("lamp-out", "signal/18", head=head)
+    bench.train("car", "A", destination=destination)
+    bench.until("train/car", passed="16")
+    bench.order("car", "hold")
+    bench.wait(20)
+    assert bench.aspect("18") == ("approach" if head == 3 else "stop")
+    bench.press("button/18.close-up")
+    bench.wait(20)
+    assert bench.aspect("18") == "stop"
+    bench.repair("lamp-out", "signal/18")
+    bench.until("signal/18", within=5, aspect="restricting")
+    assert breaches(bench) == []

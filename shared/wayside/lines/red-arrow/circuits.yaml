@@ -103,11 +103,14 @@ typicals:
       17N19RSR:
         about: by-pass stick, yellow by the inside loop
         coil: 16YSR * ~17R21NSR * (18RLR * 22TER * 19TR * ~18TER + 17N19RSR * ~18RLR * ~16TR)
+      # With one arm dark the other would read as a leaving signal's Clear, and without the blue marker a call-on as Approach.
+      18EKR: {coil: "signal/18:filament1 * signal/18:filament2", about: up while the lamps of both arms are good}
+      18MEKR: {coil: "signal/18:filament3", about: up while the marker's lamp is good}
       18HR:
         kind: slow-pickup
         pickup: 1s
         coil: >
-          17TR * 17CR * (~18PBSR + 18TER)
+          17TR * 17CR * 18EKR * (~18PBSR + 18TER * 18MEKR)
           * (17NCR * 19CR * 19NCR * (17N19NSR * (19TR + 18TER) + 17N19RSR * 19TR * ~18PBSR)
            + 17RCR * 21CR * 21NCR * (17R21NSR * (21TR + 18TER) + 17R21RSR * 21TR * ~18PBSR))
       18DR: {coil: 17NKR * 19TR + 17RKR * 21TR, about: up while the loop ahead is empty. Without it 18 can only call a car on}
