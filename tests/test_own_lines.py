@@ -9,7 +9,7 @@ import pytest
 
 from railroad import wayside
 from wayside.cli.starting import new
-from wayside.commission import FAILED, commission
+from wayside.commission import PASSED, commission
 from wayside.line.inspection import inspect
 from wayside.line.load import load_line
 from wayside.lines import starters
@@ -53,7 +53,7 @@ def generated(style, seed):
 def test_a_generated_line_passes_check_commission_and_a_soak(style, seed, line_file):
     plan = load_line(line_file(json.dumps(generated(style, seed))))
     assert inspect(plan) == []
-    assert [row for row in commission(plan) if FAILED in row] == []
+    assert [row for row in commission(plan) if row.result != PASSED] == []
     assert Soak(plan).spell(seed).message == ""
 
 

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from wayside.commission import FAILED, commission
+from wayside.commission import PASSED, commission, verdict
 from wayside.drill.drill import Drill, find_drills, load_drill
 from wayside.drill.runner import run_drill
 from wayside.line.load import load_line
@@ -134,7 +134,7 @@ def judges(drills: str, line: str) -> list[Judge]:
     if line:
         plan = load_line(line)
         name = BASES.setdefault(plan.name, plan).name
-        found.append(Judge(1, "commissioning", name, name, lambda p: FAILED in (r.result for r in commission(p))))
+        found.append(Judge(1, "commissioning", name, name, lambda p: verdict(commission(p)) != PASSED))
         found += [Judge(3, "soak", f"{name} seed {seed}", name, partial(_fails_spell, seed)) for seed in SEEDS]
     return found
 

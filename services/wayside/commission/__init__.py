@@ -1,20 +1,30 @@
 """Commissioning: the tests that a line is given before it is put in service."""
 
 from wayside.commission.apb import tripping_points, tumble_downs
-from wayside.commission.blocks import Shunts, at_rest, line_wires
+from wayside.commission.blocks import Shunts, at_rest
+from wayside.commission.hand_locking import held_signals
+from wayside.commission.hand_written import dwarfs, remaining_shunts
+from wayside.commission.locking import held_routes
 from wayside.commission.rig import Rig
+from wayside.commission.room import braking_room
 from wayside.commission.routes import routes
-from wayside.commission.sheet import FAILED, NOT_TESTED, PASSED, Row, judge
+from wayside.commission.search import Search
+from wayside.commission.sheet import FAILED, NOT_TESTED, PASSED, Row, judge, verdict
+from wayside.commission.wires import line_wires
 from wayside.line.plan import Plan
 
-__all__ = ["FAILED", "NOT_TESTED", "PASSED", "Row", "commission"]
+__all__ = ["FAILED", "NOT_TESTED", "PASSED", "Row", "commission", "verdict"]
 
 
 def commission(plan: Plan) -> list[Row]:
     """Test a line from its track plan and what its signals show, and return the test sheet."""
-    rig = Rig(plan)
+    rig, search = Rig(plan), Search(plan)
     shunts = Shunts(rig)
+    owed = len(shunts.owed)
     rows = [*at_rest(rig), *shunts.everywhere(), *line_wires(rig), *tumble_downs(rig), *tripping_points(rig)]
-    rows += [*routes(rig, shunts), *shunts.left_over()]
-    broken = sorted({violation["rule"] for violation in rig.line.ask("findings")["violations"]})
-    return [*rows, judge("monitor", "watched every test", "no violation", "no violation", broken)]
+    rows += [*routes(rig, shunts), *held_routes(rig)]
+    rows += [*remaining_shunts(search, shunts, rig.homes), *dwarfs(search), *held_signals(search), *shunts.left_over()]
+    rows += braking_room(plan)
+    broken = sorted({*rig.broken_rules(), *search.broken_rules})
+    idle = "" if len(shunts.owed) < owed else "no signal was cleared and then shunted, so it had nothing to judge"
+    return [*rows, judge("monitor", "watched every test", "no violation", "no violation", broken, idle)]

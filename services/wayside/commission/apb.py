@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from wayside.commission.rig import Rig, eased, proceeds, show, unrecovered, worst
+from wayside.commission.rig import Rig, View, eased, proceeds, show, unrecovered, worst
 from wayside.commission.sheet import Row, judge
 from wayside.line.aspects import Pace
 from wayside.line.track import Signal
@@ -16,6 +16,11 @@ def _facing(rig: Rig, sense: int, low_ft: float, high_ft: float) -> list[Signal]
     return sorted(found, key=lambda each: sense * each.line_ft)
 
 
+def _already_down(before: View, signals: list[Signal]) -> str:
+    down = show(before, (signal for signal in signals if not proceeds(before[signal])))
+    return f"{', '.join(down)} before the shunt" if down else ""
+
+
 def tumble_downs(rig: Rig) -> Iterator[Row]:
     behind = {ahead: signal for signal, ahead in rig.blocks()[1].items()}
     for first, second in pairwise(rig.plan.sidings):
@@ -26,7 +31,7 @@ def tumble_downs(rig: Rig) -> Iterator[Row]:
             while len(cautions) < 2 and (rear := behind.get((cautions or opposing[:1])[-1])):
                 cautions.append(rear)
             circuit, before = headblock.ahead.segment.circuit, rig.look()
-            with rig.fault("shunt", f"circuit/{circuit.name}"):
+            with rig.shunted(circuit):
                 during = rig.look()
             done = f"shunted {circuit.name}"
             wrong = [signal for signal in opposing if during[signal] != worst(signal)] + eased(before, during)
@@ -36,6 +41,7 @@ def tumble_downs(rig: Rig) -> Iterator[Row]:
                 ", ".join(f"{signal.name} {worst(signal).name}" for signal in opposing),
                 ", ".join(show(during, opposing)),
                 show(during, wrong) + unrecovered(before, rig.look()),
+                unproved=_already_down(before, opposing),
             )
             if cautions:
                 wrong = [each for each in cautions if not proceeds(during[each]) or during[each].next > Pace.STOP]
@@ -50,16 +56,17 @@ def tripping_points(rig: Rig) -> Iterator[Row]:
             continue
         entering = [_facing(rig, sense, siding.low_ft, siding.high_ft)[0] for sense in (1, -1)]
         for first, second in (entering, entering[::-1]):
-            one, other = first.rear.segment.circuit.name, second.rear.segment.circuit.name
+            one, other = first.rear.segment.circuit, second.rear.segment.circuit
             before = rig.look()
-            with rig.fault("shunt", f"circuit/{one}"), rig.fault("shunt", f"circuit/{other}"):
+            with rig.shunted(one, other):
                 during = rig.look()
             wrong = [] if proceeds(during[first]) and during[first].next == Pace.STOP else [first]
             wrong += [] if during[second] == worst(second) else [second]
             yield judge(
                 f"tripping point {first.name}",
-                f"shunted {one}, then {other}",
+                f"shunted {one.name}, then {other.name}",
                 f"{first.name} caution, {second.name} {worst(second).name}",
                 ", ".join(show(during, (first, second))),
                 show(during, wrong) + unrecovered(before, rig.look()),
+                unproved=_already_down(before, [second]),
             )

@@ -1,11 +1,12 @@
 """The line under test, and what a test man can do to it and see of it."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
-from wayside.line.aspects import ASPECTS, Aspect, Pace
+from wayside.line.aspects import ASPECTS, STOP, Aspect, Pace
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal
+from wayside.line.track import Circuit, Signal, Way
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
@@ -17,6 +18,10 @@ View = dict[Signal, Aspect]
 
 def worst(signal: Signal) -> Aspect:
     return signal.aspects[signal.rest]
+
+
+def best(signal: Signal) -> Aspect:
+    return list(signal.aspects.values())[-1]
 
 
 def proceeds(aspect: Aspect) -> bool:
@@ -32,16 +37,39 @@ def eased(before: View, after: View) -> list[Signal]:
     return [signal for signal in before if after[signal].allows_more_than(before[signal])]
 
 
+def could_ease(view: View) -> bool:
+    return any(best(signal).allows_more_than(aspect) for signal, aspect in view.items())
+
+
 def unrecovered(before: View, after: View) -> list[str]:
     return [f"{text} after repair" for text in show(after, (each for each in before if after[each] != before[each]))]
+
+
+def is_hand_written(plan: Plan, signal: Signal) -> bool:
+    """Whether it is an absolute signal of a plant whose routes are not derived. Such a signal may rest at Stop."""
+    derived = plan.plants[signal.house].routes if signal.house in plan.plants else []
+    headblock = bool(plan.sidings) and plan.houses[signal.house].kind != "interlocking"
+    return worst(signal) is STOP and not headblock and all(route.signal is not signal for route in derived)
+
+
+def circuits_of(ways: Iterable[Way]) -> list[Circuit]:
+    return list(dict.fromkeys(way.segment.circuit for way in ways))
 
 
 class Rig:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.line = EmbeddedLine(plan, Settings(timetable=False), journal=False)
+        self.line = EmbeddedLine(plan, Settings(timetable=False), journal=("signal/", "switch/"))
         self.homes = {route.signal for plant in plan.plants.values() for route in plant.routes}
+        self.pressed_ms: dict[str, int] = {}
+        """When each button was last pressed."""
+
+        self._shunts: Counter[Circuit] = Counter()
         self.wait()
+
+    @property
+    def now_ms(self) -> int:
+        return self.line.now()
 
     def wait(self, ms: int = SETTLE_MS) -> None:
         self.line.wait(self.line.now() + ms)
@@ -54,31 +82,69 @@ class Rig:
         signals = self.plan.track.signals
         return {signals[name]: ASPECTS[aspect] for name, aspect in self.read("signal", signals, "aspect").items()}
 
+    def aspect(self, signal: Signal) -> Aspect:
+        return ASPECTS[self.read("signal", [signal.name], "aspect")[signal.name]]
+
     def blocks(self) -> tuple[dict[Signal, list[Circuit]], dict[Signal, Signal]]:
         """As the switches now lie: the circuits of each signal's block, and the signal at its end."""
         lies = self.read("switch", self.plan.track.switches, "position")
         ways = {signal: list(signal.ahead.block(lies)) for signal in self.plan.track.signals.values()}
-        circuits = {signal: list(dict.fromkeys(way.segment.circuit for way in each)) for signal, each in ways.items()}
+        circuits = {signal: circuits_of(each) for signal, each in ways.items()}
         return circuits, {signal: each[-1].signal for signal, each in ways.items() if each[-1].signal}
 
-    def move(self, levers: Mapping[str, str], plants: Iterable[str]) -> bool:
-        """Set some levers and send their controls. Says whether any had to be moved."""
+    def broken_rules(self) -> list[str]:
+        return sorted({violation["rule"] for violation in self.line.ask("findings")["violations"]})
+
+    def set(self, levers: Mapping[str, str]) -> bool:
+        """Says whether any had to be moved."""
         standing = self.read("lever", levers, "position")
         moves = {lever: position for lever, position in levers.items() if standing[lever] != position}
         for lever, position in moves.items():
             self.line.ask("set", address=f"lever/{lever}", position=position)
-        if moves:
-            self.wait(2000)
-            for plant in plants:
-                if plant in self.plan.control_points:
-                    self.line.ask("press", address=f"button/{plant}.start")
-            self.wait()
         return bool(moves)
 
+    def press(self, button: str) -> None:
+        self.pressed_ms[button] = self.now_ms
+        self.line.ask("press", address=f"button/{button}")
+
+    def send(self, plants: Iterable[str]) -> None:
+        """Send the controls of those that are worked from an office."""
+        self.wait(2000)
+        for plant in dict.fromkeys(plants):
+            if plant in self.plan.control_points:
+                self.press(f"{plant}.start")
+        self.wait()
+
+    def move(self, levers: Mapping[str, str], plants: Iterable[str]) -> bool:
+        """Set some levers and send their controls. Says whether any had to be moved."""
+        if moved := self.set(levers):
+            self.send(plants)
+        return moved
+
+    def shunt(self, circuit: Circuit) -> None:
+        """A circuit may have several shunts on it, and is clear only when each has been lifted."""
+        self._shunts[circuit] += 1
+        self.line.ask("add_fault", fault={"kind": "shunt", "target": f"circuit/{circuit.name}"})
+
+    def lift(self, circuit: Circuit) -> None:
+        self._shunts[circuit] -= 1
+        if not self._shunts[circuit]:
+            self.line.ask("repair", kind="shunt", target=f"circuit/{circuit.name}")
+
     @contextmanager
-    def fault(self, kind: str, target: str) -> Iterator[None]:
-        self.line.ask("add_fault", fault={"kind": kind, "target": target})
+    def shunted(self, *circuits: Circuit) -> Iterator[None]:
+        for circuit in circuits:
+            self.shunt(circuit)
+            self.wait()
+        yield
+        for circuit in reversed(circuits):
+            self.lift(circuit)
+            self.wait()
+
+    @contextmanager
+    def opened(self, wire: str) -> Iterator[None]:
+        self.line.ask("add_fault", fault={"kind": "wire-break", "target": wire})
         self.wait()
         yield
-        self.line.ask("repair", kind=kind, target=target)
+        self.line.ask("repair", kind="wire-break", target=wire)
         self.wait()

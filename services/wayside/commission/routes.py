@@ -1,83 +1,84 @@
 """Tests of each derived route of an interlocking, worked by its levers."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 
+from wayside.commission import lining
 from wayside.commission.blocks import Shunts
-from wayside.commission.rig import SETTLE_MS, Rig, proceeds, show
-from wayside.commission.sheet import NOT_TESTED, Row, judge
-from wayside.line.interlocking.lining import preparation
-from wayside.line.interlocking.machine import traffic_positions
+from wayside.commission.rig import Rig, proceeds, show, worst
+from wayside.commission.sheet import PASSED, Row, judge
+from wayside.commission.watch import Watch
+from wayside.line.aspects import Pace
 from wayside.line.interlocking.plant import Plant, Route
+from wayside.reading.units import show_duration
 
 
 def routes(rig: Rig, shunts: Shunts) -> Iterator[Row]:
     for plant in rig.plan.plants.values():
         for route in plant.routes:
             name = f"{plant.name} {route.name}"
-            if route.against_traffic:
-                seen = "it is against the current of traffic, and takes a call-on"
-                yield Row(f"route {name}", "nothing", "it clears", seen, NOT_TESTED)
-                continue
-            _cancel(rig, plant)
-            _ask_for(rig, route)
-            if _waits_for_a_train(rig, plant, route):
-                with _approaching(rig, plant, route):
-                    yield from _test(rig, shunts, plant, route, f"{name} (approach shunted)")
-            else:
-                yield from _test(rig, shunts, plant, route, name)
-            _cancel(rig, plant)
-            rig.move({each: rig.plan.levers[each][0] for each in preparation(rig.plan, route)}, _concerned(route))
-        rig.move({route.lever: rig.plan.levers[route.lever][0] for route in plant.routes}, [plant.name])
+            name += " (approach shunted)" if lining.waits_for_a_train(rig.plan, route) else ""
+            rival = lining.rival_of(rig.plan, route, own_lever=False)
+            with lining.put_back(rig, route, rival or route):
+                watch = Watch(rig)
+                with lining.lined(rig, route):
+                    yield (
+                        row := _call_on(rig, route, name, watch) if route.against_traffic else _clears(rig, route, name)
+                    )
+                    if row.result == PASSED:
+                        yield from _locking(rig, route, name)
+                        yield from _shunts(rig, shunts, plant, route, name)
+                        yield from [_conflict(rig, route, rival, name)] if rival else []
 
 
-def _test(rig: Rig, shunts: Shunts, plant: Plant, route: Route, name: str) -> Iterator[Row]:
+def _clears(rig: Rig, route: Route, name: str) -> Row:
     signal, view = route.signal, rig.look()
     wrong = ([] if proceeds(view[signal]) else show(view, [signal])) + _astray(rig, route)
     done = f"set {route.lever} to {route.position}"
-    yield judge(f"route {name}", done, f"{signal.name} clears", show(view, [signal])[0], wrong)
-    if wrong:
-        return
+    return judge(f"route {name}", done, f"{signal.name} clears", show(view, [signal])[0], wrong)
+
+
+def _call_on(rig: Rig, route: Route, name: str, watch: Watch) -> Row:
+    """Against the current of traffic, whatever is on the track must have the plant's time to stop."""
+    signal, view, time_ms = route.signal, rig.look(), lining.plant_of(rig.plan, route).time_ms
+    wrong = ([] if view[signal].here == Pace.RESTRICTED else show(view, [signal])) + _astray(rig, route)
+    shown_ms = next((each.at_ms for each in watch.moments() if proceeds(each.view[signal])), rig.now_ms)
+    if shown_ms < rig.pressed_ms[lining.return_button(rig.plan, route)] + time_ms:
+        wrong.append(f"{signal.name} cleared before the time had run")
+    done = f"shunted the track beyond, set {route.lever} to {route.position} with a call-on, and pressed the button"
+    expected = f"{signal.name} restricting, after {show_duration(time_ms)}"
+    return judge(f"route {name}", done, expected, show(view, [signal])[0], wrong)
+
+
+def _locking(rig: Rig, route: Route, name: str) -> Iterator[Row]:
     if route.switches:
         free = [
             f"{each} is free" for each, locked in rig.read("switch", route.switches, "locked").items() if not locked
         ]
         yield judge(f"locking {name}", "lined it", f"{', '.join(route.switches)} locked", "locked", free)
-    for circuit in dict.fromkeys([*route.sections, *shunts.unproved()]):
+
+
+def _shunts(rig: Rig, shunts: Shunts, plant: Plant, route: Route, name: str) -> Iterator[Row]:
+    """A call-on needs only its first circuit to be empty."""
+    circuits = route.sections[:1] if route.against_traffic else [*route.sections, *shunts.unproved()]
+    for circuit in dict.fromkeys(circuits):
         yield shunts.shunt(circuit, name, partial(_clear_again, rig, plant, route))
-    rivals = [each for each in plant.routes if route.conflicts_with(each) and each.lever != route.lever]
-    if rival := next((each for each in rivals if each.signal is not signal and not each.against_traffic), None):
-        levers = {each: lie for each, lie in preparation(rig.plan, rival).items() if each in rival.switches}
-        standing = rig.read("lever", levers, "position")
-        rig.move(levers | {rival.lever: rival.position}, [plant.name])
-        view = rig.look()
-        seen = show(view, [rival.signal])
-        wrong = (seen if proceeds(view[rival.signal]) else []) + _astray(rig, route)
-        yield judge(f"conflict {name}", f"asked for {rival.name} too", "it is refused", seen[0], wrong)
-        rig.move(standing | {rival.lever: _restored(rig, plant)}, [plant.name])
 
 
-def _waits_for_a_train(rig: Rig, plant: Plant, route: Route) -> bool:
-    """A route lever left standing does not hold two-way track until a train approaches."""
-    if rig.plan.description.locations[plant.name].levers_at_office:
-        return False
-    return not route.signal.rear.segment.current or (route.exit is not None and route.exit.kind != "leaving")
-
-
-@contextmanager
-def _approaching(rig: Rig, plant: Plant, route: Route) -> Iterator[None]:
-    """A shunt stands in for the train. On reversible track, traffic must first run toward the signal."""
-    port = next(each for each in plant.ports if each.home is route.signal)
-    traffic, plants = {}, [plant.name]
-    if port.kind == "reversible" and port.far:
-        traffic[port.block.name] = traffic_positions(rig.plan, port.block)[port.block.ports.index(port.far)]
-        plants.append(port.far.plant)
-    standing = rig.read("lever", traffic, "position")
-    rig.move(traffic, plants)
-    with rig.fault("shunt", f"circuit/{route.signal.rear.segment.circuit.name}"):
-        yield
-    rig.move(standing, plants)
+def _conflict(rig: Rig, route: Route, rival: Route, name: str) -> Row:
+    """A rival that waits for a train is given one, or it would never be asked for at all."""
+    watch, plan = Watch(rig), rig.plan
+    needed = lining.prepared(plan, route).keys() - route.switches.keys()
+    levers = {lever: position for lever, position in lining.prepared(plan, rival).items() if lever not in needed}
+    rig.move(levers | {rival.lever: rival.position}, lining.concerned(plan, rival))
+    with rig.shunted(*lining.trains_for(plan, rival)):
+        moments = list(watch.moments())
+    wrong = [show(each.view, [rival.signal])[0] for each in moments if proceeds(each.view[rival.signal])]
+    wrong += [
+        f"{name} moved" for name, lie in route.switches.items() if any(each.lies[name] != lie for each in moments)
+    ]
+    seen = f"{rival.signal.name} {worst(rival.signal).name}"
+    return judge(f"conflict {name}", f"asked for {rival.name} too", "it is refused", seen, wrong)
 
 
 def _astray(rig: Rig, route: Route) -> list[str]:
@@ -85,29 +86,7 @@ def _astray(rig: Rig, route: Route) -> list[str]:
     return [f"{name} {lie}" for name, lie in lies.items() if lie != route.switches[name]]
 
 
-def _concerned(route: Route) -> list[str]:
-    """Traffic is turned by the plants at both ends of a block."""
-    far = route.exit.far if route.exit and route.exit.kind == "reversible" else None
-    return [route.signal.house, *([far.plant] if far else [])]
-
-
-def _restored(rig: Rig, plant: Plant) -> str:
-    return "normal" if rig.plan.description.locations[plant.name].levers_at_office else "stop"
-
-
-def _cancel(rig: Rig, plant: Plant) -> None:
-    """Put all its signals to Stop, and let the time locking run."""
-    if rig.move({route.lever: _restored(rig, plant) for route in plant.routes}, [plant.name]):
-        rig.wait(plant.time_ms + SETTLE_MS)
-
-
-def _ask_for(rig: Rig, route: Route) -> None:
-    rig.move(preparation(rig.plan, route), _concerned(route))
-    rig.move({route.lever: route.position}, [route.signal.house])
-    rig.wait()
-
-
 def _clear_again(rig: Rig, plant: Plant, route: Route) -> None:
     """A signal that a shunt has put to Stop stays there until its lever has been restored."""
-    _cancel(rig, plant)
-    _ask_for(rig, route)
+    lining.cancel(rig, plant)
+    lining.ask_for(rig, route)
