@@ -130,3 +130,13 @@ class LineWire(Apparatus):
     def explain(self, topic: str) -> Cause:
         text = f"{self.address} carries {self.site.leaving.get(topic) or 'no energy'}"
         return Cause(f"{text}: it is broken") if self._broken else self.site.trace(text, self.address)
+
+
+class CableLoop(Apparatus):
+    """A spare pair in a house's own cable, joined at the far end. It is live only while the link works both ways."""
+
+    def respond(self) -> None:
+        self.site.put(self.address, self.site.arriving.get(self.address))
+
+    def explain(self, topic: str) -> Cause:
+        return self.site.trace(f"{self.address} is {'whole' if self.address in self.site.leaving else 'dead'}", topic)

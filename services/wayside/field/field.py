@@ -8,7 +8,7 @@ from wayside.fault import Fault
 from wayside.fault.location import RockSlide
 from wayside.field.code_line import CodeLine
 from wayside.field.contactor import Contactor
-from wayside.field.controls import Bell, Button, Lamp, Lever, LineWire
+from wayside.field.controls import Bell, Button, CableLoop, Lamp, Lever, LineWire
 from wayside.field.detector_head import DetectorHead
 from wayside.field.division import Division
 from wayside.field.fence import Fence
@@ -29,7 +29,7 @@ from wayside.reading.form import fill
 from wayside.relay.rack import NEVER
 from wayside.wire.telegram import STEADY, Changes
 
-_WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire}
+_WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire, "cable": CableLoop}
 
 
 def _address(wire: str) -> str:

@@ -18,7 +18,7 @@ from wayside.relay.relay import KINDS, Action, Relay
 from wayside.wire.sheet import hand_wire, sheet_wire
 from wayside.wire.time_code import BATTERY, HEARD, OFFER, SENT, code_wire
 
-_NAMED_BY_USE = ("lamp/", "bell/", "line/")
+_NAMED_BY_USE = ("lamp/", "bell/", "line/", "cable/")
 """Wires that exist because a house feeds them."""
 
 
@@ -123,7 +123,7 @@ def _outlets(plan: Plan) -> dict[str, Terminal]:
     plain += [f"switch/{name}={position}" for name in plan.track.switches for position in ("normal", "reverse")]
     plain += [f"contactor/{name}" for name in plan.track.contactors]
     plain += [IN_SERVICE, NEW, *(f"fence/{house}" for house in plan.fences)]
-    plain += [wire for wire in plan.fed_by if wire.startswith("line/")]
+    plain += [wire for wire in plan.fed_by if wire.startswith(("line/", "cable/"))]
     for name, signal in plan.track.signals.items():
         plain += [f"signal/{name}:filament{number}" for number in range(1, len(signal.rest) + 1)]
     return outlets | {wire: Terminal(wire) for wire in plain}
@@ -145,7 +145,7 @@ def _connect_feeds(house: House, wiring: Wiring, inlets: dict[str, int], problem
         if (other := wiring.plan.fed_by.setdefault(feed.wire, house.name)) != house.name:
             problems.add(trail, f"{feed.wire} is fed from both {other} and {house.name}")
         for contact, front in feed.equation.contacts():
-            if not front and contact.startswith(("circuit/", "line/", "supply/")):
+            if not front and contact.startswith(("circuit/", "line/", "supply/", "cable/")):
                 problems.add(trail, f"{contact} is energy and has no back contact; work a relay from it, and use that")
 
 

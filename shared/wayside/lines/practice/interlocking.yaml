@@ -14,7 +14,7 @@ typicals:
       <feed-end>: 1
 
   # An indication may be some seconds old. So the motor runs only once the check relay for the other position is down,
-  # and that relay stays down until 7 s after the motor has stopped, by when any news of the points must have come.
+  # and that relay stays down until 6 s after the motor has stopped, by when any news of the points must have come.
   switch:
     relays:
       <w>NWPR: {coil: switch/<switch>=normal, about: up while the points lie normal}
@@ -31,13 +31,13 @@ typicals:
       <w>NWTER:
         about: runs once the motor is no longer driven reverse
         kind: time-element
-        pickup: 7s
+        pickup: 6s
         release: 30ms
         coil: (~(<w>LR * <w>RWZR * ~<w>NWZR) + <w>RWPR * <w>RWCKR) * ~<w>NWCKR
       <w>RWTER:
         about: runs once the motor is no longer driven normal
         kind: time-element
-        pickup: 7s
+        pickup: 6s
         release: 30ms
         coil: (~(<w>LR * <w>NWZR * ~<w>RWZR) + <w>NWPR * <w>NWCKR) * ~<w>RWCKR
     wires:
@@ -94,9 +94,9 @@ typicals:
   # A loop out to the field and back. When the link is lost, either way, track relays drop in an order of their own.
   cable-check:
     relays:
-      CABR: {coil: line/<house>.cable, release: 30ms, about: cable check relay}
+      CABR: {coil: cable/<house>, release: 30ms, about: cable check relay}
     wires:
-      line/<house>.cable: 1
+      cable/<house>: 1
 
   # Each section is released in turn behind the train.
   route-section:

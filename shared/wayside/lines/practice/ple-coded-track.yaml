@@ -29,10 +29,11 @@ typicals:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
 
+  # DR is slower to pick up than the next signal's HR is to let go, so a light engine cannot flash a Clear behind it.
   coded-signal:
     relays:
-      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on 75 or 180 code"}
-      <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: "distant relay, up on 180 code alone"}
+      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on 75 or 180 code"}
+      <s>DR: {kind: decoder, rate: 180, pickup: 2s, coil: <s>TR, about: "distant relay, up on 180 code alone"}
     wires:
       <rear>: supply/<s>-cell * <sends>
       supply/<house>-battery:load=<s>: {when: ~POR, amps: 0.625 A}

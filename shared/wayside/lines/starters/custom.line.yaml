@@ -10,11 +10,8 @@ typicals:
     relays:
       <s>TR: {coil: "<ahead> + <ahead>:reversed", about: "track relay, up on either polarity"}
       <s>DR: {coil: <ahead>, about: its polar armature}
-      <s>HR:
-        about: home relay. Its slow release bridges a change of polarity, and its slow pick-up outlasts the next one's
-        kind: slow-release
-        pickup: 2s
-        coil: <s>TR
+      # It picks up more slowly than the next one lets go, or a light engine would flash a Clear behind it.
+      <s>HR: {kind: slow-release, pickup: 2s, coil: <s>TR, about: "home relay, which bridges a change of polarity"}
     wires:
       <rear>: {when: <s>HR, reversed: ~<s>HR}   # its polarity tells the signal in rear what this one shows
       <lamps>: 1
