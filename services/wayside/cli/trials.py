@@ -60,6 +60,9 @@ def campaign(
     trials: Annotated[
         Trials, typer.Option(help="Only the faults that stand from before the traffic, or only those timed to it.")
     ] = Trials.ALL,
+    moments: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Time each fault at no more than this many of its moments.")
+    ] = None,
     right_side: Annotated[bool, typer.Option("--right-side", help="Leave out the wrong-side faults.")] = False,
     jobs: Jobs = None,
     json: Json = False,
@@ -82,7 +85,7 @@ def campaign(
     if drill:
         if drill not in faults:
             raise BadInputError(unknown("fault", drill, faults))
-        print(Campaign(plan, standing, timed).drill(faults[drill], _as_named_in_a_drill(line)), end="")
+        print(Campaign(plan, standing, timed, moments).drill(faults[drill], _as_named_in_a_drill(line)), end="")
         return
     if only:
         known = {fault[key] for fault in faults.values() for key in ("kind", "target")}
@@ -97,15 +100,17 @@ def campaign(
         faults = {name: fault for name, fault in faults.items() if not read_fault(fault).is_wrong_side(plan)}
     folder = output or Path(f"campaign-{plan.name}")
     try:
-        ledger = report.Ledger(folder, plan, trials.value)
-        trying, without_fault = Campaign(plan, standing, timed), []
+        ledger = report.Ledger(folder, plan, f"{trials.value} {moments}")
+        to_do = [fault for name, fault in faults.items() if name not in ledger.rows]
+        # The traffic is rehearsed even with nothing left to do, since it may fail with no fault.
+        trying, without_fault = Campaign(plan, standing and bool(to_do), timed and bool(to_do), moments), []
         for number, exercise in enumerate(trying.troubled, 1):
             path = folder / f"no-fault-{number}.yaml"
             path.write_text(drill_without_fault(exercise, _as_named_in_a_drill(line)), encoding="utf-8")
             without_fault.append(
                 {"traffic": exercise.name, "rules": exercise.rules, "detail": exercise.trouble, "drill": str(path)}
             )
-        if to_do := [fault for name, fault in faults.items() if name not in ledger.rows]:
+        if to_do:
             tell(f"{len(to_do)} faults to try" + (f", {len(faults) - len(to_do)} done before" if ledger.rows else ""))
             found = chain.from_iterable(spread(trying.attempt_all, batches(to_do), jobs))
             for row in _progress(found, len(to_do), "faults"):
@@ -122,6 +127,7 @@ def campaign(
             f"{plan.name}: {len(rows)} faults: "
             + ", ".join(f"{verdicts.count(each)} {each}" for each in report.VERDICTS)
             + f"; {report.timed_trials(rows)} timed trials"
+            + (f", at no more than {moments} moments for each fault" if moments and timed else "")
             + ("" if trials == Trials.ALL else f"; {'timed' if standing else 'standing'} faults were not tried")
         )
         for each in without_fault:

@@ -11,11 +11,12 @@ from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
+from wayside.trial.branching import Tally
 from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
 from wayside.trial.faults import label, repair_of
 from wayside.trial.levers import free_a_train
 from wayside.trial.run import Run
-from wayside.trial.timed import Tally, TimedTrials
+from wayside.trial.timed import TimedTrials
 from wayside.trial.workers import on_a_copy
 
 Row = dict[str, Any]
@@ -46,8 +47,8 @@ def batches(faults: list[Spec]) -> list[list[Spec]]:
 
 
 class Campaign:
-    def __init__(self, plan: Plan, standing: bool = True, timed: bool = True) -> None:
-        """A standing fault is there before the traffic. A timed one arrives during it."""
+    def __init__(self, plan: Plan, standing: bool = True, timed: bool = True, most_moments: int | None = None) -> None:
+        """A standing fault is there before the traffic. A timed one arrives during it, at `most_moments` or at all."""
         self.plan = plan
         self._owners = directory(plan)
         rehearsed = find_exercises(plan)
@@ -58,7 +59,7 @@ class Campaign:
         self._standing = standing
         self._settled = EmbeddedLine(plan, Settings(), journal=VISIBLE)
         gc.freeze()
-        self._timed = TimedTrials(plan, self._exercises) if timed else None
+        self._timed = TimedTrials(plan, self._exercises, most_moments) if timed else None
         self._normal = {each.name: on_a_copy(partial(self._play, each, None)) for each in self._exercises if standing}
         gc.freeze()
 

@@ -43,9 +43,9 @@ class Nearness:
         return self._times_ms[address]
 
     def neighbours(self, address: str) -> list[str]:
-        """The relays that it works, directly or through one other, and the relays that work those and itself."""
-        worked = {address, *self._readers[address]}
-        worked |= {each for reader in worked for each in self._readers[reader]}
+        """The relays that it works, and the relays that work those and itself. A wire stands for those that it feeds."""
+        own = {address} if address.startswith("relay/") else self._readers[address]
+        worked = own | {each for relay in own for each in self._readers[relay]}
         found = worked | {each for reader in worked for each in self._inputs[reader]}
         return sorted(each for each in found if each.startswith("relay/") and not each.endswith(f".{ENERGY}"))
 

@@ -46,11 +46,11 @@ class Sequel(NamedTuple):
         return run.verdict()
 
 
-def find_sequels(run: Run, nearness: Nearness, moment: Moment) -> list[Sequel]:
+def find_sequels(run: Run, nearness: Nearness, moment: Moment, take_away: bool = True) -> list[Sequel]:
     """For a run that stands at a moment. The first is the next train, and any others take a route away."""
     plan = run.line.plan
     found = [_next_train(run, nearness, moment)]
-    if moment.what == APPROACHES:
+    if take_away and moment.what == APPROACHES:
         signal = plan.track.signals[moment.address.removeprefix("signal/")]
         lasts_ms = plan.houses[signal.house].time_ms
         found += [
