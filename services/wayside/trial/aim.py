@@ -79,9 +79,8 @@ class Aim:
         """How long a fault lasts, or None if it stays."""
         if timings.may_stay(fault) and moment.settled and chance.random() < 0.7:
             return None
-        return round(
-            chance.choice(timings.durations_ms(self._plan, self._nearness, fault)) * chance.uniform(0.97, 1.03)
-        )
+        durations_ms = timings.durations_ms(self._plan, self._nearness, fault, moment)
+        return round(chance.choice(durations_ms) * chance.uniform(0.97, 1.03))
 
 
 def _try(run: Run, moment: Moment, fault: Spec, lasts_ms: int | None, sequel: Sequel) -> Hit | None:

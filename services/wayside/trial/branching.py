@@ -76,7 +76,7 @@ class Branching:
         for lasts_ms in trial.durations_ms:
             run.until(self._moment.at_ms + lasts_ms)
             before, effect = effect, self._effect()
-            tally.shown |= FIELD in effect or _TRAINS in effect
+            tally.shown |= bool(effect.pop(_TRAINS, None)) or FIELD in effect
             # A longer fault is the same trial again unless it has moved something more. But a link mends only with
             # its next telegram, so its first duration may yet do something after the repair.
             if effect != before or (target.startswith("location/") and lasts_ms == trial.durations_ms[0]):

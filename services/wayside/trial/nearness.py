@@ -43,7 +43,7 @@ class Nearness:
         return self._times_ms[address]
 
     def neighbours(self, address: str) -> list[str]:
-        """The relays that it works, and the relays that work those and itself. A wire stands for those that it feeds."""
+        """The relays that it works, and those that work them and itself. A wire stands for those it feeds."""
         own = {address} if address.startswith("relay/") else self._readers[address]
         worked = own | {each for relay in own for each in self._readers[relay]}
         found = worked | {each for reader in worked for each in self._inputs[reader]}

@@ -23,6 +23,7 @@ from wayside.trial.sequel import Sequel, find_sequels
 from wayside.trial.workers import on_a_copy
 
 _ABOUT_TO_MS = 2000
+_LINE_WIDE_MOMENTS = 16
 
 
 class _Occasion(NamedTuple):
@@ -52,7 +53,7 @@ class TimedTrials:
         tallies = {label(fault): Tally() for fault in faults}
         work: dict[str, dict[int, list[tuple[str, Trial]]]] = defaultdict(lambda: defaultdict(list))
         for fault in faults:
-            for exercise, number, trial, _ in self._sample(list(self._trials_of(fault))):
+            for exercise, number, trial, _ in self._sample(fault, list(self._trials_of(fault))):
                 forms = timings.forms(self._plan, self._nearness, fault)
                 work[exercise.name][number] += [
                     (label(fault), trial._replace(fault=form, situation=(label(form), trial.situation)))
@@ -91,7 +92,6 @@ class TimedTrials:
         plan, nearness, target = self._plan, self._nearness, fault["target"]
         if not timings.forms(plan, nearness, fault):
             return
-        durations_ms = timings.durations_ms(plan, nearness, fault)
         can_be_dead = target.startswith(("relay/", "line/", "supply/"))
         neighbours = [] if target.startswith(("location/", "supply/")) else nearness.neighbours(target)
         passed: set[Hashable] = set()
@@ -102,6 +102,7 @@ class TimedTrials:
                 moment, next_train = occasion.moment, occasion.sequels[0].name.replace("no other", "a following")
                 if not timings.fits(plan, nearness, history, fault, moment):
                     continue
+                durations_ms = timings.durations_ms(plan, nearness, fault, moment)
                 situation = (_situation(history, moment, neighbours), occasion.circumstances)
                 # To open what is dead anyway does nothing until it would have come alive.
                 passes = not can_be_dead or history.ever(target, moment.at_ms, moment.at_ms + durations_ms[-1])
@@ -118,9 +119,12 @@ class TimedTrials:
                         len(occasion.sequels) > 1,
                     )
 
-    def _sample(self, planned: list[_Planned]) -> list[_Planned]:
+    def _sample(self, fault: Spec, planned: list[_Planned]) -> list[_Planned]:
         """With a limit, up to half go to the moments at which a route can be taken away. The rest are spread evenly."""
-        if (most := self._most_moments) is None:
+        most = self._most_moments or len(planned)
+        if timings.is_line_wide(self._nearness, fault):
+            most = min(most, _LINE_WIDE_MOMENTS)
+        if most >= len(planned):
             return planned
         first = _spread([each for each in planned if each.takes_away], (most + 1) // 2)
         return first + _spread([each for each in planned if not each.takes_away], most - len(first))

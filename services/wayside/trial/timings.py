@@ -21,6 +21,7 @@ _OF_A_CODER = ("coder-stuck", "coder-drift")
 _SLOW_TO_COME = (*_OF_A_CODER, "wet-ballast", "foreign-current", "joint-breakdown")
 """For an instant these are no different from a broken rail, so they are given only the longest duration."""
 
+_WITHIN_RIDE_THROUGH_MS, _BEYOND_RIDE_THROUGH_MS = 300, 1200
 _CLEAR_OF_POINTS_MS = 90_000
 """Points that open just in front of a train derail it whatever the signals do, so none may be due within this."""
 
@@ -64,11 +65,23 @@ def may_stay(fault: Spec) -> bool:
     return fault["kind"] not in (*_ON_THE_LINK, "switch-open")
 
 
-def durations_ms(plan: Plan, nearness: Nearness, fault: Spec) -> list[int]:
-    """A little longer than each time that could matter, and so shorter than the next."""
+def is_line_wide(nearness: Nearness, fault: Spec) -> bool:
+    """Whether it strikes many houses at once, each much as a fault of its own link would."""
+    target = fault["target"]
+    if not target.startswith(("location/", "supply/")):
+        return False
+    return sum(each.startswith("location/") for each in nearness.of(target)) > 1
+
+
+def durations_ms(plan: Plan, nearness: Nearness, fault: Spec, moment: Moment) -> list[int]:
+    """A little longer than each time that could matter, and so shorter than the next.
+
+    A house's link and power work all of its relays, and so have many such times. As trains enter and leave its circuits
+    they are given only three: within the ride-through, beyond it, and beyond every relay."""
     kind, target = fault["kind"], fault["target"]
+    times_ms = sorted(nearness.times_ms(target) | {100})
     beyond_ms: list[int] = []
-    for time_ms in sorted(nearness.times_ms(target) | {100}):
+    for time_ms in times_ms:
         # A relay may be one of several that drop in turn, so a duration just over its time allows for a quick one too.
         if not beyond_ms or time_ms >= beyond_ms[-1]:
             beyond_ms.append(time_ms + 50 + time_ms // 5)
@@ -79,14 +92,15 @@ def durations_ms(plan: Plan, nearness: Nearness, fault: Spec) -> list[int]:
         return [LEASE_MS]
     if kind in ("kill", "pause"):
         return [REFRESH_MS, LEASE_MS + beyond_ms[-1]]
-    onsets_ms = [0]
+    if target.startswith(("location/", "supply/")) and moment.address.startswith("circuit/"):
+        beyond_ms = [_WITHIN_RIDE_THROUGH_MS, _BEYOND_RIDE_THROUGH_MS, max(beyond_ms[-2], times_ms[-1] + 1000)]
     if kind == "partition":
-        onsets_ms = [LEASE_MS]
-    elif kind == "power-loss":
-        onsets_ms += [
-            ms for each in plan.supplies.values() for ms in (each.form.hold, each.form.start) if ms <= LEASE_MS
-        ]
-    found = {onset + each for onset in onsets_ms for each in beyond_ms} | {
-        each - 100 for each in onsets_ms if each > 100
-    }
-    return sorted(found)
+        # The lease runs from the last telegram, and the link mends only with the next. So the lapse of the first of
+        # these, if there is one, is shorter than a refresh.
+        return [LEASE_MS - 100, *(LEASE_MS + each for each in beyond_ms)]
+    # A supply may be held up for a while, or have a stand-by that takes a while to start.
+    forms = [each.form for each in plan.supplies.values()] if kind == "power-loss" else []
+    onsets_ms = {ms for form in forms for ms in (form.hold, form.start) if 0 < ms <= LONGEST_RELAY_MS}
+    return sorted(
+        {*beyond_ms, *(onset + each for onset in onsets_ms for each in (-100, *beyond_ms[:3]) if onset > -each)}
+    )
