@@ -117,10 +117,12 @@ def breaches(bench):
     assert not told["missed"]
     state, clear, taken, found = {}, {}, {}, []
 
+    def lie(switch):
+        return state.get(f"switch/{switch}", {}).get("position", "normal")
+
     def route(signal):
         first = next(iter(ROUTES[signal].values()))[0].partition(" ")[0]
-        lie = state.get(f"switch/{first}", {}).get("position", "normal")
-        switches, track = ROUTES[signal].get(lie) or next(iter(ROUTES[signal].values()))
+        switches, track = ROUTES[signal].get(lie(first)) or next(iter(ROUTES[signal].values()))
         return set(switches.split()), set(track.split())
 
     def occupied(circuit):
@@ -129,13 +131,18 @@ def breaches(bench):
     for now, changes in groupby(sorted(told["changes"], key=lambda each: each[0]), lambda each: each[0]):
         was = dict(state)
         state |= {address: reading for _, address, reading in changes}
-        moving = {w for w in ("17", "19", "21", "9", "11") if state.get(f"switch/{w}", {}).get("position") == "moving"}
+        moving = {w for w in ("17", "19", "21", "9", "11") if lie(w) == "moving"}
         thrown = {w for w in moving if was.get(f"switch/{w}", {}).get("position") != "moving"}
         showing = {name for name in ROUTES if state.get(f"signal/{name}", {}).get("aspect", "stop") != "stop"}
         taken |= {name: (now, *clear.pop(name)) for name in clear.keys() - showing}
         risen = showing - clear.keys()
         clear |= {name: route(name) for name in risen}
         found += [f"{now}: {name} is clear over moving points" for name in clear if clear[name][0] & moving]
+        found += [
+            f"{now}: {name} is clear over points that lie the other way"
+            for name in clear
+            if name[-1] in "NR" and lie(name[:-1])[0] != name[-1].lower()
+        ]
         found += [f"{now}: {a} is clear against {b}" for a, b in combinations(clear, 2) if clear[a][1] & clear[b][1]]
         for name, (since, switches, track) in taken.items():
             if name[-1] not in "NR" and now - since < (5000 if name == "18" and "17" in thrown else 8000):
@@ -437,3 +444,19 @@ def test_18_shows_no_proceed_that_a_dead_lamp_would_better(plan, destination, he
     bench.repair("lamp-out", "signal/18")
     bench.until("signal/18", within=5, aspect="restricting")
     assert breaches(bench) == []
+
+
+def test_a_call_on_whose_stick_fails_does_not_flash_approach(plan):
+    bench = Bench(plan)
+    bench.set("lever/20", "stop")
+    for name in ("first", "second"):
+        bench.train(name, "A", destination="media")
+    bench.until("train/second", passed="16", state="stopped")
+    bench.order("second", "hold")
+    bench.press("button/18.close-up")
+    bench.until("signal/18", within=10, aspect="restricting")
+    bench.wait(30)
+    since = bench.ask("changes")["count"]
+    bench.fault("relay-open", f"{RELAY}18PBSR")
+    bench.wait(5)
+    assert {reading["aspect"] for _, _, reading in bench.changes("signal/18", since)} == {"stop"}
