@@ -15,7 +15,7 @@ from wayside.trial.branching import Tally
 from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
 from wayside.trial.faults import label, repair_of
 from wayside.trial.levers import free_a_train
-from wayside.trial.run import Run
+from wayside.trial.run import ALL_GONE, RULES_ONLY, Run
 from wayside.trial.timed import TimedTrials
 from wayside.trial.workers import on_a_copy
 
@@ -26,8 +26,6 @@ _OUTAGE_MS = 30_000
 """How long a standing fault of a location or its telegrams lasts. It begins as the first train comes by."""
 
 _BATCH = 12
-_NOTHING_MORE = {"location/field": {"up": True}}
-"""What a drill expects when all that matters is which rules are broken."""
 
 
 class Outcome(NamedTuple):
@@ -105,10 +103,10 @@ class Campaign:
                 "traffic": exercise.name,
                 "detail": "; ".join(details),
             }
-            check = _NOTHING_MORE if outcome.stuck else {"train/*": {"state": "gone"}}
-            results.append((row | found, [*outcome.steps, {"expect": check}]))
+            check = RULES_ONLY if outcome.stuck else ALL_GONE
+            results.append((row | found, [*outcome.steps, check]))
         results.sort(key=lambda each: (VERDICTS.index(each[0]["verdict"]), -each[0]["delay_s"]))
-        return results[0] if results else (row, [{"fault": fault}, wait(LEAD_MS), {"expect": _NOTHING_MORE}])
+        return results[0] if results else (row, [{"fault": fault}, wait(LEAD_MS), RULES_ONLY])
 
     def _play(self, exercise: Exercise, fault: Spec | None) -> Outcome:
         """The fault stays for as long as the traffic would take without it. Then it is repaired."""
@@ -133,8 +131,8 @@ class Campaign:
 
 def drill_without_fault(exercise: Exercise, line: str) -> str:
     """Traffic that met trouble with no fault, as a drill that fails for as long as it does."""
-    check = _NOTHING_MORE if exercise.rules else {"train/*": {"state": "gone"}}
-    return write_drill(f"{exercise.name}, with no fault", line, 0, [*exercise.steps, {"expect": check}], [])
+    check = RULES_ONLY if exercise.rules else ALL_GONE
+    return write_drill(f"{exercise.name}, with no fault", line, 0, [*exercise.steps, check], [])
 
 
 def _with_timed(row: Row, steps: Steps, tally: Tally) -> tuple[Row, Steps]:
@@ -147,7 +145,7 @@ def _with_timed(row: Row, steps: Steps, tally: Tally) -> tuple[Row, Steps]:
             "traffic": finding.traffic,
             "detail": f"{finding.violations[0]['message']}; {finding.timing}",
         }
-        return row | found, [*finding.steps, {"expect": _NOTHING_MORE}]
+        return row | found, [*finding.steps, RULES_ONLY]
     if tally.trials and row["verdict"] == "untested":
         row |= {"verdict": "revealed" if tally.shown else "latent", "detail": "it was tried only in timed trials"}
     return row, steps

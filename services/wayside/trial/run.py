@@ -14,9 +14,14 @@ from wayside.runtime.embedded import EmbeddedLine
 Script = list[tuple[int, dict[str, Any]]]
 """Steps other than waits, each with its time from the start of the run."""
 
+ALL_GONE = {"expect": {"train/*": {"state": "gone"}}}
+RULES_ONLY = {"expect": {"location/field": {"up": True}}}
+"""Last steps for a drill. One that is only about which rules are broken must still expect something."""
+
 LONGEST_MS = 8 * HOUR_MS
 _LOOK_MS = 120_000
 _NO_PROGRESS_MS = HOUR_MS
+_MOST_REACTION_TIMES = 3
 _TOWERMAN_MS = 2 * _LOOK_MS
 _OPERATOR_MS = 15 * _LOOK_MS
 """When nothing has moved for so long, a tower's operator tries his buttons. Some are there to free a stranded car."""
@@ -111,10 +116,10 @@ class Run:
 
     def verdict(self) -> list[dict[str, Any]]:
         """The violations, once the monitor has had time to judge whatever is wrong now."""
-        for _ in range(3):
+        for _ in range(_MOST_REACTION_TIMES):
             if not self.line.ask("doubts"):
                 break
-            self.until(self.now_ms + self.line.plan.reaction_ms)
+            self.until(self.now_ms + self.line.plan.faulted_reaction_ms)
         return self.violations()
 
     def see_through(self, towerman: Callable[["Run"], Steps] | None = None) -> list[str]:

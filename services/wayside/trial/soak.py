@@ -8,6 +8,7 @@ from wayside.drill.actions import Steps, write_drill
 from wayside.fault import Spec, read_fault
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
+from wayside.reading.errors import NoVerdictError
 from wayside.reading.units import DAY_MS, HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
@@ -16,7 +17,7 @@ from wayside.trial.exercises import plain_exercise
 from wayside.trial.faults import repair_of, single_faults
 from wayside.trial.levers import free_a_train, local_levers
 from wayside.trial.moments import History
-from wayside.trial.run import Run, Script, by_the_clock, hand_over
+from wayside.trial.run import ALL_GONE, RULES_ONLY, Run, Script, by_the_clock, hand_over
 from wayside.trial.traffic import open_entries, order_like, schedules_from
 
 SPELL_MS = HOUR_MS
@@ -68,7 +69,7 @@ class Soak:
         if hit:
             result = self._finish(seed, self._start(seed, [*events, hit.script]), hit)
             if not result.failure:
-                raise AssertionError(f"spell {seed} broke a rule on a copy, but not when it was played again")
+                raise NoVerdictError(f"spell {seed} broke a rule on a copy, but not when it was played again")
         return result._replace(timed_trials=shots, hit=hit)
 
     def shrink(self, spell: Spell, line: str) -> str:
@@ -85,8 +86,8 @@ class Soak:
                     start += size
             size //= 2
         result = self._finish(seed, run := self._start(seed, events), hit)
-        check = {"train/*": {"state": "gone"}} if result.trains else {"location/field": {"up": True}}
-        return write_drill(f"{result.failure}: {result.message}", line, seed, [*run.steps, {"expect": check}], [])
+        check = ALL_GONE if result.failure == "stuck" else RULES_ONLY
+        return write_drill(f"{result.failure}: {result.message}", line, seed, [*run.steps, check], [])
 
     def _events(self, seed: int) -> list[Event]:
         chance, plan, names = random.Random(seed), self._plan, count(1)
