@@ -54,6 +54,15 @@ class Bench:
             self.line.glance(began + round(within * 1000))
         return (self.line.now() - began) / 1000
 
+    def run_to(self, train, front_ft):
+        """Run until a train's front has just reached a place."""
+        began, reading = self.now, self[f"train/{train}"]
+        sense = 1 if front_ft > reading["front_ft"] else -1
+        while (feet := sense * (front_ft - reading["front_ft"])) > 0:
+            assert self.now < began + 3600, self.why(f"train/{train}")
+            self.wait(max(feet / 150, 0.02))
+            reading = self[f"train/{train}"]
+
     def fault(self, kind, target, **parameters):
         self.ask("add_fault", fault={"kind": kind, "target": target} | {k: str(v) for k, v in parameters.items()})
 
