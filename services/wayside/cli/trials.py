@@ -85,7 +85,7 @@ def campaign(
     if drill:
         if drill not in faults:
             raise BadInputError(unknown("fault", drill, faults))
-        print(Campaign(plan, standing, timed, moments).drill(faults[drill], _as_named_in_a_drill(line)), end="")
+        print(Campaign(plan, standing, timed, moments, jobs).drill(faults[drill], _as_named_in_a_drill(line)), end="")
         return
     if only:
         known = {fault[key] for fault in faults.values() for key in ("kind", "target")}
@@ -103,7 +103,7 @@ def campaign(
         ledger = report.Ledger(folder, plan, f"{trials.value} {moments}")
         to_do = [fault for name, fault in faults.items() if name not in ledger.rows]
         # The traffic is rehearsed even with nothing left to do, since it may fail with no fault.
-        trying, without_fault = Campaign(plan, standing and bool(to_do), timed and bool(to_do), moments), []
+        trying, without_fault = Campaign(plan, standing, timed and bool(to_do), moments, jobs), []
         for number, exercise in enumerate(trying.troubled, 1):
             path = folder / f"no-fault-{number}.yaml"
             path.write_text(drill_without_fault(exercise, _as_named_in_a_drill(line)), encoding="utf-8")

@@ -45,11 +45,18 @@ def batches(faults: list[Spec]) -> list[list[Spec]]:
 
 
 class Campaign:
-    def __init__(self, plan: Plan, standing: bool = True, timed: bool = True, most_moments: int | None = None) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        standing: bool = True,
+        timed: bool = True,
+        most_moments: int | None = None,
+        jobs: int | None = 1,
+    ) -> None:
         """A standing fault is there before the traffic. A timed one arrives during it, at `most_moments` or at all."""
         self.plan = plan
         self._owners = directory(plan)
-        rehearsed = find_exercises(plan)
+        rehearsed = find_exercises(plan, jobs)
         self.troubled = [each for each in rehearsed if each.trouble]
         """The traffic that breaks a rule or sticks with no fault at all. No fault can be judged under it."""
 
@@ -57,8 +64,8 @@ class Campaign:
         self._standing = standing
         self._settled = EmbeddedLine(plan, Settings(), journal=VISIBLE)
         gc.freeze()
-        self._timed = TimedTrials(plan, self._exercises, most_moments) if timed else None
-        self._normal = {each.name: on_a_copy(partial(self._play, each, None)) for each in self._exercises if standing}
+        self._timed = TimedTrials(plan, self._exercises, most_moments, jobs) if timed else None
+        self._normal: dict[str, Outcome] = {}
         gc.freeze()
 
     def attempt(self, fault: Spec) -> Row:
@@ -91,6 +98,8 @@ class Campaign:
         results: list[tuple[Row, Steps]] = []
         owner = self._owners[fault["target"]]
         for exercise in choose(self.plan, self._exercises, fault, owner) if self._standing else ():
+            if exercise.name not in self._normal:
+                self._normal[exercise.name] = on_a_copy(partial(self._play, exercise, None))
             outcome, normal = on_a_copy(partial(self._play, exercise, fault)), self._normal[exercise.name]
             delay = 0 if outcome.stuck else round(outcome.left_s - normal.left_s)
             noticed = delay or outcome.stuck or outcome.seen != normal.seen

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from wayside.drill.actions import Steps, wait
@@ -15,6 +16,7 @@ from wayside.trial.levers import free_a_train, ways_to_take_away
 from wayside.trial.moments import APPROACHES, History, find_moments
 from wayside.trial.run import Run, Script, by_the_clock, hand_over
 from wayside.trial.traffic import open_entries, order_like, rival_entries, schedules_from
+from wayside.trial.workers import spread
 
 VISIBLE = ("signal/", "lamp/", "bell/", "switch/")
 """What a fault must change, if it delays no train, for anyone to notice it."""
@@ -61,17 +63,15 @@ class Exercise:
     """What went wrong with no fault at all: the first violation, or why a train is stuck."""
 
 
-def find_exercises(plan: Plan) -> list[Exercise]:
+def find_exercises(plan: Plan, jobs: int | None = 1) -> list[Exercise]:
     """From each entry: a slow train with a fast one behind it, again over each diverging route, and again with the
     route taken away at each home signal. Each has been rehearsed, and may have met `trouble`."""
-    found: list[Exercise] = []
+    plain = list(spread(partial(plain_exercise, plan), open_entries(plan), jobs))
     signals_done: set[str] = set()
-    for entry in open_entries(plan):
-        found.append(plain := plain_exercise(plan, entry))
-        if not plain.trouble:
-            variants = [*_diverging(plan, plain), *_taken_away(plan, plain, signals_done)]
-            found += [_rehearse(plan, each) for each in variants]
-    return found
+    variants: list[Exercise] = []
+    for each in (each for each in plain if not each.trouble):
+        variants += [*_diverging(plan, each), *_taken_away(plan, each, signals_done)]
+    return [*plain, *spread(partial(_rehearse, plan), variants, jobs)]
 
 
 def plain_exercise(plan: Plan, entry: str) -> Exercise:

@@ -20,7 +20,7 @@ from wayside.trial.moments import APPROACHES, AT_REST, History, Moment, find_mom
 from wayside.trial.nearness import Nearness
 from wayside.trial.run import Run
 from wayside.trial.sequel import Sequel, find_sequels
-from wayside.trial.workers import on_a_copy
+from wayside.trial.workers import on_a_copy, spread
 
 _ABOUT_TO_MS = 2000
 _LINE_WIDE_MOMENTS = 16
@@ -43,10 +43,13 @@ class _Planned(NamedTuple):
 
 
 class TimedTrials:
-    def __init__(self, plan: Plan, exercises: list[Exercise], most_moments: int | None = None) -> None:
+    def __init__(self, plan: Plan, exercises: list[Exercise], most_moments: int | None, jobs: int | None) -> None:
         self._plan, self._nearness, self._most_moments = plan, Nearness(plan), most_moments
         self._settled = EmbeddedLine(plan, Settings(), journal=False)
-        self._occasions = [(each, on_a_copy(partial(self._survey, each))) for each in exercises]
+        surveys = spread(
+            lambda number: on_a_copy(partial(self._survey, exercises[number])), range(len(exercises)), jobs
+        )
+        self._occasions = list(zip(exercises, surveys, strict=True))
 
     def attempt(self, faults: list[Spec]) -> dict[str, Tally]:
         """The tally of each, by its label. It is the same whichever faults are tried together."""
