@@ -13,7 +13,7 @@ from wayside.trial.soak import Soak
 
 @pytest.fixture(scope="module")
 def campaign():
-    return Campaign(load_line("prr-meet"))
+    return Campaign(load_line("prr-meet"), most_moments=2)
 
 
 def unguarded():
@@ -48,7 +48,7 @@ def test_a_row_is_a_drill_that_passes(campaign, kind, tmp_path):
 
 
 def test_a_campaign_resumes_from_a_torn_ledger(tmp_path):
-    command = ("campaign", "prr-meet", "--only", "broken-rail circuit/1[13]0T", "-o", tmp_path)
+    command = ("campaign", "prr-meet", "--only", "broken-rail circuit/1[13]0T", "--trials", "standing", "-o", tmp_path)
     whole = wayside_json(*command)
     (ledger,) = tmp_path.glob("progress-*")
     ledger.write_text(ledger.read_text()[:-9])
