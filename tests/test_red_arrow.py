@@ -460,3 +460,15 @@ def test_a_call_on_whose_stick_fails_does_not_flash_approach(plan):
     bench.fault("relay-open", f"{RELAY}18PBSR")
     bench.wait(5)
     assert {reading["aspect"] for _, _, reading in bench.changes("signal/18", since)} == {"stop"}
+
+
+@pytest.mark.parametrize(
+    ("dwarf", "spring"), [("17N", "5"), ("17R", "5"), ("19N", "21S"), ("21N", "19S"), ("9N", "11S"), ("11R", "9S")]
+)
+def test_a_dwarf_checks_the_spring_switch_that_it_leads_back_to(plan, dwarf, spring):
+    bench = Bench(plan)
+    bench.set(f"lever/{dwarf[:-1]}", "normal" if dwarf[-1] == "N" else "reverse")
+    bench.until(f"signal/{dwarf}", within=20, aspect="restricting")
+    bench.fault("switch-open", f"switch/{spring}")
+    bench.wait(1)
+    assert bench.aspect(dwarf) == "stop"

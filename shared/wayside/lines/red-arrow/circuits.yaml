@@ -270,8 +270,8 @@ typicals:
       A12ZR:
         about: up while no car can be entering the outside platform
         coil: (22ATER * 22TPR + 21RCR) * (20ATER * 20TPR + 19NCR)
-      17NHR: 17MTER * lever/17=normal * 17FR * 17NCR * 16ATER
-      17RHR: 17MTER * lever/17=reverse * 17FR * 17RCR * 16ATER
+      17NHR: 17MTER * lever/17=normal * 17FR * 17NCR * 16ATER * 5NKR
+      17RHR: 17MTER * lever/17=reverse * 17FR * 17RCR * 16ATER * 5NKR
       19NHR: 19MTER * lever/19=normal * 19FR * 19NCR * 19BR * XNKR
       19RHR: 19MTER * lever/19=reverse * 19FR * 19RCR * 19BR * 21NCR
       21NHR: 21MTER * lever/21=normal * 21FR * 21NCR * 21BR * XNKR
