@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from wayside.line.plan import BUS, ENERGY, FIELD, House, Plan
 from wayside.relay.relay import Relay
@@ -50,6 +51,7 @@ class Nearness:
         return sorted(each for each in found if each.startswith("relay/") and not each.endswith(f".{ENERGY}"))
 
     def _trace(self, house: House) -> None:
+        @cache
         def address(name: str) -> str:
             return f"relay/{house.name}.{name}" if name in house.relays else self._address(house.terminals[name].wire)
 

@@ -54,7 +54,10 @@ class Soak:
         daily = sum(each.daily for each in self._schedules)
         self._trains_a_spell = max(round(min(daily, 300) * SPELL_MS / DAY_MS), 3)
         self._levers = [name for name in plan.levers if name not in dispatcher_levers(plan).values()]
-        entries = dict.fromkeys(each.enter for each in self._schedules) if local_levers(plan) else {}
+        # A route lever starts at a route, so only a hand-written lever can keep a train waiting.
+        route_levers = {f"lever/{route.lever}" for plant in plan.plants.values() for route in plant.routes}
+        by_hand = set(local_levers(plan)) - route_levers
+        entries = dict.fromkeys(each.enter for each in self._schedules if by_hand)
         self._linings = {entry: plain_exercise(plan, entry).lining for entry in entries}
         """For each entry, the levers that must be pulled for a train. Most lines need none."""
 
