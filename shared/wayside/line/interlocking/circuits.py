@@ -53,21 +53,13 @@ class PlantWiring:
         port = next(each for each in self._plant.ports if each.home is signal)
         shown: dict[str, list[str]] = {aspect: [] for aspect in ASPECTS}
         shown["restricting"].append(f"{name}COR")
-        sent: dict[int, list[str]] = {180: [], 120: []}
-        warned = self._distant_warns_of(signal)
+        sent: dict[int, list[str]] = {180: [], 120: [], 75: []}
         for route in (each for each in routes if not each.against_traffic):
-            good, (clear, medium) = f"{route.name}.HR", self._beyond(route)
-            if route.pace == Pace.FULL:
-                shown["clear"].append(f"{good} * {clear}")
-                shown["approach-medium"].append(f"{good} * ~({clear}) * {medium}")
-                shown["approach"].append(f"{good} * ~({clear}) * ~({medium})")
-                sent[180].append(good)
-                continue
-            slow = route.pace == Pace.SLOW
-            shown["slow-clear" if slow else "medium-clear"].append(f"{good} * {clear}")
-            shown["restricting" if slow else "approach"].append(f"{good} * ~({clear})")
-            if warned and route.pace >= warned:
-                sent[120].append(f"{good} * {clear}" if slow else good)
+            selected = self._aspects_of(route)
+            codes = {circuit: self._code_behind(route, aspect) for aspect, circuit in selected.items()}
+            for aspect, circuit in selected.items():
+                shown[aspect].append(circuit)
+                sent[codes[circuit]].append(circuit if len(set(codes.values())) > 1 else f"{route.name}.HR")
         full, diverging = multiple(sent[180]), multiple(sent[120])
         return {aspect: multiple(circuits) for aspect, circuits in shown.items()} | {
             "n": name,
@@ -139,11 +131,29 @@ class PlantWiring:
     def _unapproached(self, port: Port) -> str:
         return (port.home and approach_relay(self._plan, port.home)) or "0"
 
-    def _distant_warns_of(self, signal: Signal) -> Pace | None:
-        """The speed that 120 code tells the signal in rear to expect here."""
+    def _aspects_of(self, route: Route) -> dict[str, str]:
+        """The aspects that a route calls for, each with its contacts."""
+        good, (clear, medium) = f"{route.name}.HR", self._beyond(route)
+        best = {Pace.FULL: "clear", Pace.MEDIUM: "medium-clear", Pace.SLOW: "slow-clear"}[route.pace]
+        selected = {best: f"{good} * {clear}"}
+        if route.pace == Pace.FULL and medium != "0":
+            selected["approach-medium"] = f"{good} * ~({clear}) * {medium}"
+            selected["approach"] = f"{good} * ~({clear}) * ~({medium})"
+        elif clear != "1":
+            selected["restricting" if route.pace == Pace.SLOW else "approach"] = f"{good} * ~({clear})"
+        return selected
+
+    def _code_behind(self, route: Route, aspect: str) -> int:
+        """What the signal in rear is sent. It takes 120 code for a diverging route, or else for Approach here."""
+        signal = route.signal
+        if aspect == "restricting" or ASPECTS[aspect] not in signal.aspects.values():
+            return 75  # A signal that has no picture for what its route calls for stays at Stop.
         distant = (before := list(signal.rear.behind(signals=1))[-1].preceding) and before.signal
-        paces = {aspect.next for aspect in distant.aspects.values()} if distant else set()
-        return next((pace for pace in (Pace.MEDIUM, Pace.SLOW) if pace in paces), None)
+        offered = distant.aspects.values() if distant else ()
+        warned = next((pace for pace in (Pace.MEDIUM, Pace.SLOW) if any(each.next == pace for each in offered)), None)
+        if route.pace < Pace.FULL:
+            return 120 if warned and route.pace >= warned else 75
+        return 120 if aspect == "approach" and not warned and ASPECTS["advance-approach"] in offered else 180
 
     def _beyond(self, route: Route) -> tuple[str, str]:
         return self._beyond_port(route.exit) if route.exit and route.exit.kind != "stub" else ("1", "0")
