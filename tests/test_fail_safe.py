@@ -173,6 +173,24 @@ def test_the_approach_runs_through_the_plant_before(line):
     ]
 
 
+@pytest.mark.parametrize(
+    ("pictures", "home", "distant"),
+    [(["clear"], "stop", "approach"), (["approach", "clear"], "approach", "advance-approach")],
+)
+def test_the_distant_signal_agrees_with_a_home_signal_whose_next_is_red(line, pictures, home, distant):
+    aspects = {"stop": "red"} | {name: {"heads": name, "when": f"<{name}>"} for name in pictures}
+    bench = Bench(
+        junction(
+            line,
+            signals={"S9": {"at": "4.5 mi", "track": 1}},
+            signal_types={"home": {"typicals": "always-lit", "aspects": aspects}},
+        )
+    )
+    bench.fault("shunt", "circuit/S9T")
+    bench.wait(30)
+    assert (bench.aspect("JN.R2"), bench.aspect("S1"), bench.broken_rules) == (home, distant, set())
+
+
 def test_amsterdam_locks_its_second_block_by_inverse_code(amsterdam):
     for lead_s in (0, 1.5, 3):
         bench = Bench(amsterdam, journal=False)
@@ -260,6 +278,20 @@ def test_nothing_but_a_train_going_its_way_picks_up_a_stick(line, released, pass
     assert any(each["up"] for *_, each in bench.changes("relay/mp13.0.130SR", since)) == released
 
 
+def test_a_headblock_at_stop_sends_no_clear_while_its_repeater_hangs_on(line):
+    """Its block clears just as the bus is cut, so the repeater picks up unseen and is still up when the bus returns."""
+    bench = Bench(meet(line), journal=False)
+    bench.fault("shunt", "circuit/161T")
+    bench.wait(30)
+    bench.repair("shunt", "circuit/161T")
+    bench.wait(0.1)
+    bench.fault("partition", "location/bus")
+    bench.wait(5.5)
+    bench.repair("partition", "location/bus")
+    bench.wait(20)
+    assert not bench.broken_rules
+
+
 def test_a_train_that_overruns_a_headblock_drops_the_opposing_sticks(line):
     """Shunts stand in for the trains."""
     bench = Bench(meet(line), journal=False)
@@ -299,8 +331,9 @@ def test_check_refuses_just_the_stretches_in_which_two_freights_collide(line_fil
 
 
 def test_a_crew_stopped_at_a_siding_waits_for_a_train_that_is_running_toward_it(line_file):
-    plan = single_track(line_file, [4, 4])
-    assert [head_on(plan, ["freight"] * 2, later_s) for later_s in (10, 25, 40)] == [set()] * 3
+    plan = single_track(line_file, [2.5, 3.6], 40, 1.2, speed="25 mph", length="600 ft")
+    assert not inspect(plan)
+    assert not head_on(plan, ["freight", "passenger"], 100)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -83,7 +83,7 @@ typicals:
       <s>TER: {kind: time-element, pickup: 2m, coil: ~<s>HR, about: up once any train has had time to stop short of it}
     wires:
       line/<s>.following: lever/<s>.key=normal * ~<s>SR * (<s>TR + <opposite>TR + <s>TER)
-      line/<s>: {when: <opposite>TR * <s>HPR, reversed: <opposite>TR * ~<s>HPR}
+      line/<s>: {when: <opposite>TR * <s>HR * <s>HPR, reversed: <opposite>TR * ~(<s>HR * <s>HPR)}
       line/<s>.unopposed: <s>HR + <s>SR
       line/<s>.overlap: <s>TR + <s>SR
       line/<s>.unclaimed: ~<opposite>FR
@@ -106,8 +106,8 @@ typicals:
       <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
     wires:
       line/<s>:
-        when: <opposite>TR * ~<opposite-stick> * <s>HPR * <s>CR
-        reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HPR * <s>CR)
+        when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR * <s>CR
+        reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HR * <s>HPR * <s>CR)
 
   # The line beyond the last signal is taken to be clear.
   last:
@@ -117,8 +117,8 @@ typicals:
       <s>FR: {coil: 0, about: "never up, for no train comes the other way"}
     wires:
       line/<s>:
-        when: <opposite>TR * ~<opposite-stick> * <s>HPR
-        reversed: <opposite>TR * ~<opposite-stick> * ~<s>HPR
+        when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR
+        reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HR * <s>HPR)
 
 signal_types:
   intermediate:
