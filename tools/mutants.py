@@ -23,7 +23,7 @@ from wayside.line.load import load_line
 from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.lines import FOLDER, bundled_practices
-from wayside.reading.document import Document, read_document
+from wayside.parsing.document import Document, read_document
 from wayside.relay.equation import Contact, Equation, Group, Shape, parse
 from wayside.trial.soak import Soak
 

@@ -9,7 +9,7 @@ from bench import rival
 from bench.measure import WAYSIDE, Figure, medians, ratio
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
-from wayside.reading.document import read_document
+from wayside.parsing.document import read_document
 
 LINE = "block-day"
 _DAY_S = 86_400

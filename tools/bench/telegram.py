@@ -12,8 +12,8 @@ import zmq
 
 from bench.measure import Figure, ratio
 from wayside.location.location import Location
-from wayside.runtime.bus import Tap, run_bus
-from wayside.runtime.station import Station
+from wayside.runtime.endpoint import Station
+from wayside.runtime.live.bus import Tap, run_bus
 from wayside.wire.envelope import KEY_BYTES
 from wayside.wire.telegram import waveform
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from wayside.line.load import load_line
-from wayside.reading.errors import BadInputError, unknown
+from wayside.parsing.errors import BadInputError, unknown
 from wayside.record.writer import prepare
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings

@@ -11,7 +11,7 @@ import typer
 
 from wayside.cli.calling import ask
 from wayside.lines import bundled_lines
-from wayside.reading.errors import BadInputError, WaysideError
+from wayside.parsing.errors import BadInputError, WaysideError
 
 
 class AnyRuntime(StrEnum):

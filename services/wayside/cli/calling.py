@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 from wayside.cli.output import fields, print_json, print_table
 
 if TYPE_CHECKING:
-    from wayside.runtime.client import Client
+    from wayside.runtime.live.client import Client
 
 
 @contextmanager
 def the_line() -> Iterator["Client"]:
-    from wayside.runtime.home import Home
-    from wayside.runtime.reach import connect
+    from wayside.runtime.live.discovery import connect
+    from wayside.runtime.live.home import Home
 
     client = connect(Home())
     try:

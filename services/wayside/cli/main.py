@@ -5,7 +5,7 @@ import io
 import os
 import sys
 
-from wayside.reading.errors import WaysideError
+from wayside.parsing.errors import WaysideError
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 
 
 def print_json(value: Any) -> None:

@@ -5,25 +5,14 @@ from typing import Annotated
 
 import typer
 
-from wayside.cli import (
-    commissioning,
-    composing,
-    drawing,
-    drills,
-    faults,
-    importing,
-    inspecting,
-    lines,
-    records,
-    routing,
-    running,
-    scope,
-    starting,
-    trials,
-    working,
-)
-from wayside.cli.panel import panel
-from wayside.cli.trouble import trouble
+from wayside.cli.commands import containers, records
+from wayside.cli.commands.looking import inspecting, scope
+from wayside.cli.commands.running import lifecycle
+from wayside.cli.commands.running.panel import panel
+from wayside.cli.commands.trials import campaigns, commissioning, drills
+from wayside.cli.commands.trials.trouble import trouble
+from wayside.cli.commands.working import controls, faults, routing
+from wayside.cli.commands.writing import drawing, importing, lines, starting
 from wayside.cli.usage import group
 
 app = group(
@@ -32,7 +21,7 @@ app = group(
 )
 
 _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
-    "Running a line": (lines.lines, running.up, running.down, running.status, running.speed, panel),
+    "Running a line": (lines.lines, lifecycle.up, lifecycle.down, lifecycle.status, lifecycle.speed, panel),
     "Looking at it": (
         inspecting.get,
         inspecting.why,
@@ -41,17 +30,17 @@ _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
         inspecting.pengraph,
         scope.scope,
     ),
-    "Working it": (working.set_lever, working.press, routing.route),
-    "Trials": (lines.simulate, commissioning.commission, trials.campaign, trials.soak, trouble),
+    "Working it": (controls.set_lever, controls.press, routing.route),
+    "Trials": (lines.simulate, commissioning.commission, campaigns.campaign, campaigns.soak, trouble),
     "Writing a line": (starting.new, importing.import_table, lines.check, lines.table, drawing.draw, drawing.schema),
     "Records": (records.replay, records.export),
-    "Containers": (composing.compose, composing.base),
+    "Containers": (containers.compose, containers.base),
 }
 _NAMES = {"set_lever": "set", "import_table": "import"}
 for heading, commands in _GROUPS.items():
     for command in commands:
         app.command(_NAMES.get(command.__name__), rich_help_panel=heading)(command)
-app.add_typer(working.train, name="train", rich_help_panel="Working it")
+app.add_typer(controls.train, name="train", rich_help_panel="Working it")
 app.add_typer(faults.app, name="fault", rich_help_panel="Working it")
 app.add_typer(drills.app, name="drill", rich_help_panel="Trials")
 

@@ -8,7 +8,7 @@ from typing import Any
 import typer
 from typer.core import TyperGroup
 
-from wayside.reading.errors import BadInputError, unknown
+from wayside.parsing.errors import BadInputError, unknown
 
 # Typer's contexts and errors are click's in some releases and its own private copies in others, so none is named here.
 

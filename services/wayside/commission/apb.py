@@ -6,7 +6,7 @@ from itertools import pairwise
 from wayside.commission.rig import Rig, View, eased, proceeds, show, unrecovered, worst
 from wayside.commission.sheet import Row, judge
 from wayside.line.aspects import Pace
-from wayside.line.track import Signal
+from wayside.line.track.network import Signal
 
 
 def _facing(rig: Rig, sense: int, low_ft: float, high_ft: float) -> list[Signal]:

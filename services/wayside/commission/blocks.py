@@ -18,7 +18,7 @@ from wayside.commission.rig import (
 from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal, Way
+from wayside.line.track.network import Circuit, Signal, Way
 
 
 def at_rest(rig: Rig) -> Iterator[Row]:

@@ -11,8 +11,8 @@ from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.commission.watch import Watch, since
 from wayside.line.aspects import STOP
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal
-from wayside.reading.units import show_duration
+from wayside.line.track.network import Circuit, Signal
+from wayside.parsing.units import show_duration
 
 Moves = tuple[Move, ...]
 

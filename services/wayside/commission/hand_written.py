@@ -9,7 +9,7 @@ from wayside.commission.search import Found, Search
 from wayside.commission.setups import STEP_MS, Setup
 from wayside.commission.sheet import NOT_TESTED, PASSED, Row, judge
 from wayside.commission.watch import Moment, Watch
-from wayside.line.track import Circuit, Signal
+from wayside.line.track.network import Circuit, Signal
 
 
 def dwarfs(search: Search) -> Iterator[Row]:

@@ -8,7 +8,7 @@ from wayside.line.interlocking.lining import interferes, preparation
 from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.interlocking.plant import Plant, Port, Route
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit
+from wayside.line.track.network import Circuit
 
 
 def plant_of(plan: Plan, route: Route) -> Plant:

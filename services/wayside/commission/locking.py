@@ -7,10 +7,10 @@ from wayside.commission import lining
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of, proceeds
 from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.commission.watch import Moment, Watch, since
-from wayside.line.approach import approach_to
 from wayside.line.interlocking.plant import Plant, Route
-from wayside.line.track import Circuit, Signal
-from wayside.reading.units import show_duration
+from wayside.line.track.approach import approach_to
+from wayside.line.track.network import Circuit, Signal
+from wayside.parsing.units import show_duration
 
 RELAY_TIME_MS = 500
 """A timer may be started by the same contact that drops the signal, and so a few relays before it is seen to fall."""

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from wayside.line.aspects import ASPECTS, STOP, Aspect, Pace
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal, Way
+from wayside.line.track.network import Circuit, Signal, Way
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 

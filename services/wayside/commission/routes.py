@@ -10,7 +10,7 @@ from wayside.commission.sheet import PASSED, Row, judge
 from wayside.commission.watch import Watch
 from wayside.line.aspects import Pace
 from wayside.line.interlocking.plant import Plant, Route
-from wayside.reading.units import show_duration
+from wayside.parsing.units import show_duration
 
 
 def routes(rig: Rig, shunts: Shunts) -> Iterator[Row]:

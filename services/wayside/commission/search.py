@@ -9,7 +9,7 @@ from wayside.commission.setups import STEP_MS, Setup, setups
 from wayside.commission.watch import Moment, Watch, since
 from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal
+from wayside.line.track.network import Circuit, Signal
 
 MOST_SETUPS = 300
 """For one signal. A plant that needs more is reported as not tested."""

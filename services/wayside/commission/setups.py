@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of, proceeds
 from wayside.line.plan import Plan
-from wayside.line.track import RELAY_END, Circuit, Signal
+from wayside.line.track.network import RELAY_END, Circuit, Signal
 
 STEP_MS = 2000
 """How long a shunt that is moved on stands in both circuits, as a train would."""

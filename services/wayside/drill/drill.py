@@ -8,15 +8,15 @@ from wayside.drill.expectation import Expectation, read_value
 from wayside.drill.script import ORDERS, Script, Step
 from wayside.fault import read_fault
 from wayside.line.addresses import directory
+from wayside.line.format.timetable import TrainOrder
 from wayside.line.load import find, load_line
 from wayside.line.plan import Plan
-from wayside.line.timetable import TrainOrder
 from wayside.lines import bundled_drills
 from wayside.monitor.findings import RULES
-from wayside.reading.document import Document, Trail, read_document
-from wayside.reading.errors import BadInputError, unknown
-from wayside.reading.form import fill
-from wayside.reading.problems import Problems
+from wayside.parsing.document import Document, Trail, read_document
+from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.form import fill
+from wayside.parsing.problems import Problems
 
 
 @dataclass

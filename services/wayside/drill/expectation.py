@@ -9,7 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 from wayside.line.addresses import FIELDS, FieldType
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
-from wayside.reading.errors import unknown
+from wayside.parsing.errors import unknown
 
 _NOTHING = (None, "null", "~", "none")
 

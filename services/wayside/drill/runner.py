@@ -11,10 +11,10 @@ from wayside.drill.expectation import Expectation, show
 from wayside.drill.script import Step
 from wayside.drill.verdict import Failure, Result
 from wayside.location.location import Reading
-from wayside.reading.errors import BadInputError, NoVerdictError
-from wayside.reading.units import show_clock, show_duration
+from wayside.parsing.errors import BadInputError, NoVerdictError
+from wayside.parsing.units import show_clock, show_duration
 from wayside.relay.rack import NEVER
-from wayside.runtime import pace
+from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings, start
 
 Unmet = list[tuple[Expectation, Any]]
@@ -87,7 +87,7 @@ class _Run:
         if watch.unmet and watch.now <= began + hold:
             lasted = watch.now - began
             if hold - lasted < 2 * self._lag_ms():
-                raise NoVerdictError(pace.describe(self._line.ask("lag")))
+                raise NoVerdictError(lateness.describe(self._line.ask("lag")))
             self._result.failures += self._describe(watch.unmet, f" for {show_duration(hold)}", lasted)
 
     def _allow_for_lag(self, watch: "_Watch", due: int) -> None:
@@ -97,12 +97,12 @@ class _Run:
             while watch.unmet and watch.now < until:
                 watch.step(until)
             if not watch.unmet and watch.now <= until:
-                raise NoVerdictError(pace.describe(self._line.ask("lag")))
+                raise NoVerdictError(lateness.describe(self._line.ask("lag")))
 
     def _lag_ms(self) -> int:
         lag = self._line.ask("lag")
         if lag and lag["too_far"]:
-            raise NoVerdictError(pace.describe(lag))
+            raise NoVerdictError(lateness.describe(lag))
         return round(lag["by_s"] * 1000) if lag else 0
 
     def _describe(self, unmet: Unmet, when: str, lasted: int | None = None) -> list[Failure]:

@@ -19,10 +19,10 @@ from pydantic.fields import FieldInfo
 
 from wayside.drill.script import Script, Step
 from wayside.fault.fault import KINDS
-from wayside.line.description import Description
-from wayside.line.timetable import TrainOrder
+from wayside.line.format.description import Description
+from wayside.line.format.timetable import TrainOrder
 from wayside.lines import bundled_lines, bundled_practices
-from wayside.reading.form import Form
+from wayside.parsing.form import Form
 
 Schema = dict[str, Any]
 

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from wayside.reading.errors import listing
-from wayside.reading.form import Form, Keyword, Several, version
-from wayside.reading.units import Duration
+from wayside.parsing.errors import listing
+from wayside.parsing.form import Form, Keyword, Several, version
+from wayside.parsing.units import Duration
 
 FORMAT = 1
 ORDERS = ("authorise", "hold", "release", "remove")

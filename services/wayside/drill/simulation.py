@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from wayside.field.traffic import REMEMBERED
+from wayside.field.operating.traffic import REMEMBERED
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
-from wayside.reading.errors import NoVerdictError
-from wayside.reading.units import HOUR_MS
-from wayside.runtime import pace
+from wayside.parsing.errors import NoVerdictError
+from wayside.parsing.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
+from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings, start
 
 
@@ -23,7 +23,7 @@ def simulate(
             line.ask("set", address=f"lever/{lever}", position="auto")
         trains = _follow_trains(line, plan, duration_ms)
         if (lag := line.ask("lag")) and lag["too_far"]:
-            raise NoVerdictError(pace.describe(lag))
+            raise NoVerdictError(lateness.describe(lag))
         findings: dict[str, Any] = line.ask("findings")
         return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains} | findings
 

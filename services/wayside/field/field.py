@@ -6,26 +6,26 @@ from typing import Any
 
 from wayside.fault import Fault
 from wayside.fault.location import RockSlide
-from wayside.field.code_line import CodeLine
-from wayside.field.contactor import Contactor
-from wayside.field.controls import Bell, Button, CableLoop, Lamp, Lever, LineWire
-from wayside.field.detector_head import DetectorHead
-from wayside.field.division import Division
-from wayside.field.fence import Fence
-from wayside.field.mast import Mast, read_rule_book
-from wayside.field.points import Points
-from wayside.field.power import Switchgear
-from wayside.field.roadway import Roadway
+from wayside.field.apparatus.code_line import CodeLine
+from wayside.field.apparatus.contactor import Contactor
+from wayside.field.apparatus.controls import Bell, Button, CableLoop, Lamp, Lever, LineWire
+from wayside.field.apparatus.detector_head import DetectorHead
+from wayside.field.apparatus.fence import Fence
+from wayside.field.apparatus.mast import Mast, read_rule_book
+from wayside.field.apparatus.points import Points
+from wayside.field.apparatus.power import Switchgear
+from wayside.field.apparatus.track_circuit import TrackCircuit
+from wayside.field.observer import Witness
+from wayside.field.operating.division import Division
+from wayside.field.operating.traffic import Traffic
 from wayside.field.site import Apparatus, Site
-from wayside.field.track_circuit import TrackCircuit
-from wayside.field.traffic import Traffic
-from wayside.field.witness import Witness
+from wayside.field.trains.roadway import Roadway
+from wayside.line.format.timetable import TrainOrder
 from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
-from wayside.line.timetable import TrainOrder
 from wayside.location.location import Cause, Location, Reading
-from wayside.reading.errors import BadInputError
-from wayside.reading.form import fill
+from wayside.parsing.errors import BadInputError
+from wayside.parsing.form import fill
 from wayside.relay.rack import NEVER
 from wayside.wire.telegram import STEADY, Changes
 

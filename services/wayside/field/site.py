@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.witness import Witness
+from wayside.field.observer import Witness
 from wayside.line.plan import Plan
 from wayside.location.location import Cause, Journal, Location, Reading
 from wayside.relay.rack import NEVER

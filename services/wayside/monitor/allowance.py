@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.line.track import FEED_END, RELAY_END
+from wayside.line.track.network import FEED_END, RELAY_END
 from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 _RECOVERY_MS = 2 * REFRESH_MS

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from wayside.line.approach import approach_to, warns_in_advance
 from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
-from wayside.line.track import Segment, Signal, Way
+from wayside.line.track.approach import approach_to, warns_in_advance
+from wayside.line.track.network import Segment, Signal, Way
 from wayside.monitor.allowance import Allowance
 from wayside.monitor.findings import Breach
 from wayside.monitor.route_rules import RouteRules
 from wayside.monitor.scene import Movement, Scene
-from wayside.reading.units import show_duration
+from wayside.parsing.units import show_duration
 from wayside.wire.post import LEASE_MS
 
 

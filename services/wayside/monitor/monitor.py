@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable
 
 from wayside.line.aspects import Aspect, Pace
+from wayside.line.format.timetable import TrainType
 from wayside.line.plan import FIELD, Plan
-from wayside.line.timetable import TrainType
-from wayside.line.track import Way
+from wayside.line.track.network import Way
 from wayside.monitor.allowance import Allowance
 from wayside.monitor.findings import Breach, Finding, record
 from wayside.monitor.locking_rules import Locking

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from wayside.line.aspects import STOP, Pace
 from wayside.line.headblocks import find_headblocks
 from wayside.line.plan import Plan
-from wayside.line.track import Segment, Signal, Way
+from wayside.line.track.network import Segment, Signal, Way
 from wayside.monitor.scene import Movement, Scene
 
 Reach = dict[Segment, Way]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from wayside.line.aspects import Aspect, Pace
-from wayside.line.track import Signal, TrackPlan, Way
+from wayside.line.track.network import Signal, TrackPlan, Way
 
 T = TypeVar("T")
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from wayside.line.aspects import Pace
-from wayside.line.timetable import TrainType
-from wayside.line.track import Way
+from wayside.line.format.timetable import TrainType
+from wayside.line.track.network import Way
 from wayside.monitor.allowance import Allowance
 from wayside.monitor.findings import Breach
 from wayside.monitor.scene import Scene
-from wayside.reading.units import MPH
+from wayside.parsing.units import MPH
 
 _WELL_OVER = 1.25
 """A train is well over a limit at so many times that limit."""

@@ -6,9 +6,9 @@ import socket
 import subprocess
 import sys
 
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 from wayside.runtime.containers.stack import PANEL_PORT
-from wayside.runtime.home import Home
+from wayside.runtime.live.home import Home
 
 
 def token_for(key: bytes) -> str:

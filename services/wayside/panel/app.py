@@ -20,7 +20,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from wayside.panel.requests import ACTING, LOOKING, Requests
 from wayside.panel.sources import FRAME_S
-from wayside.reading.errors import BadInputError, WaysideError
+from wayside.parsing.errors import BadInputError, WaysideError
 
 _LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 _LARGEST_REQUEST = 16_384

@@ -9,10 +9,10 @@ from pathlib import Path
 from wayside.panel.address import token_for, url
 from wayside.panel.server import serve
 from wayside.panel.sources import Live
-from wayside.reading.errors import NoVerdictError
-from wayside.runtime.client import Client
+from wayside.parsing.errors import NoVerdictError
 from wayside.runtime.containers import stack
 from wayside.runtime.containers.inside import EVERY_INTERFACE, run_key
+from wayside.runtime.live.client import Client
 
 
 def _healthy() -> bool:

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from wayside.line.plan import Plan
-from wayside.line.track import Signal, Track, Way
+from wayside.line.track.network import Signal, Track, Way
 
 _CROSSOVER_FT = 3000
 _TURNOUT = 46.0

@@ -6,7 +6,7 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from wayside.line.plan import House, Plan
-from wayside.reading.units import show_duration
+from wayside.parsing.units import show_duration
 from wayside.record.svg import FIXED_PITCH, sheet, stroke, text, text_width
 from wayside.relay.equation import Contact, Equation, Shape
 from wayside.relay.relay import Relay

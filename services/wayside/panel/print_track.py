@@ -8,7 +8,7 @@ from typing import Any
 
 from wayside.line.plan import Plan
 from wayside.panel.geometry import Geometry
-from wayside.reading.units import MILE_FT
+from wayside.parsing.units import MILE_FT
 from wayside.record.svg import FIXED_PITCH, sheet, stroke, text, text_width
 
 _WIDTH, _MARGIN = 1400, 70

@@ -6,12 +6,12 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, ValidationError, validate_call
 
 from wayside.fault import KINDS
-from wayside.line.traces import traces
+from wayside.line.scope.traces import traces
 from wayside.panel.circuits import circuits
 from wayside.panel.geometry import Geometry
 from wayside.panel.machines import machines
 from wayside.panel.sources import Source
-from wayside.reading.errors import BadInputError, unknown
+from wayside.parsing.errors import BadInputError, unknown
 from wayside.trial.faults import faults_of
 from wayside.trouble.exercise import Exercise
 

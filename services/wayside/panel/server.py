@@ -11,10 +11,10 @@ from wayside.panel.address import token_for
 from wayside.panel.app import make_app
 from wayside.panel.requests import Requests
 from wayside.panel.sources import Live, Source
-from wayside.reading.errors import WaysideError
-from wayside.runtime.client import Client
-from wayside.runtime.home import Home
-from wayside.runtime.reach import connect
+from wayside.parsing.errors import WaysideError
+from wayside.runtime.live.client import Client
+from wayside.runtime.live.discovery import connect
+from wayside.runtime.live.home import Home
 
 
 def serve(source: Source, listener: socket.socket, token: str, wanted: Callable[[], bool] = lambda: True) -> None:

@@ -8,10 +8,10 @@ from typing import Any, Protocol
 from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.location.location import Reading
-from wayside.reading.document import Document
-from wayside.reading.errors import BadInputError
-from wayside.runtime.playback import Playback, Rerun
-from wayside.runtime.premises import Change
+from wayside.parsing.document import Document
+from wayside.parsing.errors import BadInputError
+from wayside.runtime.backend import Change
+from wayside.runtime.recording.playback import Playback, Rerun
 
 FRAME_S = 0.2
 _STATUS_S = 1.0

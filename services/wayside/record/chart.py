@@ -2,7 +2,7 @@
 
 from typing import TextIO
 
-from wayside.reading.units import MILE_FT, show_clock
+from wayside.parsing.units import MILE_FT, show_clock
 from wayside.record.reader import Record
 from wayside.record.svg import safe, sheet, text
 

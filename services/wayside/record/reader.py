@@ -12,8 +12,8 @@ from typing import Any
 from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.location.location import Reading
-from wayside.reading.document import Document
-from wayside.reading.errors import BadInputError, unknown
+from wayside.parsing.document import Document
+from wayside.parsing.errors import BadInputError, unknown
 from wayside.record.format import APPLICATION_ID, FORMAT, FULL, OPEN, VERBS, Command, Run
 
 _PAGE = 5000

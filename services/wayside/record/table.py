@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from heapq import merge
 from typing import Any, TextIO
 
-from wayside.reading.spreadsheet import cell
+from wayside.parsing.spreadsheet import cell
 from wayside.record.reader import Record
 
 _Row = tuple[int, str, str, str, Any]

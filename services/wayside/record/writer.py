@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from wayside.location.location import Reading
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 from wayside.record.format import APPLICATION_ID, DONE, FORMAT, FULL, OPEN, SCHEMA, Command, Run
 
 LIMIT_MB = 200

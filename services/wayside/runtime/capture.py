@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypedDict
 
-from wayside.line.traces import Change, Trace, traces
-from wayside.reading.errors import NoVerdictError
+from wayside.line.scope.traces import Change, Trace, traces
+from wayside.parsing.errors import NoVerdictError
 
 
 class Capture(TypedDict):

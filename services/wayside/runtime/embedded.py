@@ -13,13 +13,13 @@ from typing import Any
 from wayside.fault import Fault, Spec, read_fault
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.relay.rack import NEVER
-from wayside.runtime.desk import Desk
+from wayside.runtime.backend import Journal
+from wayside.runtime.endpoint import Station
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.outage import struck
-from wayside.runtime.premises import Journal
-from wayside.runtime.recorder import Recorder
+from wayside.runtime.recording.recorder import Recorder
+from wayside.runtime.request_handler import Desk
 from wayside.runtime.runtime import Runtime, Settings
-from wayside.runtime.station import Station
 from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 _KEY = b"nothing leaves this process"

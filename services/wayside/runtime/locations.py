@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from wayside.carrier_monitor import CarrierMonitor
-from wayside.ctc_office.office import Office
 from wayside.field.field import Field
-from wayside.hotbox import Analyzer
-from wayside.interlocking import Interlocking
 from wayside.line.plan import BUS, FIELD, House, Plan
 from wayside.location.location import Location
+from wayside.locations.carrier_monitor import CarrierMonitor
+from wayside.locations.ctc_office.office import Office
+from wayside.locations.hotbox import Analyzer
+from wayside.locations.interlocking import Interlocking
+from wayside.locations.signal_house import SignalHouse
 from wayside.monitor.monitor import Monitor
-from wayside.signal_house import SignalHouse
 
 _SERVICES: dict[str, Callable[[House, Plan], Location]] = {
     "signal-house": lambda house, plan: SignalHouse(house),

@@ -50,6 +50,6 @@ def start(runtime: str, plan: Plan, settings: Settings) -> Runtime:
         from wayside.runtime.embedded import EmbeddedLine
 
         return EmbeddedLine(plan, settings)
-    from wayside.runtime.live import start_live
+    from wayside.runtime.live.line import start_live
 
     return start_live(runtime, plan, settings)

@@ -11,12 +11,12 @@ from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.branching import Tally
 from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
 from wayside.trial.faults import label, repair_of
 from wayside.trial.levers import free_a_train
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run
-from wayside.trial.timed import TimedTrials
+from wayside.trial.timed.branching import Tally
+from wayside.trial.timed.trials import TimedTrials
 from wayside.trial.workers import on_a_copy
 
 Row = dict[str, Any]

@@ -13,8 +13,8 @@ from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.levers import free_a_train, ways_to_take_away
-from wayside.trial.moments import APPROACHES, History, find_moments
 from wayside.trial.run import Run, Script, by_the_clock, hand_over
+from wayside.trial.timed.moments import APPROACHES, History, find_moments
 from wayside.trial.traffic import open_entries, order_like, rival_entries, schedules_from
 from wayside.trial.workers import spread
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from wayside.fault import KINDS, Spec, read_fault
 from wayside.line.addresses import directory
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 
 
 def label(fault: Spec) -> str:

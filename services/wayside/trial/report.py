@@ -12,7 +12,7 @@ from pathlib import Path
 
 import wayside
 from wayside.line.plan import Plan
-from wayside.reading.spreadsheet import cell
+from wayside.parsing.spreadsheet import cell
 from wayside.trial.campaign import VERDICTS, Row
 
 __all__ = ["VERDICTS", "Ledger", "failures", "summary", "timed_trials", "write_reports"]

@@ -8,7 +8,7 @@ from wayside.drill.actions import Steps, perform, wait
 from wayside.drill.script import Step
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import FIELD, Plan
-from wayside.reading.units import HOUR_MS
+from wayside.parsing.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 
 Script = list[tuple[int, dict[str, Any]]]

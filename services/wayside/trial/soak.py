@@ -8,16 +8,16 @@ from wayside.drill.actions import Steps, write_drill
 from wayside.fault import Spec, read_fault
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
-from wayside.reading.errors import NoVerdictError
-from wayside.reading.units import DAY_MS, HOUR_MS
+from wayside.parsing.errors import NoVerdictError
+from wayside.parsing.units import DAY_MS, HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.aim import MOST_FAULTS, Aim, Hit
 from wayside.trial.exercises import plain_exercise
 from wayside.trial.faults import repair_of, single_faults
 from wayside.trial.levers import free_a_train, local_levers
-from wayside.trial.moments import History
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run, Script, by_the_clock, hand_over
+from wayside.trial.timed.aim import MOST_FAULTS, Aim, Hit
+from wayside.trial.timed.moments import History
 from wayside.trial.traffic import open_entries, order_like, schedules_from
 
 SPELL_MS = HOUR_MS

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from wayside.line.format.timetable import Schedule
 from wayside.line.plan import Plan
-from wayside.line.timetable import Schedule
-from wayside.line.track import Way
+from wayside.line.track.network import Way
 from wayside.trial.run import Run
 
 

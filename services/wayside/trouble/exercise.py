@@ -5,7 +5,7 @@ from typing import Any
 
 from wayside.fault import KINDS, Spec
 from wayside.line.plan import FIELD, Plan
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 from wayside.runtime.capture import Capture, capture
 from wayside.trouble.hints import hints
 from wayside.trouble.instruments import Readings, look, survey

@@ -8,7 +8,7 @@ from wayside.fault import KINDS, Spec
 from wayside.line.addresses import directory
 from wayside.line.aspects import ASPECTS
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings, look
 from wayside.trouble.scene import Call, Scene, scenes

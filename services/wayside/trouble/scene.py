@@ -7,7 +7,7 @@ from wayside.fault import Spec
 from wayside.line.aspects import ASPECTS
 from wayside.line.interlocking.lining import leads_to
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings
 

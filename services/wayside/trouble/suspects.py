@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable
 
 from wayside.fault import KINDS, Spec, read_fault
 from wayside.line.plan import Plan
-from wayside.line.track import FEED_END, RELAY_END
-from wayside.reading.errors import BadInputError
+from wayside.line.track.network import FEED_END, RELAY_END
+from wayside.parsing.errors import BadInputError
 
 PLANTED = (
     *("relay-open", "lamp-out", "power-loss", "wire-break", "switch-obstructed", "switch-open"),

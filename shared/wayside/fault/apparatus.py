@@ -7,7 +7,7 @@ from pydantic import Field
 
 from wayside.fault.fault import Fault
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError
+from wayside.parsing.errors import BadInputError
 
 
 class LampOut(Fault):

@@ -7,10 +7,10 @@ from pydantic import Field
 from wayside.fault.fault import Fault
 from wayside.line.inspection import is_coded
 from wayside.line.plan import Plan
-from wayside.line.rails import BREAK_OHMS, TEST_SHUNT_OHMS, Condition, Defect, Network
-from wayside.line.track import RELAY_END
-from wayside.reading.errors import BadInputError
-from wayside.reading.units import Feet, Ohms, Volts
+from wayside.line.track.network import RELAY_END
+from wayside.line.track.rails import BREAK_OHMS, TEST_SHUNT_OHMS, Condition, Defect, Network
+from wayside.parsing.errors import BadInputError
+from wayside.parsing.units import Feet, Ohms, Volts
 
 
 class CircuitFault(Fault):

@@ -4,8 +4,8 @@ from collections.abc import Collection
 from typing import Any, ClassVar
 
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError, unknown
-from wayside.reading.form import Form, fill
+from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.form import Form, fill
 
 Spec = dict[str, str]
 """A fault as it was typed: its kind, its target and any parameters. This is the form in which it travels."""

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from wayside.fault.fault import Fault
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError, choices
+from wayside.parsing.errors import BadInputError, choices
 
 
 class _OfTheProcess(Fault):

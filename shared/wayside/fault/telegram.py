@@ -9,9 +9,9 @@ from pydantic import BeforeValidator, Field
 
 from wayside.fault.fault import Fault
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.reading.errors import BadInputError, unknown
-from wayside.reading.form import Keyword
-from wayside.reading.units import Duration
+from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.form import Keyword
+from wayside.parsing.units import Duration
 from wayside.wire.envelope import counterfeit
 from wayside.wire.post import REFRESH_MS
 

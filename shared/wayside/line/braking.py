@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wayside.line.aspects import Pace
+from wayside.line.format.timetable import TrainType
 from wayside.line.plan import Plan
-from wayside.line.timetable import TrainType
-from wayside.line.track import Signal, Way
-from wayside.reading.units import MPH
+from wayside.line.track.network import Signal, Way
+from wayside.parsing.units import MPH
 
 
 class Braking(NamedTuple):

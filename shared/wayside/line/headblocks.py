@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from wayside.line.aspects import STOP
 from wayside.line.plan import House, Plan
-from wayside.line.track import Signal, Way
+from wayside.line.track.network import Signal, Way
 
 
 def find_headblocks(plan: Plan) -> set[str]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from wayside.line.braking import tightest
 from wayside.line.plan import Plan
-from wayside.line.rails import TEST_SHUNT_OHMS, Defect, Network
 from wayside.line.stretches import short_stretches
-from wayside.line.track import RELAY_END, Circuit, Signal
+from wayside.line.track.network import RELAY_END, Circuit, Signal
+from wayside.line.track.rails import TEST_SHUNT_OHMS, Defect, Network
 
 
 def inspect(plan: Plan) -> list[str]:

@@ -6,14 +6,14 @@ from typing import Annotated
 
 from pydantic import ConfigDict
 
-from wayside.line.description import FORMAT
+from wayside.line.format.description import FORMAT
 from wayside.line.plan import Plan
 from wayside.line.planner import make_plan
 from wayside.lines import bundled_lines, bundled_practices
-from wayside.reading.document import Document, read_document
-from wayside.reading.errors import BadInputError, misspelling, unknown
-from wayside.reading.form import Form, version
-from wayside.reading.problems import Problems
+from wayside.parsing.document import Document, read_document
+from wayside.parsing.errors import BadInputError, misspelling, unknown
+from wayside.parsing.form import Form, version
+from wayside.parsing.problems import Problems
 
 MAX_USES = 32
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from wayside.line.description import Description
-from wayside.line.equipment import SupplyForm
+from wayside.line.format.description import Description
+from wayside.line.format.equipment import SupplyForm
+from wayside.line.format.timetable import TrainOrder, TrainType
 from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
-from wayside.line.single_track import Siding
-from wayside.line.timetable import TrainOrder, TrainType
-from wayside.line.track import Circuit, TrackPlan
-from wayside.reading.errors import BadInputError, unknown
+from wayside.line.track.network import Circuit, TrackPlan
+from wayside.line.track.single_track import Siding
+from wayside.parsing.errors import BadInputError, unknown
 from wayside.relay.energy import Energy, pulses
 from wayside.relay.equation import Equation
 from wayside.relay.relay import Relay

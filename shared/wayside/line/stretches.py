@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from wayside.line.format.timetable import TrainType
 from wayside.line.headblocks import find_headblocks, opposing_absolute, stretch_beyond
 from wayside.line.plan import Plan
-from wayside.line.timetable import TrainType
-from wayside.line.track import Signal
-from wayside.reading.units import MPH
+from wayside.line.track.network import Signal
+from wayside.parsing.units import MPH
 
 
 def short_stretches(plan: Plan) -> Iterator[str]:

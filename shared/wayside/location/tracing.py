@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from wayside.line.aspects import ASPECTS
 from wayside.line.plan import ENERGY, NEW, House
 from wayside.location.location import Cause
-from wayside.reading.errors import listing
-from wayside.reading.units import show_duration
+from wayside.parsing.errors import listing
+from wayside.parsing.units import show_duration
 from wayside.relay.energy import Pulses, show
 from wayside.relay.equation import Equation, evaluate
 from wayside.relay.explain import deciding, distance, posture

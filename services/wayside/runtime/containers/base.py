@@ -10,7 +10,7 @@ from pathlib import Path
 
 from docker.utils import parse_repository_tag
 
-from wayside.reading.errors import NoVerdictError
+from wayside.parsing.errors import NoVerdictError
 from wayside.runtime.containers import engine as docker_engine
 from wayside.runtime.containers.image import requirements
 

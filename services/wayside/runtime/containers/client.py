@@ -5,10 +5,10 @@ from typing import Any
 from docker.errors import NotFound
 from docker.models.containers import Container
 
-from wayside.reading.errors import NoVerdictError
-from wayside.runtime.client import Client
+from wayside.parsing.errors import NoVerdictError
 from wayside.runtime.containers import engine as docker_engine
 from wayside.runtime.containers import stack
+from wayside.runtime.live.client import Client
 
 _READ_KEY = f"for _ in $(seq 300); do [ -f {stack.KEY_FILE} ] && exec cat {stack.KEY_FILE}; sleep 0.1; done; exit 1"
 

@@ -14,7 +14,7 @@ from docker.errors import APIError, BuildError, DockerException, ImageNotFound, 
 from docker.models.containers import Container
 from requests import RequestException
 
-from wayside.reading.errors import NoVerdictError
+from wayside.parsing.errors import NoVerdictError
 from wayside.runtime.containers import stack
 from wayside.runtime.containers.image import LOCAL_BASE, OFFICIAL_BASE, context
 

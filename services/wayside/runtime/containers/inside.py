@@ -12,15 +12,15 @@ from pydantic import Field
 from wayside.line.load import load_line
 from wayside.line.plan import BUS
 from wayside.line.planner import make_plan
-from wayside.reading.document import Document
-from wayside.reading.errors import BadInputError, WaysideError
-from wayside.reading.form import Form, fill
-from wayside.runtime.bus import run_bus
+from wayside.parsing.document import Document
+from wayside.parsing.errors import BadInputError, WaysideError
+from wayside.parsing.form import Form, fill
 from wayside.runtime.containers import stack
-from wayside.runtime.home import Home
-from wayside.runtime.host import Host
+from wayside.runtime.live.bus import run_bus
+from wayside.runtime.live.home import Home
+from wayside.runtime.live.host import Host
+from wayside.runtime.live.switchboard import Switchboard
 from wayside.runtime.runtime import Settings
-from wayside.runtime.switchboard import Switchboard
 from wayside.wire.envelope import KEY_BYTES
 
 EVERY_INTERFACE = "0.0.0.0"  # Of the container, whose networks are the line's own.

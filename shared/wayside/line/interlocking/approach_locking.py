@@ -1,8 +1,8 @@
 """Which relays, in which houses, know whether a train is in the approach to a home signal."""
 
-from wayside.line.approach import approach_to
 from wayside.line.plan import Plan
-from wayside.line.track import Signal
+from wayside.line.track.approach import approach_to
+from wayside.line.track.network import Signal
 
 
 def approach_relay(plan: Plan, signal: Signal) -> str | None:

@@ -1,10 +1,10 @@
 """Hotbox detectors: where their heads lie, how traffic chooses between them, and their steps in the code."""
 
-from wayside.line.equipment import Typical
+from wayside.line.circuits.wiring import Wiring
+from wayside.line.format.equipment import Typical
 from wayside.line.interlocking.machine import add_lamps, known
 from wayside.line.interlocking.plant import Control, Detector, Head
-from wayside.line.wiring import Wiring
-from wayside.reading.problems import Problems
+from wayside.parsing.problems import Problems
 
 CAR_STEPS = [f"car-{1 << bit}" for bit in range(8)]
 ALARM_STEPS = [*CAR_STEPS, "south", "temperature", "differential", "waiting", "overflow", "odd"]

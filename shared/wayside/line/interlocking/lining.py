@@ -5,7 +5,7 @@ from typing import Any
 from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.interlocking.plant import Route
 from wayside.line.plan import Plan
-from wayside.reading.errors import BadInputError, listing, unknown
+from wayside.parsing.errors import BadInputError, listing, unknown
 
 
 def preparation(plan: Plan, route: Route) -> dict[str, str]:

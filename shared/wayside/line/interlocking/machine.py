@@ -1,11 +1,11 @@
 """The CTC machine: its levers and lamps, and the controls and indications that join them to each plant."""
 
-from wayside.line.equipment import Typical
+from wayside.line.circuits.wiring import Wiring
+from wayside.line.format.equipment import Typical
 from wayside.line.interlocking.circuits import PlantWiring, multiple, series
 from wayside.line.interlocking.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.line.plan import Plan
-from wayside.line.wiring import Wiring
-from wayside.reading.problems import Problems
+from wayside.parsing.problems import Problems
 from wayside.wire.time_code import ADDRESSES, FUNCTIONS
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from wayside.line.aspects import Pace
-from wayside.line.track import Circuit, Segment, Signal, Switch, Way
+from wayside.line.track.network import Circuit, Segment, Signal, Switch, Way
 
 
 @dataclass(eq=False)

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from wayside.line.aspects import STOP, Pace
 from wayside.line.interlocking.plant import Block, Plant, Port, Route
 from wayside.line.plan import Plan
-from wayside.line.track import Circuit, Signal, Way
-from wayside.reading.document import Trail
-from wayside.reading.problems import Problems
+from wayside.line.track.network import Circuit, Signal, Way
+from wayside.parsing.document import Trail
+from wayside.parsing.problems import Problems
 
 MOST_ROUTES = 400
 LEAST_TIME_MS = 180_000

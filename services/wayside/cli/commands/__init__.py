@@ -1,0 +1,1 @@
+"""The commands, in the groups in which the help lists them."""

@@ -1,0 +1,1 @@
+"""Looking at a line that is up."""

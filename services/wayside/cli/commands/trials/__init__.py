@@ -1,0 +1,1 @@
+"""Trying a line's circuits, and its maintainer."""

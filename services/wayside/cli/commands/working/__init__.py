@@ -1,0 +1,1 @@
+"""Working a line that is up."""

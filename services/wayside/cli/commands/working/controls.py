@@ -1,0 +1,125 @@
+"""Working a live line: levers, buttons and trains."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from wayside.cli.arguments import addresses
+from wayside.cli.calling import ask
+from wayside.cli.output import tell
+from wayside.cli.usage import group
+from wayside.parsing.errors import BadInputError
+
+train = group("Add a train, or give one an order.")
+
+
+def set_lever(
+    address: Annotated[
+        str,
+        typer.Argument(
+            metavar="ADDRESS",
+            help="A lever, or a switch worked by hand.",
+            autocompletion=addresses("lever/", "switch/"),
+        ),
+    ],
+    position: Annotated[str, typer.Argument(metavar="POSITION", help="One of its positions.")],
+) -> None:
+    """Move a lever, toggle or hand switch.
+
+    Example: wayside set lever/HF-2 medium
+    """
+    ask("set", address=address, position=position)
+    tell(f"{address} is set to {position}")
+
+
+def press(
+    address: Annotated[str, typer.Argument(metavar="ADDRESS", help="A button.", autocompletion=addresses("button/"))],
+) -> None:
+    """Press a button.
+
+    Example: wayside press button/HF.acknowledge
+    """
+    ask("press", address=address)
+    tell(f"{address} was pressed")
+
+
+@train.command()
+def add(
+    name: Annotated[str, typer.Argument(metavar="ID", help="The train's number or name.")],
+    enter: Annotated[str, typer.Option(metavar="ENTRY", help="The entry at which it comes on to the line.")],
+    kind: Annotated[
+        str, typer.Option("--type", metavar="TYPE", help="passenger, freight, or a type of the line's own.")
+    ] = "passenger",
+    length: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help="Its length, such as `2,400 ft`, if not its type's.")
+    ] = None,
+    speed: Annotated[
+        str | None,
+        typer.Option(metavar="SPEED", help="Its speed on entering, such as `30 mph`, if not the highest that is safe."),
+    ] = None,
+    leave: Annotated[
+        str | None, typer.Option(metavar="LOCATION", help="The location where it stops and leaves the line.")
+    ] = None,
+    destination: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The track by which it is to leave under CTC, or where a trolley car is bound."
+        ),
+    ] = None,
+    engineman: Annotated[
+        str, typer.Option(metavar="KIND", help="attentive, or inattentive: he heeds no signal.")
+    ] = "attentive",
+    train_stop: Annotated[bool, typer.Option(help="Whether its automatic train stop is cut in.")] = True,
+    cars: Annotated[
+        int | None, typer.Option(metavar="N", help="How many cars; this sets its length, unless that is given.")
+    ] = None,
+    hotbox: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CAR:SIDE[:DEGREES]", help="A hot box, such as 7:north. Repeat for more."),
+    ] = None,
+    take: Annotated[str | None, typer.Option(metavar="SIDING", help="The siding that it is to take.")] = None,
+    meet: Annotated[
+        list[str] | None, typer.Option(metavar="TRAIN=SIDING", help="A train to wait for, and where. Repeat for more.")
+    ] = None,
+    dispatched: Annotated[
+        bool, typer.Option("--dispatched", help="On single track, let the train dispatcher give it orders.")
+    ] = False,
+) -> None:
+    """Put a train on the line. It waits at its entry until it is safe to let it in."""
+    for each in meet or ():
+        if not all(each.partition("=")):
+            raise BadInputError(f"--meet: {each!r} should be TRAIN=SIDING, such as 51=X")
+    for each in hotbox or ():
+        if ":" not in each:
+            raise BadInputError(f"--hotbox: {each!r} should be CAR:SIDE, such as 7:north")
+    order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
+    order["destination"] = destination
+    meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
+    crew = {"take": take, "meet": meets, "dispatched": dispatched}
+    boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
+    ask(
+        "add_train",
+        order=order | crew | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes},
+    )
+    tell(f"train/{name} is ordered at {enter}")
+
+
+def _trains(incomplete: str) -> list[str]:
+    return [each.removeprefix("train/") for each in addresses("train/")(f"train/{incomplete}")]
+
+
+def _order(order: str, done: str) -> Callable[[str], None]:
+    def command(name: Annotated[str, typer.Argument(metavar="ID", help="The train.", autocompletion=_trains)]) -> None:
+        ask("order", train=name, order=order)
+        tell(f"train/{name.removeprefix('train/')} {done}")
+
+    return command
+
+
+_authorise = _order("authorise", "may pass its next signal at Stop")
+train.command("authorise", help="Let a train pass its next signal at Stop, after stopping.")(_authorise)
+train.command("authorize", hidden=True)(_authorise)
+train.command("hold", help="Bring a train to a stand, and keep it there.")(_order("hold", "is held"))
+train.command("release", help="Let a held train go.")(_order("release", "is released"))
+train.command("remove", help="Take a train, or its wreck, off the line.")(_order("remove", "is removed"))

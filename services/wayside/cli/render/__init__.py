@@ -1,0 +1,1 @@
+"""Turning what a line says into text and pictures for a terminal."""

@@ -1,0 +1,1 @@
+"""The fixed things beside the track, which houses work and hear by wires."""

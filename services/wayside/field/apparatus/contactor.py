@@ -1,0 +1,30 @@
+"""An overhead contactor, which every trolley pole strikes as it passes."""
+
+from wayside.field.site import Alarm, Apparatus
+from wayside.field.trains.roadway import Roadway
+from wayside.field.trains.train import Train
+from wayside.line.track.network import Way
+from wayside.location.location import Cause
+from wayside.wire.telegram import STEADY
+
+_CLOSED_MS = 700
+
+
+class Contactor(Apparatus):
+    def __init__(self, roadway: Roadway, name: str, way: Way, along: float) -> None:
+        super().__init__(roadway.site, f"contactor/{name}")
+        self._along = along
+        self._spring = Alarm(lambda: self.site.put(self.address, None))
+        roadway.sentries.setdefault(way, []).append(self._expect)
+
+    def _expect(self, train: Train, start: float) -> None:
+        cars = max(train.order.count_cars(train.kind), 1)
+        for car in range(cars):
+            train.trip_at(start + self._along + train.length * (car + 0.2) / cars, self._strike)
+
+    def _strike(self) -> None:
+        self.site.put(self.address, STEADY)
+        self.site.set(self._spring, self.site.now + _CLOSED_MS)
+
+    def explain(self, topic: str) -> Cause:
+        return Cause(f"{self.address} is {'being' if self.address in self.site.leaving else 'not being'} struck")

@@ -1,0 +1,109 @@
+"""A signal as it stands beside the track: mechanisms that fall to red without energy, and lamps."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from wayside.fault import Fault
+from wayside.fault.apparatus import LampOut
+from wayside.field.site import Apparatus, Site
+from wayside.line.aspects import Aspect
+from wayside.line.track.network import Signal
+from wayside.location.location import Cause, Reading
+from wayside.wire.telegram import STEADY
+
+RuleBook = Mapping[tuple[str, ...], Aspect]
+"""What the lights of a signal mean on one line, for reading it with a lamp out. Each key starts with the name of its
+most restrictive aspect, since the mast and its number plate tell a home signal from an automatic one."""
+
+_Look = tuple[tuple[str, ...], bool, Aspect, Aspect]
+"""The colours of the heads, whether any is lit, the aspect that is set, and the aspect that is read."""
+
+
+def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
+    return (signal.aspects[signal.rest].name, *(colour for colour in heads if colour != "dark"))
+
+
+def read_rule_book(signals: Iterable[Signal]) -> RuleBook:
+    return {_lights(each, picture): aspect for each in signals for picture, aspect in each.aspects.items()}
+
+
+class Mast(Apparatus):
+    def __init__(self, site: Site, signal: Signal, rule_book: RuleBook) -> None:
+        super().__init__(site, f"signal/{signal.name}")
+        self.signal = signal
+        self.heads = signal.rest
+        self.aspect = self.reads = self._most_restrictive = signal.aspects[signal.rest]
+        self.lit = False
+        self.changed_at = 0
+        self.watchers: list[Callable[[], None]] = []
+        self._rule_book = rule_book
+        self._out: list[int] = []
+        self._lamps = f"{self.address}:lamps"
+        self._coils = [
+            [(f"{self.address}:{head}={colour}", colour) for colour in dict.fromkeys(colours) if colour != colours[0]]
+            for head, colours in enumerate(zip(*signal.aspects, strict=True), 1)
+        ]
+        wires = [self._lamps, *(wire for coil in self._coils for wire, _ in coil)]
+        self._bits = [(wire, 1 << place) for place, wire in enumerate(wires)]
+        self._looks: dict[int, _Look] = {}
+        """How it has looked, by the sum of the bits of its live wires."""
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        lamps = [fault.head for fault in faults if isinstance(fault, LampOut)]
+        heads = range(1, len(self.heads) + 1)
+        self._out = [head for head in heads if head in lamps or None in lamps]
+        self._looks.clear()
+        for head in heads:
+            self.site.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
+        self.respond()
+
+    def respond(self) -> None:
+        site, live = self.site, 0
+        arriving = site.arriving
+        for wire, bit in self._bits:
+            if wire in arriving:
+                live += bit
+        if live not in self._looks:
+            self._looks[live] = self._look()
+        heads, self.lit, aspect, reads = self._looks[live]
+        if changed := heads != self.heads:
+            self.heads, self.changed_at = heads, site.now
+        if changed or reads is not self.reads:
+            self.aspect, self.reads = aspect, reads
+            site.witness.signal(site.now, self.signal.name, aspect, reads)
+            for watcher in self.watchers:
+                watcher()
+        site.note(self)
+
+    def _look(self) -> _Look:
+        arriving, heads = self.site.arriving, []
+        for coil, resting in zip(self._coils, self.signal.rest, strict=True):
+            driven = [colour for wire, colour in coil if wire in arriving]
+            heads.append(driven[0] if len(driven) == 1 else resting)
+        lit = self._lamps in arriving and len(self._out) < len(heads)
+        aspect = self.signal.aspects.get(tuple(heads), self._most_restrictive)
+        reads = aspect if lit else self._most_restrictive
+        if lit and self._out:
+            burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
+            reads = self._rule_book.get(burning, self._most_restrictive)
+        return tuple(heads), lit, aspect, reads
+
+    def _shown(self) -> list[str]:
+        """A marker at the bottom counts only while it is part of the picture."""
+        heads = list(self.heads)
+        while len(heads) > 1 and heads[-1] == "dark":
+            heads.pop()
+        return heads
+
+    def read(self) -> Reading:
+        return {"aspect": self.aspect.name, "lit": self.lit, "heads": self._shown(), "lamps_out": list(self._out)}
+
+    def explain(self, topic: str) -> Cause:
+        if topic != self.address:
+            head = int(topic.rpartition("filament")[2])
+            return Cause(f"{self.address}: the lamp in head {head} is {'burnt out' if head in self._out else 'good'}")
+        light = "lit" if self.lit else "not lit"
+        if self._out:
+            light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
+        text = f"{self.address} is at {self.aspect.title} ({' over '.join(self._shown())}), {light}"
+        wires = [wire for coil in self._coils for wire, _ in coil if wire in self.site.plan.fed_by]
+        return self.site.trace(text, wires[0] if wires else self._lamps, self.address)

@@ -1,0 +1,133 @@
+"""Sources of power, the lines that they feed, and batteries that run down."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from wayside.fault import Fault
+from wayside.field.site import Alarm, Apparatus, Site
+from wayside.line.plan import FIELD, Supply
+from wayside.location.location import Cause, Reading
+from wayside.parsing.units import HOUR_MS, show_duration
+from wayside.relay.equation import Contact, Equation, Group
+from wayside.relay.explain import deciding
+from wayside.relay.rack import NEVER, Rack
+from wayside.relay.relay import Action, Relay
+from wayside.wire.telegram import STEADY, Waveform, waveform
+
+
+class Switchgear:
+    """The contactors and cut-over panels that connect supplies. Each supply is run as a relay with its own timing."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self.rack = Rack([_contactor(name, supply) for name, supply in site.plan.supplies.items()], {})
+        self.rack.on_move = self._moved
+        self.sources = {f"supply/{name}": Source(site, name, self) for name in site.plan.supplies}
+        self._alarm = Alarm(self._advance)
+        self._moving: list[str] = []
+        self._charges: dict[str, list[Source]] = {}
+        for source in self.sources.values():
+            self._charges.setdefault(source.charger, []).append(source)
+        site.taps |= {wire: self.connect for wire in self.rack.fronts if wire.startswith("lever/")}
+
+    def start(self) -> None:
+        self.rack.start(self._site.now, [name for name, source in self.sources.items() if source.was_live])
+        self._site.set(self._alarm, self.rack.deadline)
+
+    def connect(self, terminal: str, live: bool) -> None:
+        self.rack.energise(self._site.now, {terminal: live})
+        self._site.set(self._alarm, self.rack.deadline)
+
+    def _moved(self, now: int, name: str) -> None:
+        self._moving.append(name)
+
+    def _advance(self) -> None:
+        self.rack.advance(self._site.now)
+        self._site.set(self._alarm, self.rack.deadline)
+        moved, self._moving = self._moving, []
+        for name in moved:
+            for source in (self.sources[name], *self._charges.get(name, ())):
+                source.respond()
+
+
+def _contactor(name: str, supply: Supply) -> Relay:
+    shape, names = supply.when
+    sound = Equation(Group(True, (shape, Contact(len(names), True))), (*names, f"sound/{name}"))
+    return Relay(f"supply/{name}", Action("neutral", max(1, supply.form.start), max(1, supply.form.hold)), sound)
+
+
+class Source(Apparatus):
+    def __init__(self, site: Site, name: str, switchgear: Switchgear) -> None:
+        super().__init__(site, f"supply/{name}")
+        self._supply, self._switchgear = site.plan.supplies[name], switchgear
+        form = self._supply.form
+        self.charger = f"supply/{self._supply.charged_by}"
+        self.was_live = False
+        self._sound = f"sound/{name}"
+        self._waveform = waveform(form.frequency * 60, 0.5) if form.frequency else STEADY
+        self._loads: list[str] = []
+        self._failed = False
+        self._amp_hours, self._since, self._net_amps = form.capacity or math.inf, 0, 0.0
+        self._flat = Alarm(self.respond)
+
+    def draw_from(self, wire: str) -> None:
+        self._loads.append(wire)
+
+    @property
+    def _live(self) -> bool:
+        return bool(self._switchgear.rack.fronts[self.address])
+
+    def _charge(self) -> float:
+        left = self._amp_hours + self._net_amps * (self.site.now - self._since) / HOUR_MS
+        return min(max(left, 0.0), self._supply.form.capacity or math.inf)
+
+    def afflict(self, faults: Sequence[Fault]) -> None:
+        self._failed = bool(faults)
+        self.respond()
+
+    def respond(self) -> None:
+        site, form = self.site, self._supply.form
+        floating = bool(self._switchgear.rack.fronts.get(self.charger))
+        if form.capacity:
+            self._amp_hours, self._since = self._charge(), site.now
+            load = (form.load or 0) + sum(
+                each.level for each in map(site.arriving.get, self._loads) if isinstance(each, Waveform)
+            )
+            self._net_amps = form.charge if floating else -load if self._live else 0.0
+            draining = self._net_amps < 0 < self._amp_hours
+            lasts_ms = math.ceil(self._amp_hours / -self._net_amps * HOUR_MS) if draining else NEVER
+            site.set(self._flat, min(site.now + lasts_ms, NEVER))
+        self._switchgear.connect(self._sound, not self._failed and (floating or self._amp_hours > 0))
+        site.put(self.address, self._waveform if self._live else None)
+        site.note(self)
+
+    def read(self) -> Reading:
+        capacity = self._supply.form.capacity
+        return {"live": self._live} | ({"charge": round(100 * self._charge() / capacity, 1)} if capacity else {})
+
+    def explain(self, topic: str) -> Cause:
+        rack, text = self._switchgear.rack, f"{self.address} is {'live' if self._live else 'dead'}"
+        if not rack.fronts[self._sound]:
+            return Cause(f"{text}: {'it has failed' if self._failed else 'its battery has run down'}")
+        if not self._live and (due := rack.due(self.address)):
+            return Cause(f"{text}, and will come in after {show_duration(due - self.site.now)}")
+        names = deciding(self._supply.when, rack.fronts)
+        if not names:
+            return Cause(text)
+        sources = self._switchgear.sources
+        spent = [name for name in names if name in sources and not rack.fronts[sources[name]._sound]]
+        notes = [f"{name} is {'live' if rack.fronts[name] else 'dead'}" for name in names if name in sources]
+        notes += [
+            f"{name.partition('=')[0]} is {'' if rack.fronts[name] else 'not '}at {name.partition('=')[2]}"
+            for name in names
+            if name not in sources
+        ]
+        return Cause(f"{text}: {'; '.join(notes)}", FIELD, (spent or names)[0])
+
+    def save(self) -> Any:
+        return [self._live, self._charge()]
+
+    def restore(self, saved: Any) -> None:
+        self.was_live, self._amp_hours = saved
+        self._since = self.site.now

@@ -1,0 +1,1 @@
+"""Running the railroad: the timetable, crews, and the train dispatcher's orders."""

@@ -1,0 +1,64 @@
+"""Noticing trains that stand waiting for one another, so that a run never just hangs."""
+
+import math
+
+from wayside.field.site import Alarm
+from wayside.field.trains.roadway import Roadway
+from wayside.field.trains.train import Train
+
+_LOOK_MS = 60_000
+
+
+class DeadlockWatch:
+    """A ring of standing trains, each waiting for the next, is a deadlock once it is seen twice in the same place."""
+
+    def __init__(self, roadway: Roadway) -> None:
+        self._roadway = roadway
+        self._seen: dict[frozenset[str], int] = {}
+        self._places: dict[str, float] = {}
+        self._alarm = Alarm(self._look)
+
+    def watch(self) -> None:
+        site = self._roadway.site
+        site.set(self._alarm, min(self._alarm.due, site.now + _LOOK_MS))
+
+    def _look(self) -> None:
+        site, running = self._roadway.site, self._roadway.running
+        standing = {name: each for name, each in running.items() if not each.moving and not each.wrecked}
+        waits = {
+            name: [other for other in (*each.waits_for, _in_the_way_of(each)) if other in standing]
+            for name, each in standing.items()
+        }
+        reaches = {name: _reachable(name, waits) for name in waits}
+        rings = {frozenset(other for other in reached if name in reaches[other]) for name, reached in reaches.items()}
+        before, places = self._seen, self._places
+        self._places = {name: each.place for name, each in standing.items()}
+        moved = {name for name, place in self._places.items() if places.get(name) != place}
+        self._seen = {
+            ring: before.get(ring, 0) + 1 if moved.isdisjoint(ring) else 1 for ring in sorted(rings, key=sorted) if ring
+        }
+        for ring, times in self._seen.items():
+            if times == 2:
+                site.witness.deadlocked(site.now, sorted(ring))
+        for name, train in running.items() if self._seen or before else ():
+            train.deadlocked_with = next(
+                (sorted(ring - {name}) for ring, n in self._seen.items() if name in ring and n > 1), []
+            )
+        if running:
+            self.watch()
+
+
+def _in_the_way_of(train: Train) -> str | None:
+    """A train at a plant's Stop waits for the signal, and not for one beyond. Under APB that one holds the signal."""
+    at_stop = train.engineman.absolute and train.engineman.may_leave_at < math.inf and not train.engineman.authority
+    return train.behind.id if train.behind and (train.site.plan.sidings or not at_stop) else None
+
+
+def _reachable(first: str, waits: dict[str, list[str]]) -> set[str]:
+    reached: set[str] = set()
+    pending = [first]
+    while pending:
+        new = {other for other in waits[pending.pop()] if other not in reached}
+        reached |= new
+        pending += new
+    return reached

@@ -1,0 +1,151 @@
+"""The trains of a run: those due by the timetable, those waiting to enter, those running and those gone."""
+
+import random
+from collections import deque
+from functools import partial
+from typing import Any
+
+from wayside.field.operating.deadlock import DeadlockWatch
+from wayside.field.operating.division import Division
+from wayside.field.operating.train_sheet import TrainSheet
+from wayside.field.site import Alarm
+from wayside.field.trains.roadway import Roadway
+from wayside.field.trains.train import Train
+from wayside.line.format.timetable import HotBox, TrainOrder
+from wayside.line.plan import NEW
+from wayside.line.track.network import Switch
+from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.units import DAY_MS
+
+MOST_WAITING = 1000
+"""Timetable trains are annulled while this many wait at their entry."""
+
+REMEMBERED = 250
+"""How many trains that have gone can still be read."""
+
+_ASK_AGAIN_MS = 10_000
+"""On two-way track a signal can change whether a train may enter, so it keeps asking."""
+
+
+class Traffic:
+    def __init__(self, roadway: Roadway, seed: int) -> None:
+        self.trains: dict[str, Train] = {}
+        self._roadway, self._site, self._seed = roadway, roadway.site, seed
+        self._waiting: dict[str, deque[Train]] = {}
+        self._sheet = TrainSheet(roadway, self._waiting)
+        self.division: Division | None = None
+        self._deadlocks = DeadlockWatch(roadway)
+        self._gone: deque[Train] = deque()
+        self._runs: list[int] = []
+        """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
+
+        self._alarms = [Alarm(partial(self._run, index)) for index in range(len(self._site.plan.description.timetable))]
+        self._admission = Alarm(self._admit)
+
+    def train(self, name: str) -> Train:
+        if name not in self.trains:
+            raise BadInputError(unknown("train", name, self.trains))
+        return self.trains[name]
+
+    def add(self, order: TrainOrder) -> None:
+        self._site.plan.check_train(order)
+        if order.id in self.trains and not self.trains[order.id].gone:
+            raise BadInputError(f"there is already a train {order.id} on the line")
+        self._site.put(NEW, None)
+        self._site.note(self._queue(order))
+        self._admit()
+
+    def remove(self, name: str) -> None:
+        train = self.train(name)
+        if train in (queue := self._waiting.get(train.order.enter, deque())):
+            queue.remove(train)
+        if not train.gone:
+            train.take_off()
+
+    def switch_moved(self, switch: Switch, position: str) -> None:
+        self._roadway.switch_moved(switch, position)
+        if switch.worked == "hand":
+            self._sheet.revise()
+        self._site.set(self._admission, self._site.now)
+
+    def start_timetable(self) -> None:
+        self._runs = self._runs or [0] * len(self._alarms)
+        for index in range(len(self._alarms)):
+            self._book(index)
+
+    def _queue(self, order: TrainOrder) -> Train:
+        train = self.trains[order.id] = Train(self._roadway, order, self._cleared)
+        self._waiting.setdefault(order.enter, deque()).append(train)
+        self._sheet.revise()
+        return train
+
+    def _book(self, index: int) -> None:
+        description = self._site.plan.description
+        schedule = description.timetable[index]
+        day, number = divmod(self._runs[index], schedule.daily)
+        due = day * DAY_MS + (schedule.at - description.starts) % DAY_MS + number * (schedule.every or 0)
+        if schedule.late:
+            due += random.Random(f"{self._seed}/{schedule.id}/{self._runs[index]}").randrange(schedule.late)
+        self._site.set(self._alarms[index], max(due, self._site.now))
+
+    def _run(self, index: int) -> None:
+        schedule = self._site.plan.description.timetable[index]
+        self._runs[index] += 1
+        name = schedule.id if self._runs[index] == 1 else f"{schedule.id}.{self._runs[index]}"
+        while name in self.trains:
+            name += "X"
+        if len(self._waiting.get(schedule.enter, ())) < MOST_WAITING:
+            self.add(schedule.model_copy(update={"id": name}))
+        self._book(index)
+
+    def _cleared(self, train: Train) -> None:
+        if train.gone:
+            self._sheet.revise()
+            self._gone.append(train)
+            if len(self._gone) > REMEMBERED and self.trains.get((oldest := self._gone.popleft()).id) is oldest:
+                del self.trains[oldest.id]
+        if self._waiting:
+            self._site.set(self._admission, self._site.now)
+
+    def _admit(self) -> None:
+        roadway = self._roadway
+        for entry, queue in list(self._waiting.items()):
+            way = self._site.plan.track.entries[entry]
+            block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
+            if (
+                queue
+                and self._sheet.accepts(entry)
+                and roadway.admits(way)
+                and (not self.division or self.division.admits(queue[0]))
+            ):
+                self._deadlocks.watch()
+                queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
+                self._sheet.revise()
+            if not queue:
+                del self._waiting[entry]
+            elif not way.segment.current:
+                self._site.set(self._admission, self._site.now + _ASK_AGAIN_MS)
+
+    def save(self) -> Any:
+        recent = {train.id for train in list(self._gone)[-50:]}
+        kept = [train for train in self.trains.values() if not train.gone or train.id in recent]
+        return [
+            list(self._runs),
+            [[train.order.model_dump(include=set(TrainOrder.model_fields)), train.save()] for train in kept],
+        ]
+
+    def restore(self, saved: Any) -> None:
+        runs, trains = saved
+        for order, state in trains:
+            boxes = [HotBox.model_construct(**box) for box in order["hotboxes"]]
+            train = self._queue(TrainOrder.model_construct(**order).model_copy(update={"hotboxes": boxes}))
+            train.restore(state)
+            if train.legs or train.gone:
+                self._waiting[train.order.enter].pop()
+            if train.gone:
+                self._gone.append(train)
+        self._site.set(self._admission, self._site.now)
+        self._deadlocks.watch()
+        if runs:
+            self._runs = list(runs)
+            self.start_timetable()

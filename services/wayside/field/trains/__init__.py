@@ -1,0 +1,1 @@
+"""Trains: how they move, and what their enginemen see and do."""

@@ -1,0 +1,49 @@
+"""Playing the trains forward, to see whether they can all still get off the line."""
+
+from collections.abc import Iterator, Mapping
+
+from wayside.locations.ctc_office.territory import Place, Territory
+
+MOST_TRIED = 300
+"""How many arrangements of the trains are tried. Trains that no way has been found for by then count as stuck."""
+
+Trains = tuple[tuple[str, Place], ...]
+
+
+def stuck(territory: Territory, places: Mapping[str, Place]) -> set[str]:
+    """The trains that are left when as many as can have gone. Those at one signal must be given in their order."""
+    pending = [tuple(places.items())]
+    fewest, tried = pending[0], set[Trains]()
+    while pending and fewest and len(tried) < MOST_TRIED:
+        if (trains := _run_off(territory, pending.pop())) not in tried:
+            tried.add(trains)
+            fewest = min(fewest, trains, key=len)
+            pending += [
+                (*trains[:index], (name, place), *trains[index + 1 :])
+                for index, (name, _) in enumerate(trains)
+                for place in _steps(territory, trains, trains[index][1], index)
+                if place
+            ]
+    return {name for name, _ in fewest}
+
+
+def _run_off(territory: Territory, trains: Trains) -> Trains:
+    """A train that has a clear road to the end can only help the others by taking it."""
+    index = 0
+    while index < len(trains):
+        endless = trains[index][1]._replace(length=float("inf"))
+        if any(place is None for place in _steps(territory, trains, endless, index)):
+            trains, index = (*trains[:index], *trains[index + 1 :]), 0
+        else:
+            index += 1
+    return trains
+
+
+def _steps(territory: Territory, trains: Trains, place: Place, index: int) -> Iterator[Place | None]:
+    """Where one train could go next while the others stand. None is off the line."""
+    if all(ahead.port is not place.port for _, ahead in trains[:index]):
+        taken = {other.port.block for _, other in trains}
+        fouled = {route for _, other in trains for route in territory.fouled(other)}
+        for move in territory.moves(place, lambda to: to in fouled or bool(to.exit and to.exit.block in taken)):
+            port = territory.beyond(move[-1])
+            yield place._replace(port=port) if port else None

@@ -1,0 +1,35 @@
+"""Calling a live line from outside it. This is all that a quick command needs to import."""
+
+import os
+import time
+from collections.abc import Callable
+from typing import Any
+
+from wayside.parsing.errors import NoVerdictError
+from wayside.runtime.live.rpc import Telephone, outcome
+
+_PATIENCE_S = 20.0
+_LOOK_MS = 100
+
+
+class Client:
+    def __init__(self, endpoint: str, key: bytes, alive: Callable[[], bool]) -> None:
+        """`alive` says whether the line's processes are still there, so that no call waits on a line that has gone."""
+        self._telephone = Telephone(f"caller-{os.urandom(6).hex()}", endpoint, key)
+        self.key, self.alive = key, alive
+        self._asked = 0
+
+    def ask(self, verb: str, **arguments: Any) -> Any:
+        self._asked += 1
+        self._telephone.say({"ask": self._asked, "verb": verb, "with": arguments})
+        give_up = time.monotonic() + _PATIENCE_S
+        while time.monotonic() < give_up:
+            if not self._telephone.socket.poll(_LOOK_MS) and not self.alive():
+                raise NoVerdictError("the line has gone down")
+            for answer in self._telephone.listen():
+                if answer["answer"] == self._asked:
+                    return outcome(answer)
+        raise NoVerdictError(f"the line did not answer within {_PATIENCE_S:g} s; the request may not have been done")
+
+    def close(self) -> None:
+        self._telephone.close()

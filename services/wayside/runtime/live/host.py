@@ -1,0 +1,163 @@
+"""The process that one location lives in: it gives a station sockets and a clock."""
+
+import math
+import os
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import zmq
+
+from wayside.fault import read_fault
+from wayside.line.plan import BUS, FIELD, Plan
+from wayside.line.planner import make_plan
+from wayside.location.location import Reading
+from wayside.parsing.document import Document
+from wayside.runtime.backend import Change
+from wayside.runtime.endpoint import Station
+from wayside.runtime.live.bus import Tap
+from wayside.runtime.live.clock import Clock
+from wayside.runtime.live.lateness import TOLERANCE_MS
+from wayside.runtime.live.rpc import Telephone, attempt, waiting
+from wayside.runtime.locations import build
+from wayside.runtime.outage import struck
+from wayside.wire.post import REFRESH_MS
+
+REPORT_S = 1.0
+"""How often a location tells the switchboard that it is there."""
+
+_CALL_AGAIN_MS = 200
+_WORTH_REPORTING_MS = 100
+_GRACE_MS = REFRESH_MS // 2
+_GRACE_S = 0.6
+"""Waking costs more than the work. So a house leaves its refresh, and its report, for this long after they are due, and
+nearly always sends them when the field's refresh wakes it."""
+
+_HOUSE_NICENESS = 5
+"""The field and the bus serve every house, and must not wait their turn among them."""
+
+
+class Host:
+    def __init__(self, name: str, plan: Plan | None, switchboard: str, key: bytes, bus: list[str] | None) -> None:
+        """With no plan, it asks the switchboard for one. `bus` is given to the bus: the endpoints that it has bound."""
+        self.on_report: Callable[[], None] = lambda: None
+        self._name, self._plan, self._key = name, plan, key
+        self._telephone = Telephone(name, switchboard, key)
+        self._poller = zmq.Poller()
+        self._poller.register(self._telephone.socket, zmq.POLLIN)
+        self._about: dict[str, Any] = {"pid": os.getpid(), "revision": None, "needs_line": plan is None}
+        if bus:
+            self._about["bus"] = [bus, time.time_ns()]
+        self._dialled: Any = None
+        self._superseded = False
+        self._tap: Tap | None = None
+        self._changes: list[Change] = []
+        self._lags: dict[str, tuple[int, int]] = {}
+        self._report_at = 0.0
+        self._refresh_at = 0
+        self._is_house = name not in (FIELD, BUS)
+
+    def run(self, lifeline: int) -> None:
+        """Serve until the file `lifeline` is closed at its other end, or the switchboard begins another run."""
+        self._poller.register(lifeline, zmq.POLLIN)
+        while not (orders := next((each["orders"] for each in self._telephone.listen() if "orders" in each), None)):
+            self._telephone.say({"report": self._about})
+            if lifeline in dict(self._poller.poll(_CALL_AGAIN_MS)):
+                return
+        self._begin(orders)
+        if self._is_house:
+            os.nice(_HOUSE_NICENESS)
+        while not self._superseded and lifeline not in (ready := dict(self._poller.poll(self._patience_ms()))):
+            self._turn(ready)
+
+    def _begin(self, orders: dict[str, Any]) -> None:
+        self._clock = Clock(orders["epoch"], 0)
+        self._clock.rates = orders["rates"]
+        plan = self._plan or make_plan(Document("line", orders["line"]))
+        location = build(plan, self._name, orders["seed"], orders.get("checkpoint"), transit_ms=TOLERANCE_MS)
+        location.journal = self._note
+        self._station = Station(location, self._key, time.time_ns(), orders["seed"])
+        self._station.start(self._clock.now(), [read_fault(each) for each in orders["faults"]])
+        self._refresh_at = self._clock.now()
+        self._obey(orders)
+
+    def _obey(self, orders: dict[str, Any]) -> None:
+        self._superseded = orders["epoch"] != self._clock.epoch
+        self._clock.rates = orders["rates"]
+        self._station.afflict(self._clock.now(), [read_fault(each) for each in orders["faults"]])
+        self._about["revision"] = orders["revision"]
+        self._report_at = 0.0
+        # A connection that was cut may never be told so. Dial again when the bus is new, or a partition has ended.
+        dialled = (orders["bus"], struck(orders["faults"], "partition") & {self._name, BUS})
+        was, self._dialled = self._dialled, dialled
+        if self._station.links and orders["bus"] and (not was or was[0] != dialled[0] or was[1] - dialled[1]):
+            if self._tap:
+                self._poller.unregister(self._tap.inward)
+                self._tap.close()
+            self._tap = Tap(self._name, orders["bus"][0], self._key)
+            self._poller.register(self._tap.inward, zmq.POLLIN)
+
+    def _due(self) -> int:
+        refresh_by = self._refresh_at + (_GRACE_MS if self._is_house else 0)
+        return min(self._station.deadline, refresh_by) if self._station.links else self._station.deadline
+
+    def _patience_ms(self) -> int:
+        report_in = self._report_at + (_GRACE_S if self._is_house else 0) - time.monotonic()
+        return math.ceil(1000 * max(0, min(self._clock.seconds_until(self._due()), report_in)))
+
+    def _turn(self, ready: dict[Any, int]) -> None:
+        station, clock = self._station, self._clock
+        if (late := clock.now() - self._due()) > _WORTH_REPORTING_MS:
+            self._lag(self._name, late + (_GRACE_MS if self._is_house else 0))
+        if self._tap and self._tap.inward in ready:
+            for frame in waiting(self._tap.inward):
+                if heard := station.hear(clock.now(), frame):
+                    self._lag(*heard)
+        station.advance(clock.now())
+        answers = []
+        for call in self._telephone.listen() if self._telephone.socket in ready else ():
+            if "orders" in call and call["orders"]["revision"] != self._about["revision"]:
+                self._obey(call["orders"])
+            if "ask" in call:
+                answers.append(attempt(call["ask"], partial(station.answer, clock.now(), call["verb"], call["with"])))
+        self._send()
+        self._report(asked=bool(answers))
+        for answer in answers:
+            self._telephone.say(answer)
+
+    def _send(self) -> None:
+        """Only the present state goes out, so a location that has had to catch up says nothing of its past."""
+        station, now = self._station, self._station.now
+        peers = list(station.collect())
+        if now >= self._refresh_at:
+            self._refresh_at = now - now % REFRESH_MS + REFRESH_MS
+            peers = list(station.links)
+        if self._tap:
+            for peer in peers:
+                self._tap.outward.send(station.frame(now, peer))
+
+    def _report(self, asked: bool) -> None:
+        """Lateness can wait for the next report or answer: telling it at once would make a busy machine busier."""
+        due = time.monotonic() >= self._report_at
+        if not (due or self._changes or (asked and self._lags)):
+            return
+        report = self._about | {"changes": self._changes, "lags": self._lags}
+        if self._name == FIELD and (due or any(each[1].startswith(("train/", "lever/")) for each in self._changes)):
+            report["checkpoint"] = self._station.location.checkpoint(self._station.now)
+        self._telephone.say({"report": report})
+        self._changes, self._lags = [], {}
+        if due:
+            self._report_at = time.monotonic() + REPORT_S
+            self.on_report()
+
+    def _lag(self, source: str, by: int) -> None:
+        if by > self._lags.get(source, (_WORTH_REPORTING_MS, 0))[0]:
+            self._lags[source] = (by, self._clock.now())
+
+    def _note(self, now: int, address: str, reading: Reading) -> None:
+        self._changes.append((now, address, reading))
+        if "rejected" in reading:
+            what = f"{reading['rejected']} telegram from {reading['from']} ({reading['count']} so far)"
+            print(f"{self._name}: dropped: {what}", file=sys.stderr, flush=True)

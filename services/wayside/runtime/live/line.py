@@ -1,0 +1,63 @@
+"""What the live runtimes have in common, as a drill or a command sees them."""
+
+import time
+from typing import Any
+
+from wayside.line.plan import Plan
+from wayside.parsing.errors import NoVerdictError, listing
+from wayside.runtime.live.client import Client
+from wayside.runtime.live.home import Home
+from wayside.runtime.process.child import Tether
+from wayside.runtime.runtime import Runtime, Settings
+
+_GLANCE_S = 0.02
+_SETTLE_S = 30.0
+_SETTLE_SIMULATED_S = 330.0
+
+
+class LiveLine(Runtime):
+    record = ""
+    """The file in which the run is being kept, if any."""
+
+    def __init__(self, client: Client, tether: Tether, speed: float) -> None:
+        self._client, self._tether, self._speed = client, tether, speed
+        self.key = client.key
+
+    def ask(self, verb: str, **arguments: Any) -> Any:
+        return self._client.ask(verb, **arguments)
+
+    def now(self) -> int:
+        return int(self.ask("clock"))
+
+    def glance(self, until: int) -> None:
+        time.sleep(min(_GLANCE_S, max(until - self.now(), 0) / 1000 / self._speed))
+
+    def detach(self) -> None:
+        """Leave the line running when this process ends."""
+        self._tether.release()
+
+    def close(self) -> None:
+        self._client.close()
+        self._tether.close()
+
+    def _settle(self, start_s: float = 0) -> None:
+        give_up = time.monotonic() + start_s + _SETTLE_S + _SETTLE_SIMULATED_S / self._speed
+        while not self.ask("settle"):
+            if time.monotonic() > give_up:
+                missing = [each["name"] for each in self.ask("status")["locations"] if not each["up"]]
+                reason = f"{listing(missing)} did not start" if missing else "the machine could not keep pace"
+                raise NoVerdictError(
+                    f"the line did not settle: {reason}" + ("" if missing else "; try a lower --speed")
+                )
+            time.sleep(_GLANCE_S)
+
+
+def start_live(runtime: str, plan: Plan, settings: Settings, home: Home | None = None) -> LiveLine:
+    """With a home, other commands can find the line."""
+    if runtime == "docker":
+        from wayside.runtime.containers.line import DockerLine
+
+        return DockerLine(plan, settings, home)
+    from wayside.runtime.process.line import ProcessLine
+
+    return ProcessLine(plan, settings, home)

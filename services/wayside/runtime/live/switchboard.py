@@ -1,0 +1,249 @@
+"""The switchboard of a live line. Locations report to it, commands call it, and it keeps the line's desk."""
+
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Protocol
+
+import zmq
+
+from wayside.fault import Spec
+from wayside.line.plan import FIELD, Plan
+from wayside.parsing.errors import BadInputError, listing
+from wayside.runtime.backend import Journal
+from wayside.runtime.live.clock import Clock, wall_ms
+from wayside.runtime.live.host import REPORT_S
+from wayside.runtime.live.lateness import Pace
+from wayside.runtime.live.rpc import BATCH, LARGEST_CALL, SWITCHBOARD, attempt, new_post, new_socket, outcome
+from wayside.runtime.locations import kinds
+from wayside.runtime.outage import struck
+from wayside.runtime.recording.recorder import Recorder
+from wayside.runtime.request_handler import Desk
+from wayside.runtime.runtime import Settings
+from wayside.wire.envelope import RejectedError
+
+_ANSWER_S = 3.0
+_START_S = 10.0
+_TICK_S = 0.05
+_MOST_CALLS = 256
+
+
+class Crew(Protocol):
+    """Whoever starts and stops the locations' processes."""
+
+    runtime: str
+
+    def arrange(self, killed: set[str], paused: set[str]) -> None:
+        """Kill these, pause those, and have all others running."""
+
+    def dead(self) -> set[str]:
+        """The locations whose process is known to have ended."""
+
+
+@dataclass
+class _Extension:
+    """A location, as the switchboard last heard from it."""
+
+    route: bytes
+    pid: int
+    in_service: bool
+    heard_at: float
+
+
+class Switchboard:
+    def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, crew: Crew) -> None:
+        self.runtime = crew.runtime
+        self.journal = Journal()
+        self._plan, self._crew = plan, crew
+        self._names = kinds(plan)
+        self._socket = new_socket(zmq.ROUTER, LARGEST_CALL, 16, key)
+        self._socket.bind(endpoint)
+        self.endpoint = self._socket.getsockopt_string(zmq.LAST_ENDPOINT)
+        self._post = new_post(SWITCHBOARD, key)
+        self._clock = Clock(time.time(), settings.speed)
+        self._pace = Pace()
+        self._first_revision = time.time_ns()
+        self._orders: dict[str, Any] = {
+            "revision": self._first_revision,
+            "epoch": self._clock.epoch,
+            "rates": self._clock.rates,
+            "seed": settings.seed,
+            "faults": [],
+            "bus": None,
+        }
+        self._extensions: dict[str, _Extension] = {}
+        self._checkpoint: Any = None
+        self._calls: deque[tuple[bytes, str, dict[str, Any]]] = deque()
+        self._asked = 0
+        self._answers: dict[str, dict[str, Any]] = {}
+        self._refused: Counter[str] = Counter()
+        self._settled: bool | BadInputError = False
+        self._settings = settings
+        self._recorder: Recorder | None = None
+        self._desk = Desk(plan, settings, self)
+
+    @property
+    def settled(self) -> bool:
+        return self._settled is True
+
+    def serve(self, wanted: Callable[[], bool]) -> None:
+        """Answer calls for as long as the line is wanted."""
+        look_at = 0.0
+        while wanted():
+            self._listen(0 if self._calls else _TICK_S)
+            if self._calls:
+                route, caller, call = self._calls.popleft()
+                self._say(route, caller, attempt(call["ask"], partial(self._serve, call["verb"], call["with"])))
+            if time.monotonic() >= look_at:
+                look_at = time.monotonic() + 2 * _TICK_S
+                self._look_round()
+
+    def close(self) -> None:
+        if self._recorder:
+            self._recorder.close()
+
+    def now(self) -> int:
+        return self._clock.now()
+
+    def call(self, verb: str, calls: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+        self._asked += 1
+        self._answers = {}
+        began, out = self.now(), struck(self._orders["faults"], "kill", "pause")
+        asked = [name for name in calls if name not in out and self._reachable(name)]
+        for name in asked:
+            call = {"ask": self._asked, "verb": verb, "with": calls[name]}
+            self._say(self._extensions[name].route, name, call | ({"orders": self._orders} if verb == "health" else {}))
+        self._wait(lambda: all(name in self._answers or name not in self._extensions for name in asked), _ANSWER_S)
+        for name in asked:
+            if name not in self._answers and name in self._extensions:
+                self._extensions[name].heard_at = 0
+                self._pace.late(name, name, self.now() - began, self.now())
+        return {name: outcome(answer) for name, answer in self._answers.items()}
+
+    def pid(self, location: str) -> int | None:
+        return self._extensions[location].pid if location in self._extensions else None
+
+    def checkpoint(self) -> Any:
+        return self._checkpoint
+
+    def lag(self) -> dict[str, Any] | None:
+        return self._pace.worst
+
+    def impose(self, faults: list[Spec]) -> None:
+        killed, paused = struck(faults, "kill"), struck(faults, "pause")
+        if FIELD in killed | paused:
+            self._checkpoint = self.call("checkpoint", {FIELD: {}}).get(FIELD, self._checkpoint)
+        before = struck(self._orders["faults"], "kill", "pause", "partition")
+        self._pace.out_of_service(self.now(), before | struck(faults, "kill", "pause", "partition"))
+        self._revise(faults=faults)
+        self._crew.arrange(killed, paused)
+        for name in killed:
+            self._extensions.pop(name, None)
+        returning = (before | (self._names.keys() - self._extensions.keys())) - killed - paused
+        self._wait(lambda: all(map(self._reachable, returning)), _START_S)
+        self.call("health", {name: {} for name in self._names})
+        self._pace.out_of_service(self.now(), struck(faults, "kill", "pause", "partition"))
+
+    def _serve(self, verb: str, arguments: dict[str, Any]) -> Any:
+        if verb == "settle":
+            if isinstance(self._settled, BadInputError):
+                raise self._settled
+            return self._settled
+        if verb == "set_speed":
+            return self._set_speed(**arguments)
+        has_engine = arguments.pop("has_engine", self.runtime != "docker")
+        if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
+            raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
+        answer = (self._recorder or self._desk).serve(verb, arguments)
+        own = {"refused_calls": dict(self._refused), "speed": self._clock.rates[-1][2]}
+        return answer | own if verb == "status" else answer
+
+    def _set_speed(self, speed: float) -> None:
+        if paused := struck(self._orders["faults"], "pause"):
+            raise BadInputError(
+                f"repair the pause of {listing(sorted(paused))} first, or it would wake at another time"
+            )
+        self._clock.change_speed(speed)
+        self._revise(rates=self._clock.rates)
+        self.call("health", {name: {} for name in self._names})
+
+    def _look_round(self) -> None:
+        self._forget_the_dead()
+        if self._settled is False:
+            try:
+                self._settled = self._desk.settle()
+            except BadInputError as error:
+                self._settled = error
+            if self._settled:
+                self._pace.counts_from = self.now()
+                if self._settings.record:
+                    self._recorder = Recorder(self._plan, self._settings, self._desk, self)
+        if self._recorder:
+            self._recorder.commit()
+
+    def _forget_the_dead(self) -> None:
+        for name in self._crew.dead():
+            self._extensions.pop(name, None)
+
+    def _reachable(self, name: str) -> bool:
+        extension = self._extensions.get(name)
+        return bool(extension and extension.in_service and time.monotonic() - extension.heard_at < REPORT_S + _ANSWER_S)
+
+    def _revise(self, **orders: Any) -> None:
+        self._orders = self._orders | orders | {"revision": self._orders["revision"] + 1}
+
+    def _wait(self, done: Callable[[], bool], seconds: float) -> None:
+        give_up = time.monotonic() + seconds
+        while not done() and time.monotonic() < give_up:
+            if not self._listen(_TICK_S):
+                self._forget_the_dead()
+
+    def _say(self, route: bytes, name: str, body: dict[str, Any]) -> None:
+        self._socket.send_multipart([route, self._post.send(wall_ms(), name, body)])
+
+    def _listen(self, seconds: float) -> bool:
+        if not self._socket.poll(int(seconds * 1000)):
+            return False
+        for _ in range(BATCH):
+            try:
+                route, *frames = self._socket.recv_multipart(zmq.NOBLOCK)
+                envelope = self._post.open(frames[0])
+                self._post.admit(wall_ms(), envelope)
+            except zmq.Again:
+                break
+            except RejectedError as error:
+                self._refused[error.reason] += 1
+                continue
+            name, body = envelope.source, envelope.body
+            if "report" in body:
+                self._hear_report(route, name, body["report"])
+            elif body.get("answer") == self._asked:
+                self._answers[name] = body
+            elif "ask" in body and len(self._calls) < _MOST_CALLS:
+                self._calls.append((route, name, body))
+        return True
+
+    def _hear_report(self, route: bytes, name: str, report: dict[str, Any]) -> None:
+        started = report["revision"] is not None
+        if name not in self._names or name in struck(self._orders["faults"], "kill"):
+            return
+        if started and report["revision"] < self._first_revision:
+            self._say(route, name, {"orders": self._orders})  # It is of an earlier run, and will see that from these.
+            return
+        self._extensions[name] = _Extension(route, report["pid"], started, time.monotonic())
+        for change in report.get("changes", ()):
+            self.journal(*change)
+        for source, (by, at) in report.get("lags", {}).items():
+            self._pace.late(name, source, by, at)
+        self._checkpoint = report.get("checkpoint", self._checkpoint)
+        if report.get("bus", self._orders["bus"]) != self._orders["bus"]:
+            self._revise(bus=report["bus"])
+            for other, extension in self._extensions.items():
+                if extension.in_service:
+                    self._say(extension.route, other, {"orders": self._orders})
+        if report["revision"] != self._orders["revision"]:
+            extra = {"checkpoint": self._checkpoint} if name == FIELD and not started else {}
+            extra |= {"line": self._plan.source} if report["needs_line"] and not started else {}
+            self._say(route, name, {"orders": self._orders | extra})

@@ -1,0 +1,1 @@
+"""A line as operating-system processes on one machine."""

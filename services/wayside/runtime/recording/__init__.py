@@ -1,0 +1,1 @@
+"""Keeping a run as it happens, and playing it again."""

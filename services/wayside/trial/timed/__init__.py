@@ -1,0 +1,1 @@
+"""Timed trials: faults that come and go at the moments that matter."""

@@ -1,0 +1,1 @@
+"""Making a line description from other people's files."""

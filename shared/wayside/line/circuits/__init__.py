@@ -1,0 +1,1 @@
+"""Wiring the houses from typical circuits, and running cable to the field."""

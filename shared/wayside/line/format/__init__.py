@@ -1,0 +1,1 @@
+"""A line as the user writes it, and the short forms that are spelled out before it is laid."""

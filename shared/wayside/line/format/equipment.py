@@ -1,0 +1,126 @@
+"""The part of a line description that says what is in the houses: relays, wires, supplies and signal types."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from wayside.line.aspects import ASPECTS
+from wayside.parsing.errors import unknown
+from wayside.parsing.form import Form, Keyword, Name, Several
+from wayside.parsing.units import AmpHours, Amps, Duration, Hertz
+from wayside.relay.equation import parse
+from wayside.relay.relay import KINDS
+
+
+def _equation(text: str) -> str:
+    parse(text)
+    return text
+
+
+def _one_of(what: str, known: dict[str, object] | list[str]) -> AfterValidator:
+    def check(text: str) -> str:
+        if (word := text.casefold().replace(" ", "-")) not in known:
+            raise ValueError(unknown(what, text, known))
+        return word
+
+    return AfterValidator(check)
+
+
+def _picture(text: str) -> str:
+    """An aspect, or one of several pictures of it: `approach.green`."""
+    aspect, dot, label = text.casefold().replace(" ", "-").partition(".")
+    if aspect not in ASPECTS:
+        raise ValueError(unknown("aspect", text, ASPECTS))
+    return aspect + dot + label
+
+
+def _heads(given: object) -> object:
+    return [head.strip().casefold() for head in given.split("/")] if isinstance(given, str) else given
+
+
+def _positions(positions: list[str]) -> list[str]:
+    for index, position in enumerate(positions):
+        if position in positions[:index]:
+            raise ValueError(f"the position {position!r} is given twice")
+    return positions
+
+
+Positions = Annotated[list[Keyword[Name]], Field(min_length=2), AfterValidator(_positions)]
+EquationText = Annotated[str, AfterValidator(_equation)]
+AspectName = Annotated[str, AfterValidator(_picture)]
+Rate = Annotated[float, Field(ge=1, le=6000)]
+
+
+class RelayForm(Form):
+    short_for = "coil"
+
+    coil: EquationText
+    kind: Annotated[str, _one_of("kind of relay", list(KINDS))] = "neutral"
+    rate: Rate | None = None
+    pickup: Annotated[Duration, Field(gt=0)] | None = None
+    release: Annotated[Duration, Field(gt=0)] | None = None
+    knockdown: EquationText | None = None
+    about: str = ""
+
+    @model_validator(mode="after")
+    def _suits_its_kind(self) -> Self:
+        if self.kind == "coder" and not self.rate:
+            raise ValueError("a coder needs a rate")
+        if self.rate and self.kind not in ("coder", "decoder"):
+            raise ValueError("only a coder or a decoder has a rate")
+        if (self.kind == "magnetic-stick") != bool(self.knockdown):
+            raise ValueError("a magnetic-stick relay, and no other, has a knockdown coil")
+        return self
+
+
+class WireForm(Form):
+    """Energy that leaves a house."""
+
+    short_for = "when"
+
+    when: EquationText = "0"
+    reversed: EquationText | None = None
+    amps: Amps = 1
+    colour: Keyword[Name] | None = None
+    """For a lamp."""
+
+
+class SupplyForm(Form):
+    """A source of power, or a line that is fed from others."""
+
+    when: EquationText = "1"
+    start: Duration = 0
+    hold: Duration = 0
+    capacity: AmpHours | None = None
+    load: Amps | None = None
+    charged_by: str | None = None
+    charge: Amps = 1
+    frequency: Hertz | None = None
+    about: str = ""
+
+
+class Typical(Form):
+    """A typical circuit. Words in angle brackets are filled in wherever it is used."""
+
+    energy: EquationText | None = None
+    relays: dict[str, RelayForm] = Field(default={})
+    wires: dict[str, WireForm] = Field(default={})
+    supplies: dict[str, SupplyForm] = Field(default={})
+    levers: dict[str, Positions] = Field(default={})
+    buttons: Several[str] = Field(default=[])
+
+
+class AspectForm(Form):
+    short_for = "heads"
+
+    heads: Annotated[list[Name], BeforeValidator(_heads), Field(min_length=1, max_length=4)]
+    code: Several[Rate] = Field(default=[])
+    when: EquationText | None = None
+    sends: Annotated[int, Field(ge=-6000, le=6000)] | None = None
+
+
+class SignalType(Form):
+    like: str | None = None
+    style: Keyword[Literal["searchlight", "color-light", "position-light"]] = "searchlight"
+    typicals: Several[str] = Field(default=[])
+    aspects: dict[AspectName, AspectForm] = Field(default={})

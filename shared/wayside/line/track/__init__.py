@@ -1,0 +1,1 @@
+"""Laying the track: where things stand, how the rails connect, and how they divide into circuits."""

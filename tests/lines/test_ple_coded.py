@@ -1,0 +1,71 @@
+"""The Pittsburgh & Lake Erie at full size."""
+
+from collections import Counter
+
+import pytest
+
+from railroad import Bench
+from wayside.drill.simulation import simulate
+from wayside.line.load import load_line
+from wayside.parsing.units import DAY_MS, MILE_FT
+from wayside.runtime.process.line import ProcessLine
+from wayside.runtime.runtime import Settings
+
+MAINS = ("1", "2", "3", "4")
+
+
+@pytest.fixture(scope="module")
+def plan():
+    return load_line("ple-coded")
+
+
+def test_it_has_the_articles_dimensions(plan):
+    miles = [(plan.track.tracks[name].high_ft - plan.track.tracks[name].low_ft) / MILE_FT for name in MAINS]
+    assert (max(miles), sum(miles)) == (pytest.approx(80.2), pytest.approx(246))
+    assert len(plan.track.circuits) == 192
+    normal = dict.fromkeys(plan.track.switches, "normal")
+    blocks = [sum(way.length for way in each.ahead.block(normal)) for each in plan.track.signals.values()]
+    assert (min(blocks), max(blocks), sum(blocks) / len(blocks)) == (4400, 9500, pytest.approx(8000, rel=0.02))
+
+
+@pytest.mark.slow
+def test_a_day_brings_every_train_through_with_no_violation(plan):
+    report = simulate(plan, DAY_MS)
+    assert Counter((train["type"], train["state"]) for train in report["trains"]) == {
+        ("passenger", "gone"): 2 * 9 + 5 + 2 + 2 * 7,
+        ("freight", "gone"): 40,
+    }
+    assert (report["violations"], report["overruns"]) == ([], [])
+
+
+def test_a_train_comes_on_part_way_only_when_none_is_near_and_leaves_where_it_is_told(plan):
+    bench = Bench(plan, journal=False)
+    bench.train("through", "mckeesport-1")
+    bench.until("train/through", passed="mp12.3-1")
+    bench.train("local", "pittsburgh-1", leave="mp19.1")
+    bench.until("train/local", state="running")
+    assert bench["train/through"]["cleared"] == "mp16.7-1"
+    bench.until("train/local", state="gone")
+    assert bench["train/local"]["passed"] == "mp17.6-1"
+    assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}
+
+
+def test_a_house_on_battery_draws_more_with_its_lamps_lit():
+    def used(lit):
+        bench = Bench("ple-lighting")
+        bench.fault("power-loss", "supply/ac")
+        if lit:
+            bench.fault("shunt", "circuit/5T")
+        bench.wait(80 * 3600)
+        return (100 - bench["supply/exit-battery"]["charge"]) * 10 / 80
+
+    assert (used(False), used(True)) == (pytest.approx(1.25, abs=0.02), pytest.approx(6.25, abs=0.02))
+
+
+@pytest.mark.slow
+def test_it_comes_up_as_processes_and_runs_trains(plan):
+    with ProcessLine(plan, Settings(speed=1, timetable=True)) as line:
+        line.wait(line.now() + 3000)
+        status = line.ask("status")
+        assert len({each["pid"] for each in status["locations"] if each["up"]}) == 56
+        assert line.ask("get", patterns=["train/34"])["train/34"]["state"] == "running"

@@ -1,0 +1,77 @@
+"""The panel's server, on a live line."""
+
+import json
+import re
+import socket
+from urllib.parse import urlsplit
+
+import pytest
+
+from railroad import call_panel, eventually, panel_address, process_state, wayside, wayside_json
+from wayside.line.addresses import directory
+from wayside.line.load import load_line
+from wayside.lines import bundled_lines
+from wayside.panel.geometry import Geometry
+from wayside.panel.machines import machines
+from wayside.runtime.live import clock
+
+
+@pytest.fixture
+def panel():
+    printed = wayside("up", "ple-lighting", "--detach", "--speed", 5, "--no-timetable", "--port", 0).stderr
+    yield panel_address(printed)
+    wayside("down")
+    eventually(lambda: not process_state(re.search(r"process (\d+)", printed)[1]))
+
+
+def test_only_its_own_page_with_the_token_may_act(panel):
+    fault = {"kind": "kill", "target": "location/bus"}
+    for headers in ({"x-token": ""}, {"x-token": "é"}, {"origin": "http://example.com"}, {"host": "example.com"}):
+        assert call_panel(panel, "add_fault", headers, **fault)[0] == 403
+    assert call_panel(panel, "line", {"host": "localhost.example.com"})[0] == 403
+    assert call_panel(panel, "line", {"x-token": ""})[1]["name"] == "ple-lighting"
+    for verb, arguments in (("add_fault", {"kind": []}), ("set_speed", {"speed": -1}), ("add_train", {"order": {}})):
+        assert call_panel(panel, verb, **arguments)[0] == 400
+    assert call_panel(panel, "serve")[0] == 404
+    assert wayside_json("fault", "list") == {"faults": []}
+
+
+def test_the_clock_pauses_and_resumes_with_a_page_that_reads_nothing(panel):
+    place = urlsplit(panel)
+    with socket.create_connection((place.hostname, place.port)) as stalled:
+        stalled.sendall(f"GET /api/stream HTTP/1.1\r\nHost: {place.netloc}\r\n\r\n".encode())
+        assert call_panel(panel, "set_speed", speed=0) == (200, None)
+        eventually(lambda: wayside_json("status")["time_s"] == wayside_json("status")["time_s"])
+        paused = wayside_json("status")
+        wayside("speed", 5)
+        eventually(lambda: call_panel(panel, "frame")[1]["now"] > 1000 * (paused["time_s"] + 10))
+    after = wayside_json("status")
+    assert (paused["speed"], after["speed"]) == (0, 5)
+    assert [each["rejected"] for each in after["locations"]] == [each["rejected"] for each in paused["locations"]]
+
+
+def test_a_change_of_speed_never_makes_the_clock_jump(monkeypatch):
+    wall = [100.0]
+    monkeypatch.setattr(clock.time, "time", lambda: wall[0])
+    own, readings = clock.Clock(100.0, 2), []
+    for now, speed in ((101, 0), (101.25, 10), (101.5, None), (101.75, 0), (102.25, None), (200, None)):
+        wall[0] = now
+        readings.append(own.now())
+        if speed is not None:
+            own.change_speed(speed)
+    assert readings == [2000, 2500, 3000, 3000, 8000, 8000]
+
+
+@pytest.mark.parametrize("name", bundled_lines())
+def test_every_control_is_on_a_machine_and_every_track_joins(name):
+    plan = load_line(name)
+    geometry = Geometry(plan)
+    shown = json.dumps(machines(plan, geometry))
+    parts = [each.partition("/") for each in directory(plan)]
+    assert [part for kind, _, part in parts if kind in ("lever", "button", "lamp") and f'"{part}"' not in shown] == []
+    drawn = geometry.describe()
+    profiles = {track["name"]: track["profile"] for track in drawn["tracks"]}
+    for points in (end for switch in drawn["switches"] if not switch["derail"] for end in switch["points"]):
+        meeting = {points[leg] for leg in ("track", "normal", "reverse")} - {None}
+        lanes = {dict(profiles[track]).get(points["x"], profiles[track][1][1]) for track in meeting}
+        assert len(lanes) == 1, points
