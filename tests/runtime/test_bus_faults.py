@@ -12,8 +12,8 @@ from wayside.drill import runner
 from wayside.drill.drill import load_drill
 from wayside.line.aspects import ASPECTS
 from wayside.runtime.embedded import EmbeddedLine
-from wayside.runtime.endpoint import Station
-from wayside.runtime.live.lateness import TOLERANCE_MS, Pace
+from wayside.runtime.endpoint import LinkEndpoint
+from wayside.runtime.live.lateness import TOLERANCE_MS, Lateness
 from wayside.runtime.locations import build
 from wayside.wire.post import LEASE_MS, Post
 from wayside.wire.telegram import pack
@@ -198,7 +198,7 @@ def test_status_says_what_was_rejected_and_from_whom(amsterdam):
 
 
 def test_a_flood_of_junk_is_dropped_in_bounded_memory(amsterdam):
-    station, chance = Station(build(amsterdam, "bridge-3", 0), KEY, 1, 0), random.Random(0)
+    station, chance = LinkEndpoint(build(amsterdam, "bridge-3", 0), KEY, 1, 0), random.Random(0)
     station.start(0, [])
     true = Post("field", KEY, 1).send(0, "bridge-3", pack({}))
     tracemalloc.start()
@@ -218,7 +218,7 @@ def test_a_flood_of_junk_is_dropped_in_bounded_memory(amsterdam):
 
 
 def test_lateness_counts_against_the_machine_unless_a_fault_explains_it():
-    pace = Pace()
+    pace = Lateness()
     pace.counts_from = 0
     pace.out_of_service(1000, ["bridge-3"])
     pace.out_of_service(9000, [])

@@ -18,7 +18,7 @@ from wayside.drill.verdict import exit_status
 from wayside.runtime.live.bus import LARGEST_FRAME, Tap
 from wayside.runtime.live.clock import wall_ms
 from wayside.runtime.live.home import Home
-from wayside.runtime.live.rpc import LARGEST_CALL, SWITCHBOARD, Telephone, new_post, new_socket
+from wayside.runtime.live.rpc import LARGEST_CALL, SWITCHBOARD, RpcConnection, new_post, new_socket
 from wayside.runtime.process.line import ProcessLine
 from wayside.runtime.runtime import Settings
 from wayside.wire.post import LEASE_MS, Post
@@ -58,7 +58,7 @@ class Live:
         """The bus's endpoints, learnt by standing in for a location on which no signal depends."""
         os.kill(self.pids()["carrier-monitor"], signal.SIGKILL)
         eventually(lambda: not self["location/carrier-monitor"]["up"])
-        with contextlib.closing(Telephone("carrier-monitor", self.switchboard, self.key)) as telephone:
+        with contextlib.closing(RpcConnection("carrier-monitor", self.switchboard, self.key)) as telephone:
             telephone.say({"report": {"pid": 0, "revision": None, "needs_line": False}})
             orders = eventually(lambda: next(telephone.listen(), None))["orders"]
         self.repair("kill", "location/carrier-monitor")
@@ -188,7 +188,7 @@ def test_even_on_the_bus_a_telegram_needs_the_key(live):
 
 
 def test_a_command_needs_the_key_and_works_only_once(live):
-    with contextlib.closing(Telephone("visitor", live.switchboard, live.key)) as telephone:
+    with contextlib.closing(RpcConnection("visitor", live.switchboard, live.key)) as telephone:
         telephone.socket.send(new_post("caller", WRONG_KEY).send(wall_ms(), SWITCHBOARD, SET_LEVER))
         eventually(lambda: live.refused("unauthentic"))
         telephone.socket.send(new_post("caller", live.key).send(wall_ms() - 60_000, SWITCHBOARD, SET_LEVER))

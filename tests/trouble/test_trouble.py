@@ -9,12 +9,12 @@ from railroad import wayside
 from wayside.fault import KINDS
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError
-from wayside.trouble.exercise import Exercise
+from wayside.trouble.exercise import TroubleExercise
 
 
 @pytest.mark.parametrize("line", ["ple-lighting", "red-arrow", "nyc-weehawken"])
 def test_the_call_hides_a_right_side_fault_that_the_last_hint_points_at(line):
-    exercise = Exercise(load_line(line), 1)
+    exercise = TroubleExercise(load_line(line), 1)
     told = json.dumps([exercise.call(), exercise.look(["*"])])
     hints = [exercise.hint()["text"] for _ in range(5)]
     fault = exercise.reveal()["fault"]
@@ -29,18 +29,18 @@ def test_a_fault_that_reads_alike_is_accepted(monkeypatch):
     """No instrument tells a dead house from a frozen one."""
     dead = {"kind": "kill", "target": "location/mp18.0"}
     monkeypatch.setattr("wayside.trouble.planting._faults", lambda *_: [dead])
-    verdict = Exercise(load_line("prr-meet"), 0).answer("pause", dead["target"])
+    verdict = TroubleExercise(load_line("prr-meet"), 0).answer("pause", dead["target"])
     assert (verdict["correct"], verdict["exact"], verdict["fault"]) == (True, False, dead)
 
 
 def test_a_fault_that_brings_the_same_call_but_reads_otherwise_is_refused():
-    exercise = Exercise(load_line("prr-meet"), 1)
+    exercise = TroubleExercise(load_line("prr-meet"), 1)
     verdict = exercise.answer(*exercise.reveal()["shortest"][0]["rules_out"][0].split())
     assert verdict == {"correct": False, "exact": False, "steps": 0, "time_s": 0, "hints": 0, "wrong_answers": 1}
 
 
 def test_instruments_cost_steps_and_mistakes_do_not():
-    exercise = Exercise(load_line("ple-lighting"), 2)
+    exercise = TroubleExercise(load_line("ple-lighting"), 2)
     circuit = next(iter(exercise.look(["circuit/*"])))
     assert len(exercise.meter(circuit)["points"]) == 5
     assert exercise.scope(circuit)["traces"]

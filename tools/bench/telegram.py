@@ -12,7 +12,7 @@ import zmq
 
 from bench.measure import Figure, ratio
 from wayside.location.location import Location
-from wayside.runtime.endpoint import Station
+from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.live.bus import Tap, run_bus
 from wayside.wire.envelope import KEY_BYTES
 from wayside.wire.telegram import waveform
@@ -53,7 +53,7 @@ class _Wayside:
     """All that a live location does: pack, number, seal and encrypt; then check, unpack and hand over."""
 
     def __init__(self, name: str, peer: str, endpoints: list[str], key: bytes) -> None:
-        self._station, self._peer = Station(Location(name, [peer]), key, 1, 0), peer
+        self._station, self._peer = LinkEndpoint(Location(name, [peer]), key, 1, 0), peer
         self._station.location.outbox[peer] = dict.fromkeys(_WIRES, waveform(180, 0.5, 1, 0.9354))
         self._station.collect()
         self._tap = Tap(name, endpoints, key)

@@ -8,7 +8,7 @@ from wayside.commission.rig import Rig, circuits_of, proceeds, worst
 from wayside.commission.search import Found, Search
 from wayside.commission.setups import STEP_MS, Setup
 from wayside.commission.sheet import NOT_TESTED, PASSED, Row, judge
-from wayside.commission.watch import Moment, Watch
+from wayside.commission.watch import Interval, Watch
 from wayside.line.track.network import Circuit, Signal
 
 
@@ -23,7 +23,7 @@ def dwarfs(search: Search) -> Iterator[Row]:
                 yield Row(test, "nothing", expected, f"{signal.name} could not be got to show it", NOT_TESTED)
 
 
-def _shows(signal: Signal, proceed: bool, moment: Moment) -> bool:
+def _shows(signal: Signal, proceed: bool, moment: Interval) -> bool:
     return proceeds(moment.view[signal]) == proceed
 
 

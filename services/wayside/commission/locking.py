@@ -6,7 +6,7 @@ from typing import NamedTuple
 from wayside.commission import lining
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of, proceeds
 from wayside.commission.sheet import NOT_TESTED, Row, judge
-from wayside.commission.watch import Moment, Watch, since
+from wayside.commission.watch import Interval, Watch, since
 from wayside.line.interlocking.plant import Plant, Route
 from wayside.line.track.approach import approach_to
 from wayside.line.track.network import Circuit, Signal
@@ -31,7 +31,7 @@ def approach_circuits(signal: Signal) -> list[Circuit]:
     return circuits_of(way for block in approach_to(signal) for way in block.ways)
 
 
-def releases(moments: Sequence[Moment], lies: Mapping[str, str], rivals: Collection[Signal]) -> Iterator[Release]:
+def releases(moments: Sequence[Interval], lies: Mapping[str, str], rivals: Collection[Signal]) -> Iterator[Release]:
     """Each sign that a route has been given up. The first moment is that at which its signal fell."""
     for moment in moments:
         after_ms = moment.at_ms - moments[0].at_ms

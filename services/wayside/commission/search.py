@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of
 from wayside.commission.setups import STEP_MS, Setup, setups
-from wayside.commission.watch import Moment, Watch, since
+from wayside.commission.watch import Interval, Watch, since
 from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
 from wayside.line.track.network import Circuit, Signal
@@ -17,8 +17,8 @@ MOST_SETUPS = 300
 
 class Found(NamedTuple):
     setup: Setup
-    moment: Moment
-    history: list[Moment]
+    moment: Interval
+    history: list[Interval]
     """What follows when nothing more is done. A line does the same every time, so this is each test's control."""
 
 
@@ -28,10 +28,10 @@ class Search:
         self.broken_rules: set[str] = set()
         """What the monitor saw in the tests that were staged."""
 
-        self._histories: dict[Setup, list[Moment]] = {}
+        self._histories: dict[Setup, list[Interval]] = {}
         self._timer_ms = max((house.time_ms for house in plan.houses.values()), default=0)
 
-    def find(self, signal: Signal, wanted: Callable[[Moment], bool]) -> Found | None:
+    def find(self, signal: Signal, wanted: Callable[[Interval], bool]) -> Found | None:
         for setup in islice(setups(self.plan, signal), MOST_SETUPS):
             if moment := self._lasting(history := self._history(setup), wanted):
                 return Found(setup, moment, history)
@@ -40,7 +40,7 @@ class Search:
     def clearing(self, signal: Signal, circuit: Circuit) -> Found | None:
         """A setup in which a signal shows better than Restricting over a circuit."""
 
-        def leads_over(moment: Moment) -> bool:
+        def leads_over(moment: Interval) -> bool:
             return moment.view[signal].here > Pace.RESTRICTED and circuit in circuits_of(
                 signal.ahead.block(moment.lies)
             )
@@ -52,7 +52,7 @@ class Search:
         rig.wait(found.moment.at_ms - rig.now_ms)
         return rig
 
-    def _history(self, setup: Setup) -> list[Moment]:
+    def _history(self, setup: Setup) -> list[Interval]:
         if setup not in self._histories:
             rig = setup.stage(self.plan)
             watch = Watch(rig)
@@ -61,7 +61,7 @@ class Search:
             self._histories[setup] = [*moments, moments[-1]._replace(at_ms=rig.now_ms)]
         return self._histories[setup]
 
-    def _lasting(self, history: list[Moment], wanted: Callable[[Moment], bool]) -> Moment | None:
+    def _lasting(self, history: list[Interval], wanted: Callable[[Interval], bool]) -> Interval | None:
         """A signal that was about to fall anyway would pass any test, so it must be as wanted a while later too."""
         for moment, following in pairwise(history):
             due_ms = moment.at_ms + self.plan.reaction_ms + 2 * STEP_MS

@@ -7,7 +7,7 @@ from wayside.commission.rig import Rig, View
 from wayside.line.aspects import ASPECTS
 
 
-class Moment(NamedTuple):
+class Interval(NamedTuple):
     """How things stood from one change until the next."""
 
     at_ms: int
@@ -21,9 +21,9 @@ class Watch:
         switches = rig.plan.track.switches
         self._rig, self._count = rig, rig.line.journal.count
         locked = {name: bool(each) for name, each in rig.read("switch", switches, "locked").items()}
-        self._first = Moment(rig.now_ms, rig.look(), rig.read("switch", switches, "position"), locked)
+        self._first = Interval(rig.now_ms, rig.look(), rig.read("switch", switches, "position"), locked)
 
-    def moments(self) -> Iterator[Moment]:
+    def moments(self) -> Iterator[Interval]:
         """From when the watch began until now."""
         yield (moment := self._first)
         signals = self._rig.plan.track.signals
@@ -38,9 +38,9 @@ class Watch:
             yield moment
 
 
-def since(moments: Iterable[Moment], at_ms: int) -> list[Moment]:
+def since(moments: Iterable[Interval], at_ms: int) -> list[Interval]:
     """How things stood at a time, and every change after it."""
-    found: list[Moment] = []
+    found: list[Interval] = []
     for moment in moments:
         found = [moment] if moment.at_ms <= at_ms else [*found, moment]
     return found

@@ -16,11 +16,11 @@ from wayside.runtime.recording.playback import Rerun
 _EXPECTED = {"signal": "aspect", "switch": "position", "lever": "position", "train": "state"}
 
 
-class _Dumper(yaml.SafeDumper):
+class _DrillDumper(yaml.SafeDumper):
     """Writes nothing for None, since Wayside would read `null` as a word."""
 
 
-_Dumper.add_representer(type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:null", ""))
+_DrillDumper.add_representer(type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:null", ""))
 
 
 def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
@@ -81,4 +81,4 @@ def _step(command: Command) -> dict[str, Any]:
 
 
 def _yaml(tree: Any, flow: bool | None = False) -> str:
-    return yaml.dump(tree, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=flow, width=120)
+    return yaml.dump(tree, Dumper=_DrillDumper, sort_keys=False, allow_unicode=True, default_flow_style=flow, width=120)

@@ -15,7 +15,7 @@ from wayside.field.apparatus.mast import Mast, read_rule_book
 from wayside.field.apparatus.points import Points
 from wayside.field.apparatus.power import Switchgear
 from wayside.field.apparatus.track_circuit import TrackCircuit
-from wayside.field.observer import Witness
+from wayside.field.observer import Observer
 from wayside.field.operating.division import Division
 from wayside.field.operating.traffic import Traffic
 from wayside.field.site import Apparatus, Site
@@ -37,7 +37,7 @@ def _address(wire: str) -> str:
 
 
 class Field(Location):
-    def __init__(self, plan: Plan, witness: Witness, seed: int, checkpoint: Any = None) -> None:
+    def __init__(self, plan: Plan, witness: Observer, seed: int, checkpoint: Any = None) -> None:
         super().__init__(FIELD, list(plan.houses))
         site = self._site = Site(plan, witness, self)
         track = plan.track

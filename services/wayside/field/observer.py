@@ -8,7 +8,7 @@ from wayside.line.format.timetable import TrainType
 from wayside.line.track.network import Way
 
 
-class Witness(Protocol):
+class Observer(Protocol):
     findings: list[dict[str, Any]]
 
     @property

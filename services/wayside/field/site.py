@@ -5,14 +5,14 @@ from heapq import heappop, heappush
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.observer import Witness
+from wayside.field.observer import Observer
 from wayside.line.plan import Plan
 from wayside.location.location import Cause, Journal, Location, Reading
 from wayside.relay.rack import NEVER
 from wayside.wire.telegram import Telegram, Wires
 
 
-class Alarm:
+class Timer:
     """One thing to be done at one time. Setting it again replaces the time."""
 
     __slots__ = ("action", "due")
@@ -27,7 +27,7 @@ class Alarm:
 
 
 class Site:
-    def __init__(self, plan: Plan, witness: Witness, field: Location) -> None:
+    def __init__(self, plan: Plan, witness: Observer, field: Location) -> None:
         self.plan = plan
         self.witness = witness
         self.now = 0
@@ -40,7 +40,7 @@ class Site:
 
         self.buttons: dict[str, Callable[[], None]] = {}
         self._field = field
-        self._agenda: list[tuple[int, int, Alarm]] = []
+        self._agenda: list[tuple[int, int, Timer]] = []
         self._entries = 0
 
     @property
@@ -48,7 +48,7 @@ class Site:
         """For telegrams, which only a journal of everything wants."""
         return self._field.journal if "" in self._field.journal_only else None
 
-    def set(self, alarm: Alarm, due: int) -> None:
+    def set(self, alarm: Timer, due: int) -> None:
         if due != alarm.due:
             alarm.due = due
             if due < NEVER:

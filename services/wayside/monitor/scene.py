@@ -25,7 +25,7 @@ class History(deque[tuple[int, T]], Generic[T]):
 
 
 @dataclass(slots=True)
-class Block:
+class SignalBlock:
     """The track from a signal to the next, as the switches lie."""
 
     circuits: list[str]
@@ -63,7 +63,7 @@ class Scene:
 
         self.obstructions: dict[str, str | None] = dict.fromkeys(track.circuits)
         self.trains: dict[str, Movement] = {}
-        self.blocks: dict[str, Block] = {}
+        self.blocks: dict[str, SignalBlock] = {}
         self.shown = {name: History(aspect) for name, aspect in self.aspects.items()}
         self.limits = {name: History(Pace.FULL) for name in track.signals}
         """The best pace that each signal's own block allows."""
@@ -143,7 +143,9 @@ class Scene:
     def _follow(self, now: int, signal: Signal) -> None:
         ways = list(signal.ahead.block(self.switches))
         circuits = list(dict.fromkeys(way.segment.circuit.name for way in ways))
-        block = self.blocks[signal.name] = Block(circuits, [], [], ways[-1].signal.name if ways[-1].signal else None)
+        block = self.blocks[signal.name] = SignalBlock(
+            circuits, [], [], ways[-1].signal.name if ways[-1].signal else None
+        )
         for way in ways:
             if switch := way.switch:
                 self._over_switch[switch.name][signal.name] = None

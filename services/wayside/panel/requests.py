@@ -10,10 +10,10 @@ from wayside.line.scope.traces import traces
 from wayside.panel.circuits import circuits
 from wayside.panel.geometry import Geometry
 from wayside.panel.machines import machines
-from wayside.panel.sources import Source
+from wayside.panel.sources import LineSource
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.trial.faults import faults_of
-from wayside.trouble.exercise import Exercise
+from wayside.trouble.exercise import TroubleExercise
 
 LOOKING = ("line", "frame", "circuits", "inspect", "scope", "trains", "pengraph")
 ACTING = ("set", "press", "add_train", "order", "add_fault", "repair", "set_speed", "trouble", "trace")
@@ -23,10 +23,10 @@ _MOST_EXERCISES = 8
 
 
 class Requests:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: LineSource) -> None:
         self._source, self._plan = source, source.plan
         self._lock, self._at = Lock(), 0
-        self._exercises: dict[int, Exercise] = {}
+        self._exercises: dict[int, TroubleExercise] = {}
         self._numbered = 0
         self._verbs = {verb: validate_call(getattr(self, verb)) for verb in (*LOOKING, *ACTING)}
 
@@ -103,7 +103,7 @@ class Requests:
 
     def trouble(self, seed: Annotated[int, Field(ge=0, lt=1 << 53)] | None = None) -> dict[str, Any]:
         """Begin an exercise, on a copy of the line."""
-        exercise = Exercise(self._plan, seed)
+        exercise = TroubleExercise(self._plan, seed)
         self._numbered += 1
         self._exercises[self._numbered] = exercise
         self._exercises.pop(self._numbered - _MOST_EXERCISES, None)

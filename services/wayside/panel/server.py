@@ -10,14 +10,14 @@ import uvicorn
 from wayside.panel.address import token_for
 from wayside.panel.app import make_app
 from wayside.panel.requests import Requests
-from wayside.panel.sources import Live, Source
+from wayside.panel.sources import LineSource, Live
 from wayside.parsing.errors import WaysideError
 from wayside.runtime.live.client import Client
 from wayside.runtime.live.discovery import connect
 from wayside.runtime.live.home import Home
 
 
-def serve(source: Source, listener: socket.socket, token: str, wanted: Callable[[], bool] = lambda: True) -> None:
+def serve(source: LineSource, listener: socket.socket, token: str, wanted: Callable[[], bool] = lambda: True) -> None:
     async def look_round() -> None:
         server.should_exit |= not wanted()
 

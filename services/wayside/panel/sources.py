@@ -21,7 +21,7 @@ _LOOK_BACK = 1500
 """How many changes from before the first look are read, so that the logs do not begin empty."""
 
 
-class Source(Protocol):
+class LineSource(Protocol):
     """One thread at a time may use it. `at` is a time in a record; a live line has only the present."""
 
     plan: Plan

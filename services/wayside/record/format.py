@@ -26,7 +26,7 @@ VERBS = ("set", "press", "add_train", "order", "add_fault", "repair")
 """The requests that change a line."""
 
 
-class Run(NamedTuple):
+class RunHeader(NamedTuple):
     line: str
     source: Any
     seed: int

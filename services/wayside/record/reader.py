@@ -14,7 +14,7 @@ from wayside.line.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, unknown
-from wayside.record.format import APPLICATION_ID, FORMAT, FULL, OPEN, VERBS, Command, Run
+from wayside.record.format import APPLICATION_ID, FORMAT, FULL, OPEN, VERBS, Command, RunHeader
 
 _PAGE = 5000
 _NOTES = {
@@ -38,7 +38,7 @@ class Record:
         if len(rows) != 1:
             raise self._damaged("it describes no run")
         line, source, seed, timetable, runtime, opened_ms, ended_ms, ending = rows[0]
-        self.run = Run(line, self._mapping(source), seed, bool(timetable), runtime, opened_ms)
+        self.run = RunHeader(line, self._mapping(source), seed, bool(timetable), runtime, opened_ms)
         self.opened_ms: int = opened_ms
         self.ended_ms: int = ended_ms
         self.note = _NOTES.get(ending, "")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from wayside.location.location import Reading
 from wayside.parsing.errors import BadInputError
-from wayside.record.format import APPLICATION_ID, DONE, FORMAT, FULL, OPEN, SCHEMA, Command, Run
+from wayside.record.format import APPLICATION_ID, DONE, FORMAT, FULL, OPEN, SCHEMA, Command, RunHeader
 
 LIMIT_MB = 200
 _PAGE_BYTES = 4096
@@ -43,7 +43,7 @@ def prepare(path: Path) -> str:
 
 
 class Writer:
-    def __init__(self, path: Path, run: Run, opening: Mapping[str, Reading]) -> None:
+    def __init__(self, path: Path, run: RunHeader, opening: Mapping[str, Reading]) -> None:
         """The file must be empty or absent."""
         self._path, self._opened, self._now = path, run.opened_ms, run.opened_ms
         self._limit = limit_bytes()

@@ -30,7 +30,7 @@ class Journal:
         return list(islice(reversed(self._changes), max(self.count - count, 0)))[::-1]
 
 
-class Premises(Protocol):
+class Backend(Protocol):
     runtime: str
     journal: Journal
 

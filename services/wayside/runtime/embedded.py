@@ -14,11 +14,11 @@ from wayside.fault import Fault, Spec, read_fault
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.relay.rack import NEVER
 from wayside.runtime.backend import Journal
-from wayside.runtime.endpoint import Station
+from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.recording.recorder import Recorder
-from wayside.runtime.request_handler import Desk
+from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.wire.post import LEASE_MS, REFRESH_MS
 
@@ -39,7 +39,7 @@ class EmbeddedLine(Runtime):
         self.journal = Journal()
         self._now = self._incarnation = 0
         self._faults: list[Fault] = []
-        self._stations: dict[str, Station] = {}
+        self._stations: dict[str, LinkEndpoint] = {}
         self._paused: dict[str, deque[bytes]] = {}
         self._checkpoint: Any = None
         self._queue: list[tuple[int, str]] = []
@@ -53,7 +53,7 @@ class EmbeddedLine(Runtime):
             self._try_shortcut(name, peer)
         for station in self._stations.values():
             self._spread(station)
-        self._desk = Desk(plan, settings, self)
+        self._desk = RequestHandler(plan, settings, self)
         while not self._desk.settle():
             self.wait(self._now + REFRESH_MS)
         self._recorder = Recorder(plan, settings, self._desk, self) if settings.record else None
@@ -137,11 +137,11 @@ class EmbeddedLine(Runtime):
         if isinstance(self._journalled, tuple):
             location.journal, location.journal_only = self.journal if name == FIELD else None, self._journalled
         self._incarnation += 1
-        station = self._stations[name] = Station(location, _KEY, self._incarnation, self._seed)
+        station = self._stations[name] = LinkEndpoint(location, _KEY, self._incarnation, self._seed)
         station.start(self._now, self._faults)
         self._framed |= {(name, peer): None for peer in station.links}
 
-    def _wake(self, station: Station) -> None:
+    def _wake(self, station: LinkEndpoint) -> None:
         station.afflict(self._now, self._faults)
         for frame in self._paused.pop(station.name):
             station.hear(self._now, frame)
@@ -159,7 +159,7 @@ class EmbeddedLine(Runtime):
                     self._spread(station)
         self._now = max(self._now, until)
 
-    def _spread(self, first: Station) -> None:
+    def _spread(self, first: LinkEndpoint) -> None:
         """Deliver what a station has to send, and what that makes others send, and book their next deadlines."""
         stirred, now = [first], self._now
         for station in stirred:
@@ -176,7 +176,7 @@ class EmbeddedLine(Runtime):
                 if due < NEVER:
                     heappush(self._queue, (due, name))
 
-    def _send(self, name: str, peer: str) -> Station | None:
+    def _send(self, name: str, peer: str) -> LinkEndpoint | None:
         """Put one real frame on the bus, and return the station that heard it."""
         if not self._running(BUS) or peer not in self._stations:
             return None

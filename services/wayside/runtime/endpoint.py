@@ -36,7 +36,7 @@ class Link:
         self.expires = NEVER
         self.faults: list[TelegramFault] = []
         self.tap: Wiretap | None = None
-        self.direct: Station | None = None
+        self.direct: LinkEndpoint | None = None
         """The peer, while the embedded runtime hands it changes with no frames. Its `heard` is then not kept."""
 
     def catch_up(self, sender: "Link") -> None:
@@ -47,7 +47,7 @@ class Link:
         return {wire: energy for wire, energy in self.sent.items() if energy is not None}
 
 
-class Station:
+class LinkEndpoint:
     def __init__(self, location: Location, key: bytes, incarnation: int, seed: int) -> None:
         self.location = location
         self.name = location.name

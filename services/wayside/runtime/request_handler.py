@@ -13,18 +13,18 @@ from wayside.line.scope.probes import Probe, probes
 from wayside.location.location import Cause, Reading
 from wayside.monitor.findings import published, unexpected
 from wayside.parsing.errors import BadInputError, NoVerdictError, choices, listing, unknown
-from wayside.runtime.backend import Premises
-from wayside.runtime.endpoint import Station
+from wayside.runtime.backend import Backend
+from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.runtime import Settings
 
 _SETTLE_MS = 300_000
 
 
-class Desk:
+class RequestHandler:
     """Each public method is a verb. Arguments and answers are plain data."""
 
-    def __init__(self, plan: Plan, settings: Settings, premises: Premises) -> None:
+    def __init__(self, plan: Plan, settings: Settings, premises: Backend) -> None:
         self._plan, self._settings, self._premises = plan, settings, premises
         self._owners = directory(plan)
         self._kinds = kinds(plan)
@@ -32,7 +32,7 @@ class Desk:
         self._settled = False
         self._quiet_at: int | None = None
         self._assembled_at: int | None = None
-        self._stand_in: tuple[Any, Station] | None = None
+        self._stand_in: tuple[Any, LinkEndpoint] | None = None
 
     def serve(self, verb: str, arguments: dict[str, Any]) -> Any:
         if verb.startswith("_") or verb == "serve" or not hasattr(self, verb):
@@ -242,12 +242,12 @@ class Desk:
             raise NoVerdictError(f"the field did not answer: {self._trouble_at(FIELD, False)}")
         return answers[FIELD]
 
-    def _substitute(self, location: str) -> Station:
+    def _substitute(self, location: str) -> LinkEndpoint:
         """A location as it would be if it were started now and heard nothing. The field has its checkpoint."""
         saved = self._premises.checkpoint() if location == FIELD else None
         if saved and self._stand_in and self._stand_in[0] is saved:
             return self._stand_in[1]
-        station = Station(build(self._plan, location, self._settings.seed, saved), b"", 0, 0)
+        station = LinkEndpoint(build(self._plan, location, self._settings.seed, saved), b"", 0, 0)
         if location == FIELD:
             station.start(self.clock(), [read_fault(each) for each in self._faults])
             self._stand_in = (saved, station)

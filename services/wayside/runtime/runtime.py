@@ -21,7 +21,7 @@ class Runtime(ABC):
 
     @abstractmethod
     def ask(self, verb: str, **arguments: Any) -> Any:
-        """Make a request of the line's desk. The verbs are the public methods of `Desk`."""
+        """Make a request of the line's desk. The verbs are the public methods of `RequestHandler`."""
 
     @abstractmethod
     def now(self) -> int: ...

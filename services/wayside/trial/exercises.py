@@ -14,7 +14,7 @@ from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.levers import free_a_train, ways_to_take_away
 from wayside.trial.run import Run, Script, by_the_clock, hand_over
-from wayside.trial.timed.moments import APPROACHES, History, find_moments
+from wayside.trial.timed.moments import APPROACHES, ChangeLog, find_moments
 from wayside.trial.traffic import open_entries, order_like, rival_entries, schedules_from
 from wayside.trial.workers import spread
 
@@ -54,7 +54,7 @@ class Exercise:
     """The relays that were ever up, and that were ever not steadily up; the wires and supplies that were live."""
 
     lasted_ms: int = 0
-    history: History = field(init=False)
+    history: ChangeLog = field(init=False)
     steps: Steps = field(init=False)
     """The rehearsal, as a drill would have it."""
 
@@ -169,7 +169,7 @@ def _rehearse(plan: Plan, exercise: Exercise) -> Exercise:
     for address, reading in line.ask("get", patterns=resting).items():
         note(line.now(), address, reading, moved=False)
     line.journal.taps.append(note)
-    exercise.history = History(run)
+    exercise.history = ChangeLog(run)
     run.finish_script()
     stuck = run.see_through(towerman)
     if violations := run.verdict():

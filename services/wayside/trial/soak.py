@@ -17,7 +17,7 @@ from wayside.trial.faults import repair_of, single_faults
 from wayside.trial.levers import free_a_train, local_levers
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run, Script, by_the_clock, hand_over
 from wayside.trial.timed.aim import MOST_FAULTS, Aim, Hit
-from wayside.trial.timed.moments import History
+from wayside.trial.timed.moments import ChangeLog
 from wayside.trial.traffic import open_entries, order_like, schedules_from
 
 SPELL_MS = HOUR_MS
@@ -65,7 +65,7 @@ class Soak:
         """One that passes is played again, and faults are aimed at some of its moments, each on a copy."""
         events = self._events(seed)
         run = self._start(seed, events, journal=True)
-        history = History(run)
+        history = ChangeLog(run)
         if (result := self._finish(seed, run)).failure:
             return result
         shots, hit = self._aim.shoot(self._start(seed, events), history, SPELL_MS, random.Random(f"{seed}/aim"))

@@ -66,7 +66,7 @@ class Stretch(NamedTuple):
         return cls(min(each.low_ft for each in segments), max(each.high_ft for each in segments))
 
 
-class Place(NamedTuple):
+class Whereabouts(NamedTuple):
     """Where a train is, as seen from a stretch."""
 
     train: str
@@ -78,17 +78,17 @@ class Place(NamedTuple):
     beyond: bool
 
 
-def places(run: Run, stretch: Stretch, trains: dict[str, dict[str, Any]]) -> list[Place]:
+def places(run: Run, stretch: Stretch, trains: dict[str, dict[str, Any]]) -> list[Whereabouts]:
     """Those of a run's trains that have not gone, nearest first."""
     entries = {step["train"]["id"]: step["train"]["enter"] for _, step in run.played if "train" in step}
     found = []
     for name, train in trains.items():
         sense = run.line.plan.track.entries[entries[name]].sense
         if train["state"] == "waiting":
-            found.append(Place(name, entries[name], sense, float("inf"), False))
+            found.append(Whereabouts(name, entries[name], sense, float("inf"), False))
         elif train["state"] != "gone":
             low_ft, high_ft = sorted((train["front_ft"], train["rear_ft"]))
             above_ft, below_ft = low_ft - stretch.high_ft, stretch.low_ft - high_ft
             beyond = (above_ft if sense > 0 else below_ft) > 0
-            found.append(Place(name, entries[name], sense, max(above_ft, below_ft, 0), beyond))
+            found.append(Whereabouts(name, entries[name], sense, max(above_ft, below_ft, 0), beyond))
     return sorted(found, key=lambda each: each.away_ft)

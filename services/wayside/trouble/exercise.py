@@ -20,7 +20,7 @@ _LOOK_S, _INSTRUMENT_S, _HINT_S = 10, 300, 600
 _LONGEST_SCOPE_MS = 600_000
 
 
-class Exercise:
+class TroubleExercise:
     def __init__(self, plan: Plan, seed: int | None = None) -> None:
         self.seed = random.SystemRandom().randrange(1, 100_000) if seed is None else seed
         self._plan, self._trials = plan, Trials(plan)

@@ -11,7 +11,7 @@ from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings, look
-from wayside.trouble.scene import Call, Scene, scenes
+from wayside.trouble.scene import Situation, TroubleCall, scenes
 from wayside.trouble.suspects import houses_of, suspects
 from wayside.trouble.trials import Trials
 
@@ -21,9 +21,9 @@ _USUAL_TRIES = 2
 
 
 class Case(NamedTuple):
-    scene: Scene
+    scene: Situation
     fault: Spec
-    call: Call
+    call: TroubleCall
     sound: Readings
     """What the same scene shows with no fault."""
 
@@ -48,7 +48,7 @@ def plant(plan: Plan, trials: Trials, seed: int) -> Case:
     raise BadInputError(f"no fault was found that shows at a signal of {plan.name}; it needs a signal that can clear")
 
 
-def _faults(plan: Plan, scene: Scene, sound: Readings, chance: random.Random) -> Iterator[Spec]:
+def _faults(plan: Plan, scene: Situation, sound: Readings, chance: random.Random) -> Iterator[Spec]:
     """The kind is drawn first, or nearly every exercise would be a relay."""
     addresses = directory(plan)
     near = [each for each in addresses if sound.get(each, {}).get("up", True) and scene.house in houses_of(plan, each)]
@@ -64,7 +64,7 @@ def _faults(plan: Plan, scene: Scene, sound: Readings, chance: random.Random) ->
             yield fault
 
 
-def _right_side(scene: Scene, line: EmbeddedLine, sound: Readings, seen: Readings) -> bool:
+def _right_side(scene: Situation, line: EmbeddedLine, sound: Readings, seen: Readings) -> bool:
     """A train that is held stands elsewhere than one that is not, so there only the monitor can judge."""
     signals = [] if scene.entry else [each for each in seen if each.startswith("signal/")]
     freer = any(ASPECTS[seen[each]["aspect"]].allows_more_than(ASPECTS[sound[each]["aspect"]]) for each in signals)

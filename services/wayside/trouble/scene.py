@@ -17,14 +17,14 @@ _TRAIN = "X1"
 _RANK = {name: rank for rank, name in enumerate(ASPECTS)}
 
 
-class Call(NamedTuple):
+class TroubleCall(NamedTuple):
     text: str
     address: str
     """What the dispatcher complains of."""
 
 
 @dataclass(frozen=True)
-class Scene:
+class Situation:
     """A line at rest, unless it has a route to line or an entry for a train."""
 
     house: str
@@ -52,7 +52,7 @@ class Scene:
                 self._send(line, {each: plan.levers[each.removeprefix("lever/")][0] for each in levers})
                 line.wait(line.now() + _TIME_LOCKING_MS)
 
-    def call(self, plan: Plan, sound: Readings, seen: Readings) -> Call | None:
+    def call(self, plan: Plan, sound: Readings, seen: Readings) -> TroubleCall | None:
         """The complaint, if there is anything to complain of. It is made from readings, with no sight of the fault."""
         if self.entry:
             address = f"train/{_TRAIN}"
@@ -60,7 +60,9 @@ class Scene:
             if train["state"] != "stopped" or sound[address]["state"] == "stopped":
                 return None
             where = f"past {train['passed']}" if train["passed"] else "short of the first signal"
-            return Call(f"Train {_TRAIN} came in at {self.entry}, and stands {where} with nothing ahead.", address)
+            return TroubleCall(
+                f"Train {_TRAIN} came in at {self.entry}, and stands {where} with nothing ahead.", address
+            )
         signals = [self.route["signal"]] if self.route else [each for each in seen if each.startswith("signal/")]
         wrong = [each for each in signals if any(seen[each][name] != sound[each][name] for name in ("aspect", "heads"))]
         if not wrong:
@@ -72,10 +74,10 @@ class Scene:
         if set(now["heads"]) == {"dark"}:
             shows = "dark"
         if self.route:
-            return Call(
+            return TroubleCall(
                 f"I lined {signal} for {self.route['to']}, and it is {shows}. It should be {due.title}.", address
             )
-        return Call(f"A crew reports {signal} {shows}, with nothing ahead. It should be {due.title}.", address)
+        return TroubleCall(f"A crew reports {signal} {shows}, with nothing ahead. It should be {due.title}.", address)
 
     def _send(self, line: EmbeddedLine, levers: dict[str, str]) -> None:
         for address, position in levers.items():
@@ -85,10 +87,10 @@ class Scene:
         line.wait(line.now() + _PAUSE_MS)
 
 
-def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Scene]:
+def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Situation]:
     """One for each signal: as it rests, or with a route lined, or failing both with a train coming."""
     routes = [route for plant in plan.plants.values() for route in plant.routes if not route.against_traffic]
-    found: list[Scene] = []
+    found: list[Situation] = []
     for name, signal in plan.track.signals.items():
         lined = []
         for to in dict.fromkeys(leads_to(route)[-1] for route in routes if route.signal is signal):
@@ -97,11 +99,11 @@ def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Scene]:
             except BadInputError:
                 continue
             if all(lever in rest for lever in (route["lever"], *route["levers"])):
-                lined.append(Scene(signal.house, route=route))
+                lined.append(Situation(signal.house, route=route))
         if lined:
             found += lined
         elif ASPECTS[rest[f"signal/{name}"]["aspect"]].here or routes:
-            found.append(Scene(signal.house))
+            found.append(Situation(signal.house))
         else:
-            found += [Scene(signal.house, entry=entry) for entry in plan.track.entries]
+            found += [Situation(signal.house, entry=entry) for entry in plan.track.entries]
     return found

@@ -5,7 +5,7 @@ from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trouble.instruments import look
-from wayside.trouble.scene import Scene
+from wayside.trouble.scene import Situation
 
 
 class Trials:
@@ -14,12 +14,12 @@ class Trials:
         self.spare = self.fresh()
         self.rest = look(self.spare)
         self.restarts = 0
-        self._last: tuple[Scene, Spec | None] | None = None
+        self._last: tuple[Situation, Spec | None] | None = None
 
     def fresh(self, journal: bool = False) -> EmbeddedLine:
         return EmbeddedLine(self._plan, Settings(timetable=False), journal=journal)
 
-    def run(self, scene: Scene, fault: Spec | None) -> EmbeddedLine:
+    def run(self, scene: Situation, fault: Spec | None) -> EmbeddedLine:
         """The spare line, good until the next trial. It is started again only if it will not come back to rest."""
         if self._last:
             self._last[0].undo(self._plan, self.spare, self._last[1])

@@ -10,7 +10,7 @@ from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, listing, unknown
 from wayside.parsing.form import check_name
 from wayside.parsing.problems import Problems
-from wayside.parsing.table import Row, Table, plain_words, read_table
+from wayside.parsing.table import SheetRow, SheetTable, plain_words, read_table
 from wayside.parsing.units import MILE_FT, feet
 
 SHORTEST_BLOCK_FT = 200
@@ -98,7 +98,7 @@ def read_signals(path: Path) -> tuple[list[Listed], list[str]]:
     return sorted(signals, key=lambda each: each.line_ft), notes
 
 
-def _read_row(row: Row, table: Table, places: list[str], problems: Problems) -> Listed | None:
+def _read_row(row: SheetRow, table: SheetTable, places: list[str], problems: Problems) -> Listed | None:
     if row.spilled:
         problems.add((row.line,), f"this row has more cells than the header; quote any that holds {table.separator!r}")
         return None

@@ -20,20 +20,20 @@ _END = "\0"
 """Put after the text, which holds none. It turns up within a cell if a quotation mark has swallowed the last rows."""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     line: int
     cells: dict[str, str]
     spilled: bool
     """Whether it has more cells than the header, as when a number with a comma is not quoted."""
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     header_line: int
     columns: list[str]
     unread: list[str]
     """The headings that mean nothing to the reader."""
 
-    rows: list[Row]
+    rows: list[SheetRow]
     separator: str
 
 
@@ -43,7 +43,7 @@ def plain_words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", bare.casefold().replace(".", "")))
 
 
-def read_table(path: Path, headings: Mapping[str, str], example: str) -> Table:
+def read_table(path: Path, headings: Mapping[str, str], example: str) -> SheetTable:
     """`headings` gives the column meant by each heading, in plain words with no spaces."""
     text = read_text(path)
 
@@ -63,7 +63,7 @@ def read_table(path: Path, headings: Mapping[str, str], example: str) -> Table:
         if name and columns.count(name) > 1:
             first, second, *_ = (cell for cell, each in zip(header, columns, strict=True) if each == name)
             raise BadInputError(f"{path}:{header_line}: {first!r} and {second!r} both give the {name}; rename one")
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     for line, cells in _records(text, separator, path):
         if cells[-1].endswith(_END):
             raise BadInputError(f"{path}:{line}: a quotation mark in this row is never closed; close it or remove it")
@@ -71,9 +71,9 @@ def read_table(path: Path, headings: Mapping[str, str], example: str) -> Table:
             if len(rows) == MAX_ROWS:
                 raise BadInputError(f"{path}:{line}: a table may have {MAX_ROWS:,} rows at most")
             named = {name: cell for name, cell in zip(columns, cells, strict=False) if name and cell}
-            rows.append(Row(line, named, any(cells[len(header) :])))
+            rows.append(SheetRow(line, named, any(cells[len(header) :])))
     unread = [cell for cell, name in zip(header, columns, strict=True) if cell and not name]
-    return Table(header_line, [*filter(None, columns)], unread, rows, separator)
+    return SheetTable(header_line, [*filter(None, columns)], unread, rows, separator)
 
 
 def _records(text: str, separator: str, path: Path) -> Iterator[tuple[int, list[str]]]:

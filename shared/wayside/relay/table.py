@@ -11,7 +11,7 @@ from wayside.relay.relay import Action
 _MOST_ROWS = 4096
 
 
-class Table(dict[Any, Energy]):
+class TruthTable(dict[Any, Energy]):
     """From a row of front contacts to what a relay or wire will do. A row of one contact is that contact, bare."""
 
     def __init__(self, shape: Shape, width: int, action: Action | None) -> None:
@@ -31,7 +31,7 @@ class Table(dict[Any, Energy]):
         return self._action.answer(energy) if self._action else energy
 
 
-class StickTable(Table):
+class StickTable(TruthTable):
     """A magnetic stick relay's. A row is the contacts of its coil, then those of its knockdown, then its own."""
 
     def __init__(self, shape: Shape, width: int, action: Action, knockdown: Shape) -> None:
@@ -54,5 +54,5 @@ class Held(dict[Any, Energy]):
         return self._front
 
 
-table = lru_cache(maxsize=8192)(Table)
+table = lru_cache(maxsize=8192)(TruthTable)
 stick_table = lru_cache(maxsize=8192)(StickTable)

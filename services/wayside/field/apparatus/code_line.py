@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from wayside.fault import Fault
-from wayside.field.site import Alarm, Apparatus, Site
+from wayside.field.site import Apparatus, Site, Timer
 from wayside.line.format.description import TimeCodeForm
 from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import NEW
@@ -27,7 +27,7 @@ class CodeLine(Apparatus):
         """The sender and receiver, the code as it was offered, and as it is on the line."""
 
         self._done: dict[str, TimeCode] = {}
-        self._alarm = Alarm(self._turn)
+        self._alarm = Timer(self._turn)
 
     @property
     def _timing(self) -> TimeCodeForm:

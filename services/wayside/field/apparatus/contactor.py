@@ -1,6 +1,6 @@
 """An overhead contactor, which every trolley pole strikes as it passes."""
 
-from wayside.field.site import Alarm, Apparatus
+from wayside.field.site import Apparatus, Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.track.network import Way
@@ -14,7 +14,7 @@ class Contactor(Apparatus):
     def __init__(self, roadway: Roadway, name: str, way: Way, along: float) -> None:
         super().__init__(roadway.site, f"contactor/{name}")
         self._along = along
-        self._spring = Alarm(lambda: self.site.put(self.address, None))
+        self._spring = Timer(lambda: self.site.put(self.address, None))
         roadway.sentries.setdefault(way, []).append(self._expect)
 
     def _expect(self, train: Train, start: float) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.site import Alarm, Apparatus, Site
+from wayside.field.site import Apparatus, Site, Timer
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.wire.sheet import hand_wire
@@ -51,7 +51,7 @@ class Lever(Apparatus):
 class Button(Apparatus):
     def __init__(self, site: Site, name: str) -> None:
         super().__init__(site, f"button/{name}")
-        self._spring = Alarm(self._release)
+        self._spring = Timer(self._release)
         site.buttons[name] = self.press
 
     def respond(self) -> None:

@@ -1,6 +1,6 @@
 """A hotbox detector's head. It looks one way along one track, and sees only the trains that run that way."""
 
-from wayside.field.site import Alarm
+from wayside.field.site import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.plant import Head
@@ -19,7 +19,7 @@ class DetectorHead:
         """Trains with hot boxes, each with the reading of its odometer when its front is at the head."""
 
         self._began: dict[str, int] = {}
-        self._alarm = Alarm(self._look)
+        self._alarm = Timer(self._look)
         roadway.sentries.setdefault(self._way, []).append(self._expect)
 
     def _expect(self, train: Train, start: float) -> None:

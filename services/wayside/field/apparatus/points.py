@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.site import Alarm, Apparatus, Site
+from wayside.field.site import Apparatus, Site, Timer
 from wayside.line.track.network import Switch
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, unknown
@@ -25,7 +25,7 @@ class Points(Apparatus):
         self._on_hand = False
         """Whether a dual-control machine's selector lever has taken it off its motor."""
 
-        self._travel = Alarm(self._arrive)
+        self._travel = Timer(self._arrive)
 
     @property
     def locked(self) -> bool:

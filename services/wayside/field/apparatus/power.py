@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.site import Alarm, Apparatus, Site
+from wayside.field.site import Apparatus, Site, Timer
 from wayside.line.plan import FIELD, Supply
 from wayside.location.location import Cause, Reading
 from wayside.parsing.units import HOUR_MS, show_duration
@@ -24,7 +24,7 @@ class Switchgear:
         self.rack = Rack([_contactor(name, supply) for name, supply in site.plan.supplies.items()], {})
         self.rack.on_move = self._moved
         self.sources = {f"supply/{name}": Source(site, name, self) for name in site.plan.supplies}
-        self._alarm = Alarm(self._advance)
+        self._alarm = Timer(self._advance)
         self._moving: list[str] = []
         self._charges: dict[str, list[Source]] = {}
         for source in self.sources.values():
@@ -69,7 +69,7 @@ class Source(Apparatus):
         self._loads: list[str] = []
         self._failed = False
         self._amp_hours, self._since, self._net_amps = form.capacity or math.inf, 0, 0.0
-        self._flat = Alarm(self.respond)
+        self._flat = Timer(self.respond)
 
     def draw_from(self, wire: str) -> None:
         self._loads.append(wire)

@@ -5,7 +5,7 @@ from typing import Any
 
 from wayside.fault import Fault
 from wayside.field.apparatus.rail_currents import Axles, Conductor, Delivery
-from wayside.field.site import Alarm, Apparatus, Site
+from wayside.field.site import Apparatus, Site, Timer
 from wayside.line.plan import Terminal
 from wayside.line.track.network import ACROSS_FEED, Circuit
 from wayside.location.location import Cause, Reading
@@ -29,7 +29,7 @@ class TrackCircuit(Apparatus):
         self._faults: Sequence[Fault] = ()
         self._blocked_by: str | None = None
         self._delivery = Delivery(None, None, None)
-        self._sounding = Alarm(self._feed_across)
+        self._sounding = Timer(self._feed_across)
 
     def adjoin(self, rear: "TrackCircuit") -> None:
         self._rear, self._rails.rear = rear, rear._rails

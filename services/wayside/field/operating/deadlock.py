@@ -2,7 +2,7 @@
 
 import math
 
-from wayside.field.site import Alarm
+from wayside.field.site import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 
@@ -16,7 +16,7 @@ class DeadlockWatch:
         self._roadway = roadway
         self._seen: dict[frozenset[str], int] = {}
         self._places: dict[str, float] = {}
-        self._alarm = Alarm(self._look)
+        self._alarm = Timer(self._look)
 
     def watch(self) -> None:
         site = self._roadway.site

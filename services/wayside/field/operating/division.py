@@ -11,7 +11,7 @@ from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.points import Points
 from wayside.field.operating.crew import Crew, Orders
 from wayside.field.operating.train_dispatcher import DECIDE_FT, TrainDispatcher, turn
-from wayside.field.site import Alarm
+from wayside.field.site import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.aspects import Pace
@@ -30,7 +30,7 @@ class Division:
         self._roadway, self._points, self._levers, self._trains = roadway, points, levers, trains
         self._crews: dict[str, Crew] = {}
         self._masts = {(mast.signal.line_ft, mast.signal.ahead.sense): mast for mast in roadway.masts.values()}
-        self._alarm = Alarm(self._round)
+        self._alarm = Timer(self._round)
 
     def afflict(self, faults: Sequence[Fault]) -> None:
         self.telephones_out = {fault.name for fault in faults if fault.kind == "telephone-out"}

@@ -8,7 +8,7 @@ from typing import Any
 from wayside.field.operating.deadlock import DeadlockWatch
 from wayside.field.operating.division import Division
 from wayside.field.operating.train_sheet import TrainSheet
-from wayside.field.site import Alarm
+from wayside.field.site import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.format.timetable import HotBox, TrainOrder
@@ -39,8 +39,8 @@ class Traffic:
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
 
-        self._alarms = [Alarm(partial(self._run, index)) for index in range(len(self._site.plan.description.timetable))]
-        self._admission = Alarm(self._admit)
+        self._alarms = [Timer(partial(self._run, index)) for index in range(len(self._site.plan.description.timetable))]
+        self._admission = Timer(self._admit)
 
     def train(self, name: str) -> Train:
         if name not in self.trains:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from wayside.field.site import Alarm
+from wayside.field.site import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.machine import dispatcher_levers
@@ -31,7 +31,7 @@ class TrainSheet:
             for port, office in self._homes.values()
             if port.kind == "stub" and way.opposite in port.block.segments
         }
-        self._alarm = Alarm(self._write)
+        self._alarm = Timer(self._write)
         for home in self._homes:
             roadway.sentries.setdefault(home.ahead, []).append(lambda train, start: self.revise())
 

@@ -12,7 +12,7 @@ _STEADY_S = 10.0
 
 
 @dataclass(slots=True)
-class Call:
+class PlatformCall:
     """His dealings with one signal."""
 
     signal: str = ""

@@ -7,11 +7,11 @@ from dataclasses import asdict, astuple
 from typing import Any
 
 from wayside.field.apparatus.mast import Mast
-from wayside.field.site import Alarm, Apparatus
+from wayside.field.site import Apparatus, Timer
 from wayside.field.trains.engineman import Engineman
 from wayside.field.trains.lookout import look_out
 from wayside.field.trains.motion import Motion, Target, drive, highest_speed
-from wayside.field.trains.motorman import Call
+from wayside.field.trains.motorman import PlatformCall
 from wayside.field.trains.roadway import NO_ROAD, Leg, Roadway
 from wayside.line.aspects import STOP, Pace
 from wayside.line.format.timetable import TrainOrder
@@ -47,7 +47,7 @@ class Train(Apparatus):
         """The train ahead that it is keeping an eye on."""
 
         self._destination = site.plan.description.destinations.get((order.destination or "").casefold())
-        self._call = Call() if site.plan.description.platforms or self._destination else None
+        self._call = PlatformCall() if site.plan.description.platforms or self._destination else None
         self._trips: list[tuple[float, Callable[[], None]]] = []
         self.errand = ""
         """What its crew is about, or waiting for."""
@@ -69,7 +69,7 @@ class Train(Apparatus):
         self._watching: Mast | None = None
         self._road_changed = False
         self._next_event = math.inf
-        self._alarm = Alarm(self._proceed)
+        self._alarm = Timer(self._proceed)
 
     @property
     def gone(self) -> bool:

@@ -15,7 +15,7 @@ from wayside.runtime.containers.client import DockerClient
 from wayside.runtime.live.home import Home
 from wayside.runtime.live.line import LiveLine
 from wayside.runtime.locations import kinds
-from wayside.runtime.process.child import Tether
+from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Settings
 
 _SECOND_NS = 1_000_000_000
@@ -34,7 +34,7 @@ class DockerLine(LiveLine):
                 always.callback(os.close, home.claim())
                 home.forget()
             self._image = docker_engine.build_image(self._engine)
-            tether = Tether("wayside.runtime.containers.sweeper", f"{stack.RUN_LABEL}={self._run}")
+            tether = ChildProcess("wayside.runtime.containers.sweeper", f"{stack.RUN_LABEL}={self._run}")
             on_failure.callback(tether.close)
             switchboard = self._launch({stack.HOME_LABEL: str(home.folder)} if home else {})
             super().__init__(DockerClient(switchboard), tether, settings.speed)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from wayside.parsing.errors import NoVerdictError
-from wayside.runtime.live.rpc import Telephone, outcome
+from wayside.runtime.live.rpc import RpcConnection, outcome
 
 _PATIENCE_S = 20.0
 _LOOK_MS = 100
@@ -15,7 +15,7 @@ _LOOK_MS = 100
 class Client:
     def __init__(self, endpoint: str, key: bytes, alive: Callable[[], bool]) -> None:
         """`alive` says whether the line's processes are still there, so that no call waits on a line that has gone."""
-        self._telephone = Telephone(f"caller-{os.urandom(6).hex()}", endpoint, key)
+        self._telephone = RpcConnection(f"caller-{os.urandom(6).hex()}", endpoint, key)
         self.key, self.alive = key, alive
         self._asked = 0
 

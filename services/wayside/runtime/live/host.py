@@ -16,11 +16,11 @@ from wayside.line.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.runtime.backend import Change
-from wayside.runtime.endpoint import Station
+from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.live.bus import Tap
 from wayside.runtime.live.clock import Clock
 from wayside.runtime.live.lateness import TOLERANCE_MS
-from wayside.runtime.live.rpc import Telephone, attempt, waiting
+from wayside.runtime.live.rpc import RpcConnection, attempt, waiting
 from wayside.runtime.locations import build
 from wayside.runtime.outage import struck
 from wayside.wire.post import REFRESH_MS
@@ -44,7 +44,7 @@ class Host:
         """With no plan, it asks the switchboard for one. `bus` is given to the bus: the endpoints that it has bound."""
         self.on_report: Callable[[], None] = lambda: None
         self._name, self._plan, self._key = name, plan, key
-        self._telephone = Telephone(name, switchboard, key)
+        self._telephone = RpcConnection(name, switchboard, key)
         self._poller = zmq.Poller()
         self._poller.register(self._telephone.socket, zmq.POLLIN)
         self._about: dict[str, Any] = {"pid": os.getpid(), "revision": None, "needs_line": plan is None}
@@ -78,7 +78,7 @@ class Host:
         plan = self._plan or make_plan(Document("line", orders["line"]))
         location = build(plan, self._name, orders["seed"], orders.get("checkpoint"), transit_ms=TOLERANCE_MS)
         location.journal = self._note
-        self._station = Station(location, self._key, time.time_ns(), orders["seed"])
+        self._station = LinkEndpoint(location, self._key, time.time_ns(), orders["seed"])
         self._station.start(self._clock.now(), [read_fault(each) for each in orders["faults"]])
         self._refresh_at = self._clock.now()
         self._obey(orders)

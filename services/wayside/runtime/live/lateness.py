@@ -11,7 +11,7 @@ TOLERANCE_MS = 2000
 """With no sender and no telegram later than this, no lease lapses and no telegram is stale for want of a processor."""
 
 
-class Pace:
+class Lateness:
     """Lateness that a fault explains, such as that of a paused location, is not the machine's."""
 
     def __init__(self) -> None:

@@ -7,7 +7,7 @@ from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError, listing
 from wayside.runtime.live.client import Client
 from wayside.runtime.live.home import Home
-from wayside.runtime.process.child import Tether
+from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Runtime, Settings
 
 _GLANCE_S = 0.02
@@ -19,7 +19,7 @@ class LiveLine(Runtime):
     record = ""
     """The file in which the run is being kept, if any."""
 
-    def __init__(self, client: Client, tether: Tether, speed: float) -> None:
+    def __init__(self, client: Client, tether: ChildProcess, speed: float) -> None:
         self._client, self._tether, self._speed = client, tether, speed
         self.key = client.key
 

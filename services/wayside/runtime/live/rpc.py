@@ -79,7 +79,7 @@ def outcome(answer: dict[str, Any]) -> Any:
     return answer["value"]
 
 
-class Telephone:
+class RpcConnection:
     def __init__(self, name: str, endpoint: str, key: bytes) -> None:
         self.socket = new_socket(zmq.DEALER, LARGEST_CALL, 64, key)
         self.socket.connect(endpoint)

@@ -15,12 +15,12 @@ from wayside.parsing.errors import BadInputError, listing
 from wayside.runtime.backend import Journal
 from wayside.runtime.live.clock import Clock, wall_ms
 from wayside.runtime.live.host import REPORT_S
-from wayside.runtime.live.lateness import Pace
+from wayside.runtime.live.lateness import Lateness
 from wayside.runtime.live.rpc import BATCH, LARGEST_CALL, SWITCHBOARD, attempt, new_post, new_socket, outcome
 from wayside.runtime.locations import kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.recording.recorder import Recorder
-from wayside.runtime.request_handler import Desk
+from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Settings
 from wayside.wire.envelope import RejectedError
 
@@ -30,7 +30,7 @@ _TICK_S = 0.05
 _MOST_CALLS = 256
 
 
-class Crew(Protocol):
+class Supervisor(Protocol):
     """Whoever starts and stops the locations' processes."""
 
     runtime: str
@@ -53,7 +53,7 @@ class _Extension:
 
 
 class Switchboard:
-    def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, crew: Crew) -> None:
+    def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, crew: Supervisor) -> None:
         self.runtime = crew.runtime
         self.journal = Journal()
         self._plan, self._crew = plan, crew
@@ -63,7 +63,7 @@ class Switchboard:
         self.endpoint = self._socket.getsockopt_string(zmq.LAST_ENDPOINT)
         self._post = new_post(SWITCHBOARD, key)
         self._clock = Clock(time.time(), settings.speed)
-        self._pace = Pace()
+        self._pace = Lateness()
         self._first_revision = time.time_ns()
         self._orders: dict[str, Any] = {
             "revision": self._first_revision,
@@ -82,7 +82,7 @@ class Switchboard:
         self._settled: bool | BadInputError = False
         self._settings = settings
         self._recorder: Recorder | None = None
-        self._desk = Desk(plan, settings, self)
+        self._desk = RequestHandler(plan, settings, self)
 
     @property
     def settled(self) -> bool:

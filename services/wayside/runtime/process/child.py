@@ -8,7 +8,7 @@ import sys
 from typing import Any
 
 
-class Tether:
+class ChildProcess:
     def __init__(self, module: str, *arguments: str, **options: Any) -> None:
         """The process has a session of its own, so that Ctrl-C reaches only the command."""
         command = [sys.executable, "-P", "-m", module, *arguments]

@@ -28,7 +28,7 @@ def _run_and_exit(action: Callable[[], None]) -> NoReturn:
     os._exit(0)
 
 
-class Foreman:
+class ForkServer:
     runtime = "process"
 
     def __init__(self, names: Iterable[str], work: Work) -> None:
@@ -37,7 +37,7 @@ class Foreman:
         gc.freeze()  # The collector would otherwise write to, and so copy, every page that the children share.
         if (pid := os.fork()) == 0:
             self._pipe.close()
-            _run_and_exit(_Gang(list(names), work, far_end).serve)
+            _run_and_exit(_Children(list(names), work, far_end).serve)
         self._pid = pid
         far_end.close()
 
@@ -57,7 +57,7 @@ class Foreman:
         return dead
 
 
-class _Gang:
+class _Children:
     def __init__(self, names: list[str], work: Work, pipe: Connection) -> None:
         self._names, self._work, self._pipe = names, work, pipe
         self._pids: dict[str, int] = {}

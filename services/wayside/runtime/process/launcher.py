@@ -20,11 +20,11 @@ from wayside.runtime.live.bus import run_bus
 from wayside.runtime.live.host import Host
 from wayside.runtime.live.switchboard import Switchboard
 from wayside.runtime.locations import kinds
-from wayside.runtime.process.fork_server import Foreman
+from wayside.runtime.process.fork_server import ForkServer
 from wayside.runtime.runtime import Settings
 
 
-class _Tether:
+class _ParentPipe:
     """Standard input, as the tie to the command that launched the line."""
 
     def __init__(self) -> None:
@@ -47,7 +47,7 @@ def main() -> None:
     given = json.loads(sys.stdin.buffer.readline())
     plan, key = make_plan(Document("line", given["source"])), bytes.fromhex(given["key"])
     gc.enable()
-    foreman = Foreman(kinds(plan), partial(_work, plan, key))
+    foreman = ForkServer(kinds(plan), partial(_work, plan, key))
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         switchboard = Switchboard(plan, Settings(*given["settings"]), key, "tcp://127.0.0.1:*", foreman)
@@ -55,7 +55,7 @@ def main() -> None:
         foreman.arrange(set(), set())
         print(switchboard.endpoint, flush=True)
         with closing(switchboard):
-            switchboard.serve(_Tether().holds)
+            switchboard.serve(_ParentPipe().holds)
     finally:
         foreman.dismiss()
 

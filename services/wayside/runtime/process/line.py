@@ -13,7 +13,7 @@ from wayside.record.writer import limit_bytes
 from wayside.runtime.live.client import Client
 from wayside.runtime.live.home import Home
 from wayside.runtime.live.line import LiveLine
-from wayside.runtime.process.child import Tether
+from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Settings
 from wayside.wire.envelope import KEY_BYTES
 
@@ -45,7 +45,7 @@ class ProcessLine(LiveLine):
             on_failure.pop_all()
 
 
-def _launch(home: Home | None) -> Tether:
+def _launch(home: Home | None) -> ChildProcess:
     """Every process of the line inherits the home's lock, so the home is free just when the last has gone."""
     with ExitStack() as stack:
         locks, log = [], None
@@ -54,4 +54,4 @@ def _launch(home: Home | None) -> Tether:
             stack.callback(os.close, locks[0])
             home.forget()
             log = stack.enter_context(home.log.open("w"))
-        return Tether("wayside.runtime.process.launcher", stdout=subprocess.PIPE, stderr=log, pass_fds=locks)
+        return ChildProcess("wayside.runtime.process.launcher", stdout=subprocess.PIPE, stderr=log, pass_fds=locks)

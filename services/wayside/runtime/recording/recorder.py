@@ -5,19 +5,19 @@ from typing import Any
 
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
-from wayside.record.format import VERBS, Command, Run
+from wayside.record.format import VERBS, Command, RunHeader
 from wayside.record.writer import Writer
-from wayside.runtime.backend import Premises
-from wayside.runtime.request_handler import Desk
+from wayside.runtime.backend import Backend
+from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Settings
 
 
 class Recorder:
     """It stands in front of the desk of a line that has settled."""
 
-    def __init__(self, plan: Plan, settings: Settings, desk: Desk, premises: Premises) -> None:
+    def __init__(self, plan: Plan, settings: Settings, desk: RequestHandler, premises: Backend) -> None:
         self._desk, self._premises = desk, premises
-        run = Run(plan.name, plan.source, settings.seed, settings.timetable, premises.runtime, premises.now())
+        run = RunHeader(plan.name, plan.source, settings.seed, settings.timetable, premises.runtime, premises.now())
         count = premises.journal.count
         self._state = self._read("*")
         self._writer = Writer(Path(settings.record), run, self._state)

@@ -10,7 +10,7 @@ from wayside.line.plan import Plan
 from wayside.trial.faults import repair_of, single_faults
 from wayside.trial.run import Run, Script
 from wayside.trial.timed import timings
-from wayside.trial.timed.moments import APPROACHES, History, Moment, find_moments
+from wayside.trial.timed.moments import APPROACHES, ChangeLog, Moment, find_moments
 from wayside.trial.timed.nearness import Nearness
 from wayside.trial.timed.sequel import Sequel, find_sequels
 from wayside.trial.workers import on_a_copy
@@ -36,7 +36,7 @@ class Aim:
         self._plan, self._nearness = plan, Nearness(plan)
         self._faults = [form for each in single_faults(plan) for form in timings.forms(plan, self._nearness, each)]
 
-    def shoot(self, run: Run, history: History, until_ms: int, chance: random.Random) -> tuple[int, Hit | None]:
+    def shoot(self, run: Run, history: ChangeLog, until_ms: int, chance: random.Random) -> tuple[int, Hit | None]:
         """How many faults were tried, and the first that broke a rule. `history` is what `run` is about to do."""
         shots = 0
         for moment in self._choose_moments(history, until_ms, chance):
@@ -56,7 +56,7 @@ class Aim:
                     return shots, hit
         return shots, None
 
-    def _choose_moments(self, history: History, until_ms: int, chance: random.Random) -> list[Moment]:
+    def _choose_moments(self, history: ChangeLog, until_ms: int, chance: random.Random) -> list[Moment]:
         """A train enters and leaves circuits far more often than it approaches a plant, so each sort has its share."""
         moments = [each for each in find_moments(self._plan, history) if each.at_ms < until_ms]
         sorts = [
@@ -68,7 +68,7 @@ class Aim:
         sorts = [each for each in sorts if each]
         return sorted(chance.choice(chance.choice(sorts)) for _ in range(_MOMENTS if sorts else 0))
 
-    def _can_tell(self, history: History, fault: Spec, moment: Moment) -> bool:
+    def _can_tell(self, history: ChangeLog, fault: Spec, moment: Moment) -> bool:
         """Opening what is dead already tells nothing, unless the train has only just made it so."""
         if not timings.fits(self._plan, self._nearness, history, fault, moment):
             return False

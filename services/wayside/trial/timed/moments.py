@@ -42,7 +42,7 @@ class Moment(NamedTuple):
         return f"{when} {self.what} {self.address}".strip()
 
 
-class History:
+class ChangeLog:
     """What changed during a run, and when. It listens to the line's journal from when it is made."""
 
     def __init__(self, run: Run) -> None:
@@ -70,7 +70,7 @@ class History:
                 changes.append((now - self._began_ms, reading[name]))
 
 
-def find_moments(plan: Plan, history: History) -> list[Moment]:
+def find_moments(plan: Plan, history: ChangeLog) -> list[Moment]:
     """In order of time: each event as it happens, and again when the relays have answered it."""
     found = list(_approaches(plan, history))
     for event, next_ms in _events(plan, history):
@@ -80,7 +80,7 @@ def find_moments(plan: Plan, history: History) -> list[Moment]:
     return sorted(found)
 
 
-def _events(plan: Plan, history: History) -> Iterator[tuple[Moment, int]]:
+def _events(plan: Plan, history: ChangeLog) -> Iterator[tuple[Moment, int]]:
     """Each with the time of the next change in the same thing."""
     timers_ms = {
         f"relay/{house.name}.{name}": relay.action.pickup_ms
@@ -101,7 +101,7 @@ def _events(plan: Plan, history: History) -> Iterator[tuple[Moment, int]]:
                 yield Moment(at_ms - timers_ms[address], "time began to run on", address, 0, at_ms), at_ms
 
 
-def _approaches(plan: Plan, history: History) -> Iterator[Moment]:
+def _approaches(plan: Plan, history: ChangeLog) -> Iterator[Moment]:
     """For the signals that a route can be taken away from: those that rest at Stop, and were passed at proceed."""
     passings = [
         each for address, changes in history.changes.items() if address.startswith("train/") for each in changes

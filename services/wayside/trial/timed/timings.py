@@ -3,7 +3,7 @@
 from wayside.fault import Spec, read_fault
 from wayside.line.inspection import is_coded
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.trial.timed.moments import APPROACHES, AT_REST, History, Moment
+from wayside.trial.timed.moments import APPROACHES, AT_REST, ChangeLog, Moment
 from wayside.trial.timed.nearness import LONGEST_RELAY_MS, Nearness
 from wayside.wire.post import LEASE_MS, REFRESH_MS, STALE_MS
 
@@ -41,7 +41,7 @@ def forms(plan: Plan, nearness: Nearness, fault: Spec) -> list[Spec]:
     return [fault | form for form in _FORMS.get(kind, [{}])]
 
 
-def fits(plan: Plan, nearness: Nearness, history: History, fault: Spec, moment: Moment) -> bool:
+def fits(plan: Plan, nearness: Nearness, history: ChangeLog, fault: Spec, moment: Moment) -> bool:
     """Whether a fault is near enough to a moment to be tried at it."""
     kind, target = fault["kind"], fault["target"]
     if kind == "switch-open":

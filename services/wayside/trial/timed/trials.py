@@ -17,7 +17,7 @@ from wayside.trial.faults import label
 from wayside.trial.run import Run
 from wayside.trial.timed import timings
 from wayside.trial.timed.branching import Branching, Tally, Trial
-from wayside.trial.timed.moments import APPROACHES, AT_REST, History, Moment, find_moments
+from wayside.trial.timed.moments import APPROACHES, AT_REST, ChangeLog, Moment, find_moments
 from wayside.trial.timed.nearness import Nearness
 from wayside.trial.timed.sequel import Sequel, find_sequels
 from wayside.trial.workers import on_a_copy, spread
@@ -155,7 +155,7 @@ class TimedTrials:
         return tallies
 
 
-def _situation(history: History, moment: Moment, neighbours: list[str]) -> Hashable:
+def _situation(history: ChangeLog, moment: Moment, neighbours: list[str]) -> Hashable:
     """Two moments are the same to a fault if the relays round it stand alike, and are about to move alike."""
     if not neighbours or moment.what in (APPROACHES, AT_REST):
         return moment.what, moment.address, moment.settled

@@ -19,7 +19,7 @@ T = TypeVar("T")
 Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many cores to use, if not all.")]
 
 
-class Trials(StrEnum):
+class TrialKinds(StrEnum):
     ALL = "all"
     STANDING = "standing"
     TIMED = "timed"
@@ -58,8 +58,8 @@ def campaign(
     ] = None,
     drill: Annotated[str | None, typer.Option(metavar="'KIND TARGET'", help="Only print this row as a drill.")] = None,
     trials: Annotated[
-        Trials, typer.Option(help="Only the faults that stand from before the traffic, or only those timed to it.")
-    ] = Trials.ALL,
+        TrialKinds, typer.Option(help="Only the faults that stand from before the traffic, or only those timed to it.")
+    ] = TrialKinds.ALL,
     moments: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="Time each fault at no more than this many of its moments.")
     ] = None,
@@ -81,7 +81,7 @@ def campaign(
 
     plan = load_line(line)
     faults = {label(fault): fault for fault in single_faults(plan)}
-    standing, timed = trials != Trials.TIMED, trials != Trials.STANDING
+    standing, timed = trials != TrialKinds.TIMED, trials != TrialKinds.STANDING
     if drill:
         if drill not in faults:
             raise BadInputError(unknown("fault", drill, faults))
@@ -128,7 +128,7 @@ def campaign(
             + ", ".join(f"{verdicts.count(each)} {each}" for each in report.VERDICTS)
             + f"; {report.timed_trials(rows)} timed trials"
             + (f", at no more than {moments} moments for each fault" if moments and timed else "")
-            + ("" if trials == Trials.ALL else f"; {'timed' if standing else 'standing'} faults were not tried")
+            + ("" if trials == TrialKinds.ALL else f"; {'timed' if standing else 'standing'} faults were not tried")
         )
         for each in without_fault:
             print(f"FAILED WITH NO FAULT  {each['traffic']}: {each['detail']}; see {each['drill']}")

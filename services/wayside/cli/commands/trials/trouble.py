@@ -16,7 +16,7 @@ from wayside.cli.output import fields, plain, print_table, tell
 from wayside.parsing.errors import BadInputError, WaysideError, unknown
 
 if TYPE_CHECKING:
-    from wayside.trouble.exercise import Exercise
+    pass
 
 _HELP = {
     "get ADDRESS...": "Look at signals, lamps, racks, switches and supplies; globs work",
@@ -36,9 +36,9 @@ def trouble(
 ) -> None:
     """Take a trouble call, and find the hidden fault with a maintainer's instruments."""
     from wayside.line.load import load_line
-    from wayside.trouble.exercise import Exercise
+    from wayside.trouble.exercise import TroubleExercise
 
-    exercise = Exercise(load_line(line), seed)
+    exercise = TroubleExercise(load_line(line), seed)
     _print_call(exercise)
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace")
@@ -64,7 +64,7 @@ def _read() -> list[str]:
     return words[1:] if words[:1] == ["wayside"] else words
 
 
-def _obey(exercise: "Exercise", words: list[str]) -> bool:
+def _obey(exercise: "TroubleExercise", words: list[str]) -> bool:
     """Whether the exercise is over."""
     from wayside.cli.render.oscillogram import draw
     from wayside.parsing.units import duration_ms, feet
@@ -121,7 +121,7 @@ def _option(words: list[str], name: str, read: Callable[[str], Any], default: An
         raise BadInputError(f"{name}: {error}") from None
 
 
-def _print_call(exercise: "Exercise") -> None:
+def _print_call(exercise: "TroubleExercise") -> None:
     call = exercise.call()
     print(plain(f"{call['line']}, seed {call['seed']}"))
     print(plain(f'Dispatcher: "{call["text"]}"'))
