@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from wayside.parsing.units import NEVER
 from wayside.relay.energy import Pulses
 from wayside.relay.equation import parse
-from wayside.relay.rack import NEVER, Rack
+from wayside.relay.rack import Rack
 from wayside.relay.relay import KINDS, Action, Relay
 
 CODE = Pulses(180)

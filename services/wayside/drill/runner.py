@@ -12,8 +12,7 @@ from wayside.drill.script import Step
 from wayside.drill.verdict import Failure, Result
 from wayside.location.location import Reading
 from wayside.parsing.errors import BadInputError, NoVerdictError
-from wayside.parsing.units import show_clock, show_duration
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER, show_clock, show_duration
 from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings, start
 

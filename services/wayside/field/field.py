@@ -15,10 +15,10 @@ from wayside.field.apparatus.mast import Mast, read_rule_book
 from wayside.field.apparatus.points import Points
 from wayside.field.apparatus.power import Switchgear
 from wayside.field.apparatus.track_circuit import TrackCircuit
+from wayside.field.context import Apparatus, FieldContext
 from wayside.field.observer import Observer
 from wayside.field.operating.division import Division
 from wayside.field.operating.traffic import Traffic
-from wayside.field.site import Apparatus, Site
 from wayside.field.trains.roadway import Roadway
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.interlocking.plant import ControlPoint
@@ -26,7 +26,7 @@ from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
 from wayside.location.location import Cause, Location, Reading
 from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.telegram import STEADY, Changes
 
 _WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire, "cable": CableLoop}
@@ -37,44 +37,44 @@ def _address(wire: str) -> str:
 
 
 class Field(Location):
-    def __init__(self, plan: Plan, witness: Observer, seed: int, checkpoint: Any = None) -> None:
+    def __init__(self, plan: Plan, observer: Observer, seed: int, checkpoint: Any = None) -> None:
         super().__init__(FIELD, list(plan.houses))
-        site = self._site = Site(plan, witness, self)
+        context = self._context = FieldContext(plan, observer, self)
         track = plan.track
         rule_book = read_rule_book(track.signals.values())
-        circuits = {name: TrackCircuit(site, circuit) for name, circuit in track.circuits.items()}
+        circuits = {name: TrackCircuit(context, circuit) for name, circuit in track.circuits.items()}
         for each in circuits.values():
             if each.circuit.rear:
                 each.adjoin(circuits[each.circuit.rear.name])
-        masts = {name: Mast(site, signal, rule_book) for name, signal in track.signals.items()}
-        roadway = Roadway(site, circuits, masts)
+        masts = {name: Mast(context, signal, rule_book) for name, signal in track.signals.items()}
+        roadway = Roadway(context, circuits, masts)
         for name, detector in plan.detectors.items():
             for head in detector.heads:
                 DetectorHead(roadway, head, plan.houses[name].line_ft)
-        self._switchgear = Switchgear(site)
+        self._switchgear = Switchgear(context)
         self._traffic = Traffic(roadway, seed)
-        levers = {name: Lever(site, name, positions) for name, positions in plan.levers.items()}
+        levers = {name: Lever(context, name, positions) for name, positions in plan.levers.items()}
         everything: list[Apparatus] = [
             *circuits.values(),
             *masts.values(),
-            *(Points(site, switch, self._traffic.switch_moved) for switch in track.switches.values()),
+            *(Points(context, switch, self._traffic.switch_moved) for switch in track.switches.values()),
             *levers.values(),
-            *(Button(site, name) for name in plan.buttons),
+            *(Button(context, name) for name in plan.buttons),
             *self._switchgear.sources.values(),
             *(Contactor(roadway, name, *place) for name, place in track.contactors.items()),
         ]
         everything += [
-            Fence(site, house, [circuits[each.name] for each in guarded]) for house, guarded in plan.fences.items()
+            Fence(context, house, [circuits[each.name] for each in guarded]) for house, guarded in plan.fences.items()
         ]
         stations: dict[str, list[ControlPoint]] = {}
         for point in plan.control_points.values():
             if point.code_line:
                 stations.setdefault(point.code_line, []).append(point)
-        self._code_lines = [CodeLine(site, name, points) for name, points in stations.items()]
+        self._code_lines = [CodeLine(context, name, points) for name, points in stations.items()]
         everything += self._code_lines
         for wire in sorted(plan.fed_by):
             if (kind := wire.partition("/")[0]) in _WORKED_BY_ONE_WIRE:
-                everything.append(_WORKED_BY_ONE_WIRE[kind](site, wire))
+                everything.append(_WORKED_BY_ONE_WIRE[kind](context, wire))
             elif kind == "supply":
                 self._switchgear.sources[_address(wire)].draw_from(wire)
         self._apparatus = {each.address: each for each in everything}
@@ -90,41 +90,41 @@ class Field(Location):
 
     def start(self, now: int) -> None:
         """From a checkpoint, the field goes back to that moment and lives through its own absence, with no energy."""
-        site, saved = self._site, self._checkpoint
-        site.now = saved["now"] if saved else now
+        context, saved = self._context, self._checkpoint
+        context.now = saved["now"] if saved else now
         for address, state in saved["apparatus"].items() if saved else ():
             self._apparatus[address].restore(state)
-        site.put(IN_SERVICE, STEADY)
-        site.put(NEW, STEADY if not saved or saved["new"] else None)
+        context.put(IN_SERVICE, STEADY)
+        context.put(NEW, STEADY if not saved or saved["new"] else None)
         self._switchgear.start()
         for apparatus in self._apparatus.values():
             apparatus.afflict(self._faults.get(apparatus.address, []))
             apparatus.respond()
         if saved:
-            site.witness.findings[:] = map(dict, saved["findings"])
+            context.observer.findings[:] = map(dict, saved["findings"])
             self._traffic.restore(saved["traffic"])
             if self._division:
                 self._division.restore(saved["crews"])
         self._checkpoint = None
         self.advance(now)
         if saved:
-            site.witness.resumed(now, self._troubled)
+            context.observer.resumed(now, self._troubled)
 
     def advance(self, now: int) -> None:
-        site = self._site
-        while (due := site.witness.deadline) <= now:
-            site.run(due)
-            site.witness.advance(due)
-        site.run(now)
-        self.deadline = min(site.next_due(), site.witness.deadline)
+        context = self._context
+        while (due := context.observer.deadline) <= now:
+            context.run(due)
+            context.observer.advance(due)
+        context.run(now)
+        self.deadline = min(context.next_due(), context.observer.deadline)
 
     def receive(self, now: int, changes: Changes) -> None:
-        site = self._site
+        context = self._context
         if self.deadline <= now:
             self.advance(now)
-        site.now = now
+        context.now = now
         touched: dict[Apparatus, None] = {}
-        arriving, worked_by = site.arriving, self._worked_by
+        arriving, worked_by = context.arriving, self._worked_by
         for wire, energy in changes.items():
             if energy is None:
                 arriving.pop(wire, None)
@@ -134,13 +134,13 @@ class Field(Location):
                 touched[worked_by[wire]] = None
         for apparatus in touched:
             apparatus.respond()
-        self.deadline = min(site.next_due(), site.witness.deadline)
+        self.deadline = min(context.next_due(), context.observer.deadline)
 
     def afflict(self, now: int, faults: Sequence[Fault]) -> None:
         if self._checkpoint is None:
             self.advance(now)
         self._troubled = [fault.holds_up for fault in faults if fault.holds_up]
-        self._site.witness.links(now, self._troubled)
+        self._context.observer.links(now, self._troubled)
         before, self._faults = self._faults, {}
         for fault in faults:
             address = f"fence/{fault.name}" if isinstance(fault, RockSlide) else fault.target
@@ -176,7 +176,7 @@ class Field(Location):
         states = {address: apparatus.save() for address, apparatus in self._apparatus.items()}
         return {
             "now": now,
-            "new": NEW in self._site.leaving,
+            "new": NEW in self._context.leaving,
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
             "crews": self._division and self._division.save(),
@@ -220,7 +220,7 @@ class Field(Location):
         return apparatus.meter(at_ft)
 
     def _on_open(self, timetable: bool) -> None:
-        self._site.put(NEW, None)
+        self._context.put(NEW, None)
         if timetable:
             self._traffic.start_timetable()
 
@@ -229,7 +229,7 @@ class Field(Location):
 
     def _on_doubts(self) -> bool:
         """Whether something is wrong now that will be a violation if it lasts."""
-        return self._site.witness.deadline < NEVER
+        return self._context.observer.deadline < NEVER
 
     def _on_findings(self) -> list[dict[str, Any]]:
-        return [dict(finding) for finding in self._site.witness.findings]
+        return [dict(finding) for finding in self._context.observer.findings]

@@ -5,7 +5,7 @@ from wayside.line.plan import FIELD, House, Plan
 from wayside.location.field_station import FieldStation
 from wayside.location.location import Cause
 from wayside.location.relay_location import RelayLocation
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.telegram import Changes
 
 PULSE_MS = 100

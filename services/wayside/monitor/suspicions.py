@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from wayside.monitor.allowance import Allowance
 from wayside.monitor.findings import Breach, Finding, record
-
-NEVER = 1 << 62
-"""The same as the relays' `NEVER`, which the monitor may not import."""
+from wayside.parsing.units import NEVER
 
 
 class Charge(NamedTuple):

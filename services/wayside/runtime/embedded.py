@@ -12,7 +12,7 @@ from typing import Any
 
 from wayside.fault import Fault, Spec, read_fault
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.runtime.backend import Journal
 from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds

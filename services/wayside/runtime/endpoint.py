@@ -13,7 +13,7 @@ from typing import Any
 from wayside.fault import Fault
 from wayside.fault.telegram import Copies, TelegramFault, Wiretap
 from wayside.location.location import Location, Reading
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.envelope import REASONS, Envelope, RejectedError, claimed_source
 from wayside.wire.post import LEASE_MS, Post
 from wayside.wire.telegram import Changes, Wires, pack, unpack

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Sequence
 
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.post import STALE_MS
 from wayside.wire.telegram import Changes, Telegram
 from wayside.wire.time_code import FIRST_FUNCTION, FUNCTIONS, HEARD, OFFER, SENT, STEPS, TimeCode, code_wire

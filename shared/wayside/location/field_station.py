@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from wayside.line.interlocking.plant import Control, ControlPoint
 from wayside.location.code_unit import CodeUnit
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.telegram import STEADY, Changes
 from wayside.wire.time_code import FUNCTIONS
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from wayside.fault import Fault
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.telegram import Changes
 
 Reading = dict[str, Any]

@@ -8,8 +8,9 @@ from wayside.fault.apparatus import RelayFault
 from wayside.line.plan import FIELD, REVERSED, WITHIN_HOUSE, House, Terminal
 from wayside.location.location import Cause, Location, Reading
 from wayside.location.tracing import Tracer
+from wayside.parsing.units import NEVER
 from wayside.relay.energy import Energy, Pulses
-from wayside.relay.rack import NEVER, Rack
+from wayside.relay.rack import Rack
 from wayside.wire.telegram import Changes, Telegram, Waveform, waveform
 
 _MOST_WAVEFORMS = 4096

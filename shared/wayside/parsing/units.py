@@ -13,6 +13,9 @@ MILE_FT = 5280.0
 MPH = MILE_FT / 3600
 HOUR_MS = 3_600_000
 DAY_MS = 24 * HOUR_MS
+NEVER = 1 << 62
+"""A time later than any other: the deadline of something that has nothing to do."""
+
 MAX_LENGTH_FT = 5000 * MILE_FT
 
 _THOUSANDS = r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"

@@ -9,12 +9,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
+from wayside.parsing.units import NEVER
 from wayside.relay.energy import Energy
 from wayside.relay.equation import Equation
 from wayside.relay.relay import Action, Relay
 from wayside.relay.table import Held, stick_table, table
-
-NEVER = 1 << 62
 
 _STICKING_MS = 100
 """A relay that is held up does not wait for its own timing."""

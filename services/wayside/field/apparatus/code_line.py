@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from wayside.fault import Fault
-from wayside.field.site import Apparatus, Site, Timer
+from wayside.field.context import Apparatus, FieldContext
+from wayside.field.scheduler import Timer
 from wayside.line.format.description import TimeCodeForm
 from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import NEW
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.time_code import BATTERY, FUNCTIONS, HEARD, LONG, OFFER, SENT, TimeCode, code_wire
 
 _WHILE_NEW = TimeCodeForm.model_construct(short=3, long=9)
@@ -17,8 +18,8 @@ _WHILE_NEW = TimeCodeForm.model_construct(short=3, long=9)
 class CodeLine(Apparatus):
     """Stations hang in parallel on it, and the office supplies its battery."""
 
-    def __init__(self, site: Site, name: str, points: list[ControlPoint]) -> None:
-        super().__init__(site, f"code/{name}")
+    def __init__(self, context: FieldContext, name: str, points: list[ControlPoint]) -> None:
+        super().__init__(context, f"code/{name}")
         self._name, self._office = name, points[0].office
         self._points = {point.location: point for point in points}
         self._stations = {address: point for point in points for address in point.addresses}
@@ -27,14 +28,14 @@ class CodeLine(Apparatus):
         """The sender and receiver, the code as it was offered, and as it is on the line."""
 
         self._done: dict[str, TimeCode] = {}
-        self._alarm = Timer(self._turn)
+        self._timer = Timer(self._turn)
 
     @property
     def _timing(self) -> TimeCodeForm:
-        return _WHILE_NEW if NEW in self.site.leaving else self.site.plan.description.time_code
+        return _WHILE_NEW if NEW in self.context.leaving else self.context.plan.description.time_code
 
     def break_at(self, faults: Sequence[Fault]) -> None:
-        houses = self.site.plan.houses
+        houses = self.context.plan.houses
         reach = {name: houses[name].line_ft - houses[self._office].line_ft for name in self._points}
         breaks = [reach[fault.name] for fault in faults if fault.kind == "line-break" and fault.name in reach]
         self._beyond_break = {
@@ -43,37 +44,37 @@ class CodeLine(Apparatus):
         self.respond()
 
     def respond(self) -> None:
-        site = self.site
+        context = self.context
         if self._running and not self._joins(*self._running[:2]):
             sender, receiver, offered, code = self._running
-            if site.leaving.get(self._wire(receiver, HEARD)) is code and code.reached == len(code.steps):
-                reached = sum(end <= site.now for end in code.ends_of_steps())
+            if context.leaving.get(self._wire(receiver, HEARD)) is code and code.reached == len(code.steps):
+                reached = sum(end <= context.now for end in code.ends_of_steps())
                 cut = code.model_copy(update={"reached": reached})
                 self._running = (sender, receiver, offered, cut)
-                site.put(self._wire(receiver, HEARD), cut)
+                context.put(self._wire(receiver, HEARD), cut)
                 self._log(sender, cut)
-        elif self._alarm.due == NEVER:
-            site.set(self._alarm, site.now + self._timing.short)
+        elif self._timer.due == NEVER:
+            context.set(self._timer, context.now + self._timing.short)
 
     def _wire(self, party: str, what: str) -> str:
         return code_wire(self._name, party, what)
 
     def _joins(self, *parties: str) -> bool:
-        return self._wire(self._office, BATTERY) in self.site.arriving and self._beyond_break.isdisjoint(parties)
+        return self._wire(self._office, BATTERY) in self.context.arriving and self._beyond_break.isdisjoint(parties)
 
     def _turn(self) -> None:
         """End the code that is running or, after a moment's rest, give the line to the best of those waiting."""
-        site = self.site
+        context = self.context
         if self._running:
             sender, _, offered, code = self._running
             self._running = None
             # The office cannot tell that a control went unheard, except that no indication comes back.
             if code.reached == len(code.steps) or sender == self._office:
                 self._done[sender] = offered
-                site.put(self._wire(sender, SENT), offered)
+                context.put(self._wire(sender, SENT), offered)
             self.respond()
             return
-        offers = ((party, site.arriving.get(self._wire(party, OFFER))) for party in (self._office, *self._points))
+        offers = ((party, context.arriving.get(self._wire(party, OFFER))) for party in (self._office, *self._points))
         waiting = [
             (party, code)
             for party, code in offers
@@ -83,16 +84,16 @@ class CodeLine(Apparatus):
             sender, offered = max(waiting, key=lambda each: [step == LONG for step in each[1].steps])
             receiver = self._stations[offered.address].location if sender == self._office else self._office
             code = offered.model_copy(
-                update={"serial": site.now, "short_ms": self._timing.short, "long_ms": self._timing.long}
+                update={"serial": context.now, "short_ms": self._timing.short, "long_ms": self._timing.long}
             )
             self._running = (sender, receiver, offered, code)
             if self._joins(receiver):
-                site.put(self._wire(receiver, HEARD), code)
-            site.set(self._alarm, code.ends_of_steps()[-1])
+                context.put(self._wire(receiver, HEARD), code)
+            context.set(self._timer, code.ends_of_steps()[-1])
             self._log(sender, code)
 
     def _log(self, sender: str, code: TimeCode) -> None:
-        if not (journal := self.site.journal):
+        if not (journal := self.context.journal):
             return
         point = self._stations[code.address]
         station = point.addresses.index(code.address)
@@ -102,4 +103,4 @@ class CodeLine(Apparatus):
             longs = ["recall all" if code.functions[0] else "recall"]
         way = "control to" if code.is_control else "indication from"
         meaning = f"{way} {point.location}, station {station + 1}: {', '.join(longs) or 'all short'}"
-        journal(self.site.now, self.address, {"steps": str(code), "meaning": meaning})
+        journal(self.context.now, self.address, {"steps": str(code), "meaning": meaning})

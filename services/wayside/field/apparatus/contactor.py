@@ -1,6 +1,7 @@
 """An overhead contactor, which every trolley pole strikes as it passes."""
 
-from wayside.field.site import Apparatus, Timer
+from wayside.field.context import Apparatus
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.track.network import Way
@@ -12,9 +13,9 @@ _CLOSED_MS = 700
 
 class Contactor(Apparatus):
     def __init__(self, roadway: Roadway, name: str, way: Way, along: float) -> None:
-        super().__init__(roadway.site, f"contactor/{name}")
+        super().__init__(roadway.context, f"contactor/{name}")
         self._along = along
-        self._spring = Timer(lambda: self.site.put(self.address, None))
+        self._spring = Timer(lambda: self.context.put(self.address, None))
         roadway.sentries.setdefault(way, []).append(self._expect)
 
     def _expect(self, train: Train, start: float) -> None:
@@ -23,8 +24,8 @@ class Contactor(Apparatus):
             train.trip_at(start + self._along + train.length * (car + 0.2) / cars, self._strike)
 
     def _strike(self) -> None:
-        self.site.put(self.address, STEADY)
-        self.site.set(self._spring, self.site.now + _CLOSED_MS)
+        self.context.put(self.address, STEADY)
+        self.context.set(self._spring, self.context.now + _CLOSED_MS)
 
     def explain(self, topic: str) -> Cause:
-        return Cause(f"{self.address} is {'being' if self.address in self.site.leaving else 'not being'} struck")
+        return Cause(f"{self.address} is {'being' if self.address in self.context.leaving else 'not being'} struck")

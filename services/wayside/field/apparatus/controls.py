@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.site import Apparatus, Site, Timer
+from wayside.field.context import Apparatus, FieldContext
+from wayside.field.scheduler import Timer
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.wire.sheet import hand_wire
@@ -14,8 +15,8 @@ PRESS_MS = 1000
 
 
 class Lever(Apparatus):
-    def __init__(self, site: Site, name: str, positions: list[str]) -> None:
-        super().__init__(site, f"lever/{name}")
+    def __init__(self, context: FieldContext, name: str, positions: list[str]) -> None:
+        super().__init__(context, f"lever/{name}")
         self._positions = positions
         self._position = positions[0]
         self._hand: str | None = None
@@ -28,12 +29,12 @@ class Lever(Apparatus):
 
     def respond(self) -> None:
         """The automatic dispatcher's hand moves it once, and does not hold it there."""
-        pushed = (each for each in self._positions if hand_wire(f"{self.address}={each}") in self.site.arriving)
+        pushed = (each for each in self._positions if hand_wire(f"{self.address}={each}") in self.context.arriving)
         if (hand := next(pushed, None)) != self._hand:
             self._hand, self._position = hand, hand or self._position
         for position in self._positions:
-            self.site.put(f"{self.address}={position}", STEADY if position == self._position else None)
-        self.site.note(self)
+            self.context.put(f"{self.address}={position}", STEADY if position == self._position else None)
+        self.context.note(self)
 
     def read(self) -> Reading:
         return {"position": self._position}
@@ -49,26 +50,26 @@ class Lever(Apparatus):
 
 
 class Button(Apparatus):
-    def __init__(self, site: Site, name: str) -> None:
-        super().__init__(site, f"button/{name}")
+    def __init__(self, context: FieldContext, name: str) -> None:
+        super().__init__(context, f"button/{name}")
         self._spring = Timer(self._release)
-        site.buttons[name] = self.press
+        context.buttons[name] = self.press
 
     def respond(self) -> None:
-        if hand_wire(self.address) in self.site.arriving:
+        if hand_wire(self.address) in self.context.arriving:
             self.press()
 
     def press(self) -> None:
-        self.site.put(self.address, STEADY)
-        self.site.set(self._spring, self.site.now + PRESS_MS)
-        self.site.note(self)
+        self.context.put(self.address, STEADY)
+        self.context.set(self._spring, self.context.now + PRESS_MS)
+        self.context.note(self)
 
     def _release(self) -> None:
-        self.site.put(self.address, None)
-        self.site.note(self)
+        self.context.put(self.address, None)
+        self.context.note(self)
 
     def read(self) -> Reading:
-        return {"position": "pressed" if self.address in self.site.leaving else "released"}
+        return {"position": "pressed" if self.address in self.context.leaving else "released"}
 
     def explain(self, topic: str) -> Cause:
         return Cause(f"{self.address} is {self.read()['position']}")
@@ -76,14 +77,14 @@ class Button(Apparatus):
 
 class Lamp(Apparatus):
     def respond(self) -> None:
-        self.site.note(self)
+        self.context.note(self)
 
     def read(self) -> Reading:
-        colour = self.site.plan.lamp_colours.get(self.address)
-        return {"lit": self.address in self.site.arriving} | ({"colour": colour} if colour else {})
+        colour = self.context.plan.lamp_colours.get(self.address)
+        return {"lit": self.address in self.context.arriving} | ({"colour": colour} if colour else {})
 
     def explain(self, topic: str) -> Cause:
-        return self.site.trace(f"{self.address} is {'lit' if self.read()['lit'] else 'dark'}", self.address)
+        return self.context.trace(f"{self.address} is {'lit' if self.read()['lit'] else 'dark'}", self.address)
 
 
 class Bell(Apparatus):
@@ -93,16 +94,16 @@ class Bell(Apparatus):
     _strokes = 0
 
     def respond(self) -> None:
-        ringing = self.address in self.site.arriving
+        ringing = self.address in self.context.arriving
         self._strokes += ringing and not self._ringing
         self._ringing = ringing
-        self.site.note(self)
+        self.context.note(self)
 
     def read(self) -> Reading:
         return {"ringing": self._ringing, "strokes": self._strokes}
 
     def explain(self, topic: str) -> Cause:
-        return self.site.trace(f"{self.address} is {'ringing' if self._ringing else 'silent'}", self.address)
+        return self.context.trace(f"{self.address} is {'ringing' if self._ringing else 'silent'}", self.address)
 
     def save(self) -> Any:
         return self._strokes
@@ -121,22 +122,24 @@ class LineWire(Apparatus):
         self.respond()
 
     def respond(self) -> None:
-        self.site.put(self.address, None if self._broken else self.site.arriving.get(self.address))
-        self.site.note(self)
+        self.context.put(self.address, None if self._broken else self.context.arriving.get(self.address))
+        self.context.note(self)
 
     def read(self) -> Reading:
-        return {"live": self.address in self.site.leaving}
+        return {"live": self.address in self.context.leaving}
 
     def explain(self, topic: str) -> Cause:
-        text = f"{self.address} carries {self.site.leaving.get(topic) or 'no energy'}"
-        return Cause(f"{text}: it is broken") if self._broken else self.site.trace(text, self.address)
+        text = f"{self.address} carries {self.context.leaving.get(topic) or 'no energy'}"
+        return Cause(f"{text}: it is broken") if self._broken else self.context.trace(text, self.address)
 
 
 class CableLoop(Apparatus):
     """A spare pair in a house's own cable, joined at the far end. It is live only while the link works both ways."""
 
     def respond(self) -> None:
-        self.site.put(self.address, self.site.arriving.get(self.address))
+        self.context.put(self.address, self.context.arriving.get(self.address))
 
     def explain(self, topic: str) -> Cause:
-        return self.site.trace(f"{self.address} is {'whole' if self.address in self.site.leaving else 'dead'}", topic)
+        return self.context.trace(
+            f"{self.address} is {'whole' if self.address in self.context.leaving else 'dead'}", topic
+        )

@@ -1,6 +1,6 @@
 """A hotbox detector's head. It looks one way along one track, and sees only the trains that run that way."""
 
-from wayside.field.site import Timer
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.plant import Head
@@ -12,23 +12,23 @@ _LOOK_MS = 1000
 
 class DetectorHead:
     def __init__(self, roadway: Roadway, head: Head, line_ft: float) -> None:
-        self._site, self._wire = roadway.site, head.wire
+        self._context, self._wire = roadway.context, head.wire
         self._way = head.segment.rising if head.sense > 0 else head.segment.falling
         self._along = abs(line_ft - self._way.line_ft(0))
         self._coming: list[tuple[Train, float]] = []
         """Trains with hot boxes, each with the reading of its odometer when its front is at the head."""
 
         self._began: dict[str, int] = {}
-        self._alarm = Timer(self._look)
+        self._timer = Timer(self._look)
         roadway.sentries.setdefault(self._way, []).append(self._expect)
 
     def _expect(self, train: Train, start: float) -> None:
         if train.order.hotboxes:
             self._coming.append((train, start + self._along))
-            self._site.set(self._alarm, self._site.now)
+            self._context.set(self._timer, self._context.now)
 
     def _look(self) -> None:
-        site, (train, at_head) = self._site, self._coming[0]
+        context, (train, at_head) = self._context, self._coming[0]
         order, past = train.order, train.place - at_head
         axles = order.engine_axles + 4 * order.count_cars(train.kind)
         heats: dict[int, dict[str, float]] = {}
@@ -38,13 +38,13 @@ class DetectorHead:
                 heats.setdefault(axle, dict.fromkeys(("north", "south"), NORMAL_DEGREES))[box.side] = box.degrees
         warm = tuple((axle, each["north"], each["south"]) for axle, each in sorted(heats.items()))
         if warm:
-            scan = Scan(began_ms=self._began.setdefault(train.id, site.now), warm=warm)
-            if scan != site.leaving.get(self._wire):
-                site.put(self._wire, scan)
+            scan = Scan(began_ms=self._began.setdefault(train.id, context.now), warm=warm)
+            if scan != context.leaving.get(self._wire):
+                context.put(self._wire, scan)
         # The head goes dark a moment after the train, so that an analyzer which wakes later hears of nothing old.
         if train.gone or past > train.length + 1000:
             self._coming.pop(0)
             self._began.pop(train.id, None)
-            site.put(self._wire, None)
+            context.put(self._wire, None)
         if self._coming:
-            site.set(self._alarm, site.now + _LOOK_MS)
+            context.set(self._timer, context.now + _LOOK_MS)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from wayside.fault import Fault
 from wayside.fault.apparatus import LampOut
-from wayside.field.site import Apparatus, Site
+from wayside.field.context import Apparatus, FieldContext
 from wayside.line.aspects import Aspect
 from wayside.line.track.network import Signal
 from wayside.location.location import Cause, Reading
@@ -27,8 +27,8 @@ def read_rule_book(signals: Iterable[Signal]) -> RuleBook:
 
 
 class Mast(Apparatus):
-    def __init__(self, site: Site, signal: Signal, rule_book: RuleBook) -> None:
-        super().__init__(site, f"signal/{signal.name}")
+    def __init__(self, context: FieldContext, signal: Signal, rule_book: RuleBook) -> None:
+        super().__init__(context, f"signal/{signal.name}")
         self.signal = signal
         self.heads = signal.rest
         self.aspect = self.reads = self._most_restrictive = signal.aspects[signal.rest]
@@ -53,12 +53,12 @@ class Mast(Apparatus):
         self._out = [head for head in heads if head in lamps or None in lamps]
         self._looks.clear()
         for head in heads:
-            self.site.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
+            self.context.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
         self.respond()
 
     def respond(self) -> None:
-        site, live = self.site, 0
-        arriving = site.arriving
+        context, live = self.context, 0
+        arriving = context.arriving
         for wire, bit in self._bits:
             if wire in arriving:
                 live += bit
@@ -66,16 +66,16 @@ class Mast(Apparatus):
             self._looks[live] = self._look()
         heads, self.lit, aspect, reads = self._looks[live]
         if changed := heads != self.heads:
-            self.heads, self.changed_at = heads, site.now
+            self.heads, self.changed_at = heads, context.now
         if changed or reads is not self.reads:
             self.aspect, self.reads = aspect, reads
-            site.witness.signal(site.now, self.signal.name, aspect, reads)
+            context.observer.signal(context.now, self.signal.name, aspect, reads)
             for watcher in self.watchers:
                 watcher()
-        site.note(self)
+        context.note(self)
 
     def _look(self) -> _Look:
-        arriving, heads = self.site.arriving, []
+        arriving, heads = self.context.arriving, []
         for coil, resting in zip(self._coils, self.signal.rest, strict=True):
             driven = [colour for wire, colour in coil if wire in arriving]
             heads.append(driven[0] if len(driven) == 1 else resting)
@@ -105,5 +105,5 @@ class Mast(Apparatus):
         if self._out:
             light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
         text = f"{self.address} is at {self.aspect.title} ({' over '.join(self._shown())}), {light}"
-        wires = [wire for coil in self._coils for wire, _ in coil if wire in self.site.plan.fed_by]
-        return self.site.trace(text, wires[0] if wires else self._lamps, self.address)
+        wires = [wire for coil in self._coils for wire, _ in coil if wire in self.context.plan.fed_by]
+        return self.context.trace(text, wires[0] if wires else self._lamps, self.address)

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.field.site import Apparatus, Site, Timer
+from wayside.field.context import Apparatus, FieldContext
+from wayside.field.scheduler import Timer
 from wayside.line.plan import FIELD, Supply
 from wayside.location.location import Cause, Reading
-from wayside.parsing.units import HOUR_MS, show_duration
+from wayside.parsing.units import HOUR_MS, NEVER, show_duration
 from wayside.relay.equation import Contact, Equation, Group
 from wayside.relay.explain import deciding
-from wayside.relay.rack import NEVER, Rack
+from wayside.relay.rack import Rack
 from wayside.relay.relay import Action, Relay
 from wayside.wire.telegram import STEADY, Waveform, waveform
 
@@ -19,32 +20,32 @@ from wayside.wire.telegram import STEADY, Waveform, waveform
 class Switchgear:
     """The contactors and cut-over panels that connect supplies. Each supply is run as a relay with its own timing."""
 
-    def __init__(self, site: Site) -> None:
-        self._site = site
-        self.rack = Rack([_contactor(name, supply) for name, supply in site.plan.supplies.items()], {})
+    def __init__(self, context: FieldContext) -> None:
+        self._context = context
+        self.rack = Rack([_contactor(name, supply) for name, supply in context.plan.supplies.items()], {})
         self.rack.on_move = self._moved
-        self.sources = {f"supply/{name}": Source(site, name, self) for name in site.plan.supplies}
-        self._alarm = Timer(self._advance)
+        self.sources = {f"supply/{name}": Source(context, name, self) for name in context.plan.supplies}
+        self._timer = Timer(self._advance)
         self._moving: list[str] = []
         self._charges: dict[str, list[Source]] = {}
         for source in self.sources.values():
             self._charges.setdefault(source.charger, []).append(source)
-        site.taps |= {wire: self.connect for wire in self.rack.fronts if wire.startswith("lever/")}
+        context.taps |= {wire: self.connect for wire in self.rack.fronts if wire.startswith("lever/")}
 
     def start(self) -> None:
-        self.rack.start(self._site.now, [name for name, source in self.sources.items() if source.was_live])
-        self._site.set(self._alarm, self.rack.deadline)
+        self.rack.start(self._context.now, [name for name, source in self.sources.items() if source.was_live])
+        self._context.set(self._timer, self.rack.deadline)
 
     def connect(self, terminal: str, live: bool) -> None:
-        self.rack.energise(self._site.now, {terminal: live})
-        self._site.set(self._alarm, self.rack.deadline)
+        self.rack.energise(self._context.now, {terminal: live})
+        self._context.set(self._timer, self.rack.deadline)
 
     def _moved(self, now: int, name: str) -> None:
         self._moving.append(name)
 
     def _advance(self) -> None:
-        self.rack.advance(self._site.now)
-        self._site.set(self._alarm, self.rack.deadline)
+        self.rack.advance(self._context.now)
+        self._context.set(self._timer, self.rack.deadline)
         moved, self._moving = self._moving, []
         for name in moved:
             for source in (self.sources[name], *self._charges.get(name, ())):
@@ -58,9 +59,9 @@ def _contactor(name: str, supply: Supply) -> Relay:
 
 
 class Source(Apparatus):
-    def __init__(self, site: Site, name: str, switchgear: Switchgear) -> None:
-        super().__init__(site, f"supply/{name}")
-        self._supply, self._switchgear = site.plan.supplies[name], switchgear
+    def __init__(self, context: FieldContext, name: str, switchgear: Switchgear) -> None:
+        super().__init__(context, f"supply/{name}")
+        self._supply, self._switchgear = context.plan.supplies[name], switchgear
         form = self._supply.form
         self.charger = f"supply/{self._supply.charged_by}"
         self.was_live = False
@@ -79,7 +80,7 @@ class Source(Apparatus):
         return bool(self._switchgear.rack.fronts[self.address])
 
     def _charge(self) -> float:
-        left = self._amp_hours + self._net_amps * (self.site.now - self._since) / HOUR_MS
+        left = self._amp_hours + self._net_amps * (self.context.now - self._since) / HOUR_MS
         return min(max(left, 0.0), self._supply.form.capacity or math.inf)
 
     def afflict(self, faults: Sequence[Fault]) -> None:
@@ -87,20 +88,20 @@ class Source(Apparatus):
         self.respond()
 
     def respond(self) -> None:
-        site, form = self.site, self._supply.form
+        context, form = self.context, self._supply.form
         floating = bool(self._switchgear.rack.fronts.get(self.charger))
         if form.capacity:
-            self._amp_hours, self._since = self._charge(), site.now
+            self._amp_hours, self._since = self._charge(), context.now
             load = (form.load or 0) + sum(
-                each.level for each in map(site.arriving.get, self._loads) if isinstance(each, Waveform)
+                each.level for each in map(context.arriving.get, self._loads) if isinstance(each, Waveform)
             )
             self._net_amps = form.charge if floating else -load if self._live else 0.0
             draining = self._net_amps < 0 < self._amp_hours
             lasts_ms = math.ceil(self._amp_hours / -self._net_amps * HOUR_MS) if draining else NEVER
-            site.set(self._flat, min(site.now + lasts_ms, NEVER))
+            context.set(self._flat, min(context.now + lasts_ms, NEVER))
         self._switchgear.connect(self._sound, not self._failed and (floating or self._amp_hours > 0))
-        site.put(self.address, self._waveform if self._live else None)
-        site.note(self)
+        context.put(self.address, self._waveform if self._live else None)
+        context.note(self)
 
     def read(self) -> Reading:
         capacity = self._supply.form.capacity
@@ -111,7 +112,7 @@ class Source(Apparatus):
         if not rack.fronts[self._sound]:
             return Cause(f"{text}: {'it has failed' if self._failed else 'its battery has run down'}")
         if not self._live and (due := rack.due(self.address)):
-            return Cause(f"{text}, and will come in after {show_duration(due - self.site.now)}")
+            return Cause(f"{text}, and will come in after {show_duration(due - self.context.now)}")
         names = deciding(self._supply.when, rack.fronts)
         if not names:
             return Cause(text)
@@ -130,4 +131,4 @@ class Source(Apparatus):
 
     def restore(self, saved: Any) -> None:
         self.was_live, self._amp_hours = saved
-        self._since = self.site.now
+        self._since = self.context.now

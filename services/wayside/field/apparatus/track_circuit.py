@@ -5,7 +5,8 @@ from typing import Any
 
 from wayside.fault import Fault
 from wayside.field.apparatus.rail_currents import Axles, Conductor, Delivery
-from wayside.field.site import Apparatus, Site, Timer
+from wayside.field.context import Apparatus, FieldContext
+from wayside.field.scheduler import Timer
 from wayside.line.plan import Terminal
 from wayside.line.track.network import ACROSS_FEED, Circuit
 from wayside.location.location import Cause, Reading
@@ -18,14 +19,14 @@ _SOUNDING_MS = 500
 
 
 class TrackCircuit(Apparatus):
-    def __init__(self, site: Site, circuit: Circuit) -> None:
-        super().__init__(site, f"circuit/{circuit.name}")
+    def __init__(self, context: FieldContext, circuit: Circuit) -> None:
+        super().__init__(context, f"circuit/{circuit.name}")
         self.circuit = circuit
-        self._rails = Conductor(circuit, site.arriving)
+        self._rails = Conductor(circuit, context.arriving)
         self.trains = self._rails.trains
         self._rear: TrackCircuit | None = None
         self._ahead: TrackCircuit | None = None
-        self._across = circuit.wire(ACROSS_FEED) in site.plan.heard_by
+        self._across = circuit.wire(ACROSS_FEED) in context.plan.heard_by
         self._faults: Sequence[Fault] = ()
         self._blocked_by: str | None = None
         self._delivery = Delivery(None, None, None)
@@ -66,16 +67,16 @@ class TrackCircuit(Apparatus):
         self._report()
 
     def respond(self) -> None:
-        site, rails = self.site, self._rails
+        context, rails = self.context, self._rails
         delivery, was = rails.deliver(), self._delivery
         self._delivery = delivery
         if delivery.at_relay is not was.at_relay:
-            site.put(rails.relay_end, delivery.at_relay)
+            context.put(rails.relay_end, delivery.at_relay)
         if delivery.at_feed is not was.at_feed:
-            site.put(rails.feed_end, delivery.at_feed)
+            context.put(rails.feed_end, delivery.at_feed)
         if self._across:
             self._feed_across()
-        site.note(self)
+        context.note(self)
         if self._ahead:
             self._ahead.respond()
 
@@ -110,37 +111,37 @@ class TrackCircuit(Apparatus):
         causes = [f"train {train} shunts the rails" for train in self.trains] + rails.condition.troubles
         if topic == self.circuit.wire(ACROSS_FEED):
             volts = f"{self.address} has {rails.volts_across_feed():.2f} V across its feed"
-            return Cause(f"{volts}: {listing(causes)}") if causes else self.site.trace(volts, rails.feed_end)
+            return Cause(f"{volts}: {listing(causes)}") if causes else self.context.trace(volts, rails.feed_end)
         inward = topic == rails.feed_end
         near, far = (rails.feed_end, rails.relay_end) if inward else (rails.relay_end, rails.feed_end)
         code, (pulse, foreign) = self._heard(near), rails.currents(near)
-        arriving = self.site.leaving.get(near)
+        arriving = self.context.leaving.get(near)
         poled = " of reversed polarity" if code and getattr(arriving, "polarity", 0) == -self.circuit.polarity else ""
         inward &= bool(self.circuit.segments[0].current)
         text = f"{self.address} brings {show(code)}{poled}{' back to its feed end' if inward else ''}"
-        if causes and (far in self.site.arriving or foreign or pulse < self.circuit.rails.pickup):
+        if causes and (far in self.context.arriving or foreign or pulse < self.circuit.rails.pickup):
             return Cause(f"{text}: {listing(causes)}")
-        if far in self.site.arriving and not code:
+        if far in self.context.arriving and not code:
             way = f"broken-down joints into {self._ahead.address}" if self._ahead else "the ballast"
             return Cause(f"{text}: only {pulse:.2f} A arrives, for the rest leaks through {way}")
-        house = self.site.plan.fed_by.get(far)
-        return self.site.trace(f"{text} from {house}" if house else f"{text}: nothing is wired to feed it", far)
+        house = self.context.plan.fed_by.get(far)
+        return self.context.trace(f"{text} from {house}" if house else f"{text}: nothing is wired to feed it", far)
 
     def _report(self) -> None:
         obstruction = f"train {next(iter(self.trains))}" if self.trains else self._rails.condition.obstruction
-        self.site.witness.circuit(self.site.now, self.circuit.name, obstruction or self._blocked_by)
+        self.context.observer.circuit(self.context.now, self.circuit.name, obstruction or self._blocked_by)
         (self._rear if self._rear and self._rear._ahead is self else self).respond()
 
     def _feed_across(self) -> None:
-        fed, site = self._rails.fed(self._rails.feed_end), self.site
+        fed, context = self._rails.fed(self._rails.feed_end), self.context
         volts = fed and waveform(fed.rate, fed.duty, level=round(self._rails.volts_across_feed(), 2))
-        site.put(self.circuit.wire(ACROSS_FEED), volts)
+        context.put(self.circuit.wire(ACROSS_FEED), volts)
         if self.trains:
-            site.set(self._sounding, site.now + _SOUNDING_MS)
+            context.set(self._sounding, context.now + _SOUNDING_MS)
 
     def _heard(self, end: str) -> Energy:
         """What a track relay at one end would do: one of either polarity, unless the energy may be a leak."""
-        arriving, rails = self.site.leaving.get(end), self.circuit.rails
+        arriving, rails = self.context.leaving.get(end), self.circuit.rails
         polarity = (
             arriving.polarity
             if isinstance(arriving, Waveform) and not self._rails.condition.joint_ohms

@@ -45,7 +45,7 @@ class Orders:
 class Crew:
     def __init__(self, division: "Division", train: Train) -> None:
         self._division, self.train = division, train
-        self._entry = division.site.plan.track.entries[train.order.enter]
+        self._entry = division.context.plan.track.entries[train.order.enter]
         self.sense = self._entry.sense
         self.sidings = division.sidings[:: self.sense]
         self.orders = Orders(waits=dict(train.order.meet))
@@ -103,7 +103,7 @@ class Crew:
             mast, stop = None, math.inf if train.moving else self.front
         else:
             mast = train.road.masts[0]
-            stop = self.along(mast.signal.line_ft) - division.site.plan.description.rules.stand_off
+            stop = self.along(mast.signal.line_ft) - division.context.plan.description.rules.stand_off
         leaves_the_main = near and orders.takes.get(siding.name) and mast is division.entering(near)
         if leaves_the_main or (mast and mast.signal.house in division.telephones_out):
             return math.inf
@@ -118,7 +118,7 @@ class Crew:
         stop = self.along(near.inside(SWITCH_FT)) - _SHORT_OF_FT
         if not self.orders.takes.get(siding.name):
             return math.inf if self._division.lies(near, "normal") else stop
-        at_signal = self.along(near.signal_ft) - self._division.site.plan.description.rules.stand_off
+        at_signal = self.along(near.signal_ft) - self._division.context.plan.description.rules.stand_off
         if self.front <= at_signal + 1 and self._division.entering(near).aspect.here == Pace.STOP:
             stop = at_signal  # It must stop there anyway, so the brakeman walks on to the switch.
         if near.switch in self.orders.opened:
@@ -169,7 +169,7 @@ class Crew:
         """Whether the headblock may be passed. At Stop that takes the dispatcher's word, or else a flagman."""
         division, orders = self._division, self.orders
         mast = division.headblock(far)
-        name, wait_ms = mast.signal.name, division.site.plan.description.rules.telephone
+        name, wait_ms = mast.signal.name, division.context.plan.description.rules.telephone
         if mast.aspect.here > Pace.STOP and (
             mast.reads.here > Pace.STOP or (self.front <= stop + _SHORT_OF_FT and not mast.lit)
         ):
@@ -192,9 +192,9 @@ class Crew:
         """The flagman walks ahead to the next telephone that works, or the next signal that lets the train go."""
         orders, passed = self.orders, self.train.passed
         if orders.flagging_from and passed and passed != orders.flagging_from:
-            signal = self._division.site.plan.track.signals[passed]
+            signal = self._division.context.plan.track.signals[passed]
             beyond = self.along(signal.line_ft) > self.along(
-                self._division.site.plan.track.signals[orders.flagging_from].line_ft
+                self._division.context.plan.track.signals[orders.flagging_from].line_ft
             )
             if beyond and (
                 signal.house not in self._division.telephones_out or self.train.engineman.pace > Pace.RESTRICTED

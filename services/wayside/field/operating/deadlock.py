@@ -2,7 +2,7 @@
 
 import math
 
-from wayside.field.site import Timer
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 
@@ -16,14 +16,14 @@ class DeadlockWatch:
         self._roadway = roadway
         self._seen: dict[frozenset[str], int] = {}
         self._places: dict[str, float] = {}
-        self._alarm = Timer(self._look)
+        self._timer = Timer(self._look)
 
     def watch(self) -> None:
-        site = self._roadway.site
-        site.set(self._alarm, min(self._alarm.due, site.now + _LOOK_MS))
+        context = self._roadway.context
+        context.set(self._timer, min(self._timer.due, context.now + _LOOK_MS))
 
     def _look(self) -> None:
-        site, running = self._roadway.site, self._roadway.running
+        context, running = self._roadway.context, self._roadway.running
         standing = {name: each for name, each in running.items() if not each.moving and not each.wrecked}
         waits = {
             name: [other for other in (*each.waits_for, _in_the_way_of(each)) if other in standing]
@@ -39,7 +39,7 @@ class DeadlockWatch:
         }
         for ring, times in self._seen.items():
             if times == 2:
-                site.witness.deadlocked(site.now, sorted(ring))
+                context.observer.deadlocked(context.now, sorted(ring))
         for name, train in running.items() if self._seen or before else ():
             train.deadlocked_with = next(
                 (sorted(ring - {name}) for ring, n in self._seen.items() if name in ring and n > 1), []
@@ -51,7 +51,7 @@ class DeadlockWatch:
 def _in_the_way_of(train: Train) -> str | None:
     """A train at a plant's Stop waits for the signal, and not for one beyond. Under APB that one holds the signal."""
     at_stop = train.engineman.absolute and train.engineman.may_leave_at < math.inf and not train.engineman.authority
-    return train.behind.id if train.behind and (train.site.plan.sidings or not at_stop) else None
+    return train.behind.id if train.behind and (train.context.plan.sidings or not at_stop) else None
 
 
 def _reachable(first: str, waits: dict[str, list[str]]) -> set[str]:

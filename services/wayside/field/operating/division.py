@@ -11,7 +11,7 @@ from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.points import Points
 from wayside.field.operating.crew import Crew, Orders
 from wayside.field.operating.train_dispatcher import DECIDE_FT, TrainDispatcher, turn
-from wayside.field.site import Timer
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.aspects import Pace
@@ -24,13 +24,13 @@ class Division:
     def __init__(
         self, roadway: Roadway, points: Mapping[str, Points], levers: Mapping[str, Lever], trains: Mapping[str, Train]
     ) -> None:
-        self.site, self.sidings = roadway.site, roadway.site.plan.sidings
+        self.context, self.sidings = roadway.context, roadway.context.plan.sidings
         self.telephones_out: set[str] = set()
         self.dispatcher = TrainDispatcher(self)
         self._roadway, self._points, self._levers, self._trains = roadway, points, levers, trains
         self._crews: dict[str, Crew] = {}
         self._masts = {(mast.signal.line_ft, mast.signal.ahead.sense): mast for mast in roadway.masts.values()}
-        self._alarm = Timer(self._round)
+        self._timer = Timer(self._round)
 
     def afflict(self, faults: Sequence[Fault]) -> None:
         self.telephones_out = {fault.name for fault in faults if fault.kind == "telephone-out"}
@@ -42,7 +42,7 @@ class Division:
         if train.order.under_dispatcher and not self.dispatcher.clear(crew):
             return False
         self._crews[train.id] = crew
-        self.site.set(self._alarm, self.site.now)
+        self.context.set(self._timer, self.context.now)
         return True
 
     def _locate(self) -> None:
@@ -56,12 +56,12 @@ class Division:
                 self.dispatcher.dispatch(crew)
             crew.restore_key()
             if not crew.train.wrecked:
-                crew.work(self.site.now)
+                crew.work(self.context.now)
                 crew.train.waits_for = crew.waiting_for
             if crew.train.gone and not crew.orders.opened:
                 del self._crews[name]
         if self._crews:
-            self.site.set(self._alarm, self.site.now + _ROUND_MS)
+            self.context.set(self._timer, self.context.now + _ROUND_MS)
 
     def others(self, crew: Crew) -> list[Crew]:
         return [each for each in self._crews.values() if each.train is not crew.train and not each.train.gone]
@@ -93,7 +93,7 @@ class Division:
 
     def turn_key(self, headblock: str, position: str) -> None:
         """The key in a headblock's telephone box, if it has one."""
-        if (key := self._levers.get(f"{headblock}.key")) and position in self.site.plan.levers[f"{headblock}.key"]:
+        if (key := self._levers.get(f"{headblock}.key")) and position in self.context.plan.levers[f"{headblock}.key"]:
             key.move(position)
 
     def superior_to(self, crew: Crew, siding: Siding) -> list[str]:
@@ -139,7 +139,7 @@ class Division:
 
     def throw(self, end: End, position: str) -> bool:
         """Throw a switch and its derail, unless a train is on the points."""
-        switch = self.site.plan.track.switches[end.switch]
+        switch = self.context.plan.track.switches[end.switch]
         if any(way.switch is switch for train in self._roadway.running.values() for way, _ in list(train.legs)[:-1]):
             return False
         for name in (end.switch, end.derail):
@@ -154,4 +154,4 @@ class Division:
             if name in self._trains:
                 crew = self._crews[name] = Crew(self, self._trains[name])
                 crew.orders = Orders(**{key: type(value)(value) for key, value in orders.items()})
-        self.site.set(self._alarm, self.site.now)
+        self.context.set(self._timer, self.context.now)

@@ -8,7 +8,7 @@ from typing import Any
 from wayside.field.operating.deadlock import DeadlockWatch
 from wayside.field.operating.division import Division
 from wayside.field.operating.train_sheet import TrainSheet
-from wayside.field.site import Timer
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.format.timetable import HotBox, TrainOrder
@@ -30,7 +30,7 @@ _ASK_AGAIN_MS = 10_000
 class Traffic:
     def __init__(self, roadway: Roadway, seed: int) -> None:
         self.trains: dict[str, Train] = {}
-        self._roadway, self._site, self._seed = roadway, roadway.site, seed
+        self._roadway, self._context, self._seed = roadway, roadway.context, seed
         self._waiting: dict[str, deque[Train]] = {}
         self._sheet = TrainSheet(roadway, self._waiting)
         self.division: Division | None = None
@@ -39,7 +39,9 @@ class Traffic:
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
 
-        self._alarms = [Timer(partial(self._run, index)) for index in range(len(self._site.plan.description.timetable))]
+        self._timers = [
+            Timer(partial(self._run, index)) for index in range(len(self._context.plan.description.timetable))
+        ]
         self._admission = Timer(self._admit)
 
     def train(self, name: str) -> Train:
@@ -48,11 +50,11 @@ class Traffic:
         return self.trains[name]
 
     def add(self, order: TrainOrder) -> None:
-        self._site.plan.check_train(order)
+        self._context.plan.check_train(order)
         if order.id in self.trains and not self.trains[order.id].gone:
             raise BadInputError(f"there is already a train {order.id} on the line")
-        self._site.put(NEW, None)
-        self._site.note(self._queue(order))
+        self._context.put(NEW, None)
+        self._context.note(self._queue(order))
         self._admit()
 
     def remove(self, name: str) -> None:
@@ -66,11 +68,11 @@ class Traffic:
         self._roadway.switch_moved(switch, position)
         if switch.worked == "hand":
             self._sheet.revise()
-        self._site.set(self._admission, self._site.now)
+        self._context.set(self._admission, self._context.now)
 
     def start_timetable(self) -> None:
-        self._runs = self._runs or [0] * len(self._alarms)
-        for index in range(len(self._alarms)):
+        self._runs = self._runs or [0] * len(self._timers)
+        for index in range(len(self._timers)):
             self._book(index)
 
     def _queue(self, order: TrainOrder) -> Train:
@@ -80,16 +82,16 @@ class Traffic:
         return train
 
     def _book(self, index: int) -> None:
-        description = self._site.plan.description
+        description = self._context.plan.description
         schedule = description.timetable[index]
         day, number = divmod(self._runs[index], schedule.daily)
         due = day * DAY_MS + (schedule.at - description.starts) % DAY_MS + number * (schedule.every or 0)
         if schedule.late:
             due += random.Random(f"{self._seed}/{schedule.id}/{self._runs[index]}").randrange(schedule.late)
-        self._site.set(self._alarms[index], max(due, self._site.now))
+        self._context.set(self._timers[index], max(due, self._context.now))
 
     def _run(self, index: int) -> None:
-        schedule = self._site.plan.description.timetable[index]
+        schedule = self._context.plan.description.timetable[index]
         self._runs[index] += 1
         name = schedule.id if self._runs[index] == 1 else f"{schedule.id}.{self._runs[index]}"
         while name in self.trains:
@@ -105,12 +107,12 @@ class Traffic:
             if len(self._gone) > REMEMBERED and self.trains.get((oldest := self._gone.popleft()).id) is oldest:
                 del self.trains[oldest.id]
         if self._waiting:
-            self._site.set(self._admission, self._site.now)
+            self._context.set(self._admission, self._context.now)
 
     def _admit(self) -> None:
         roadway = self._roadway
         for entry, queue in list(self._waiting.items()):
-            way = self._site.plan.track.entries[entry]
+            way = self._context.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
             if (
                 queue
@@ -124,7 +126,7 @@ class Traffic:
             if not queue:
                 del self._waiting[entry]
             elif not way.segment.current:
-                self._site.set(self._admission, self._site.now + _ASK_AGAIN_MS)
+                self._context.set(self._admission, self._context.now + _ASK_AGAIN_MS)
 
     def save(self) -> Any:
         recent = {train.id for train in list(self._gone)[-50:]}
@@ -144,7 +146,7 @@ class Traffic:
                 self._waiting[train.order.enter].pop()
             if train.gone:
                 self._gone.append(train)
-        self._site.set(self._admission, self._site.now)
+        self._context.set(self._admission, self._context.now)
         self._deadlocks.watch()
         if runs:
             self._runs = list(runs)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from wayside.field.site import Timer
+from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.machine import dispatcher_levers
@@ -15,8 +15,8 @@ class TrainSheet:
     """A train is reported as it is offered, as it enters, at each home signal that it passes, and as it leaves."""
 
     def __init__(self, roadway: Roadway, waiting: Mapping[str, Sequence[Train]]) -> None:
-        self._roadway, self._site, self._waiting = roadway, roadway.site, waiting
-        plan = self._site.plan
+        self._roadway, self._context, self._waiting = roadway, roadway.context, waiting
+        plan = self._context.plan
         self._levers = dispatcher_levers(plan)
         self._homes = {
             port.home: (port, point.office)
@@ -31,19 +31,19 @@ class TrainSheet:
             for port, office in self._homes.values()
             if port.kind == "stub" and way.opposite in port.block.segments
         }
-        self._alarm = Timer(self._write)
+        self._timer = Timer(self._write)
         for home in self._homes:
             roadway.sentries.setdefault(home.ahead, []).append(lambda train, start: self.revise())
 
     def revise(self) -> None:
         if self._homes:
-            self._site.set(self._alarm, self._site.now)
+            self._context.set(self._timer, self._context.now)
 
     def accepts(self, entry: str) -> bool:
         """A train on a two-way stub shuts the way out, so an automatic dispatcher is asked before one is let on."""
-        if entry not in self._stubs or f"lever/{self._levers[self._stubs[entry][1]]}=auto" not in self._site.leaving:
+        if entry not in self._stubs or f"lever/{self._levers[self._stubs[entry][1]]}=auto" not in self._context.leaving:
             return True
-        return acceptance_wire(entry) in self._site.arriving
+        return acceptance_wire(entry) in self._context.arriving
 
     def _write(self) -> None:
         reports: dict[str, list[Report]] = {office: [] for office in self._levers}
@@ -55,8 +55,8 @@ class TrainSheet:
                 port, office = self._stubs[entry]
                 reports[office].append(_report(queue[0], port, entry))
         for office, each in reports.items():
-            if (sheet := Sheet(reports=tuple(each))) != self._site.leaving.get(sheet_wire(office)):
-                self._site.put(sheet_wire(office), sheet)
+            if (sheet := Sheet(reports=tuple(each))) != self._context.leaving.get(sheet_wire(office)):
+                self._context.put(sheet_wire(office), sheet)
 
     def _next_home(self, train: Train) -> Iterable[tuple[float, Port, str]]:
         """The distance only puts the trains in order, and is not reported."""

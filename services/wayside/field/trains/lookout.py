@@ -22,12 +22,12 @@ def look_out(train: "Train", now: float, place: float, speed: float, targets: li
     if nearest is None:
         return math.inf
     gap, other, opposing = nearest
-    site, rules = train.site, train.site.plan.description.rules
+    context, rules = train.context, train.context.plan.description.rules
     if opposing and other.behind is None and not other.wrecked:
         other.behind = train
         other.alert()
     if gap <= 0:
-        site.witness.touched(site.now, train.id, other.id, f"circuit {train.legs[-1][0].segment.circuit.name}")
+        context.observer.touched(context.now, train.id, other.id, f"circuit {train.legs[-1][0].segment.circuit.name}")
         train.motion = Motion(now, place, speed)
         train.wreck(f"it has collided with train {other.id}")
         other.wreck(f"it has collided with train {train.id}")

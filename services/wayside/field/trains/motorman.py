@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from wayside.field.apparatus.mast import Mast
-from wayside.field.site import Site
+from wayside.field.context import FieldContext
 from wayside.line.format.description import Destination
 
 _FRESH_S = 2.0
@@ -19,20 +19,22 @@ class PlatformCall:
     ready_at: float = math.inf
     accepted: bool = False
 
-    def holds_back(self, site: Site, now: float, mast: Mast, destination: Destination | None, standing: bool) -> bool:
+    def holds_back(
+        self, context: FieldContext, now: float, mast: Mast, destination: Destination | None, standing: bool
+    ) -> bool:
         """Whether he treats a signal as at Stop, whatever it shows."""
         name = mast.signal.name
-        platform = site.plan.description.platforms.get(name)
+        platform = context.plan.description.platforms.get(name)
         colour = destination.accepts.get(name) if destination else None
         if self.signal != name:
             self.signal, self.ready_at, self.accepted = name, math.inf if platform else now, False
         if platform and standing and self.ready_at == math.inf:
             self.ready_at = now + platform.dwell / 1000
             if destination and name in destination.presses:
-                site.buttons[destination.presses[name]]()
+                context.buttons[destination.presses[name]]()
         if now < self.ready_at or (colour and mast.heads[0] != colour):
             self.accepted = False
-        elif not self.accepted and not (platform and f"lamp/{platform.unless_lit}" in site.arriving):
+        elif not self.accepted and not (platform and f"lamp/{platform.unless_lit}" in context.arriving):
             # A colour that has shown for a while may be about to change, unless somebody is holding it for him.
             self.accepted = not colour or not _FRESH_S < now - mast.changed_at / 1000 < _STEADY_S
         return not self.accepted

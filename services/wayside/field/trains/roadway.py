@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.track_circuit import TrackCircuit
-from wayside.field.site import Site
+from wayside.field.context import FieldContext
 from wayside.field.trains.motion import Target
 from wayside.line.aspects import Pace
 from wayside.line.format.timetable import TrainType
@@ -40,21 +40,21 @@ NO_ROAD = Road([], [], [], [], [], [])
 
 
 class Roadway:
-    def __init__(self, site: Site, circuits: dict[str, TrackCircuit], masts: dict[str, Mast]) -> None:
-        self.site = site
+    def __init__(self, context: FieldContext, circuits: dict[str, TrackCircuit], masts: dict[str, Mast]) -> None:
+        self.context = context
         self.circuits = circuits
         self.masts = masts
-        self.switches = dict.fromkeys(site.plan.track.switches, "normal")
+        self.switches = dict.fromkeys(context.plan.track.switches, "normal")
         self.sentries: dict[Way, list[Callable[[Train, float], None]]] = {}
         """Apparatus that is told when a train's front comes on to a way."""
 
         self.running: dict[str, Train] = {}
         self.on: dict[Segment, list[Train]] = {
-            segment: [] for track in site.plan.track.tracks.values() for segment in track.segments
+            segment: [] for track in context.plan.track.tracks.values() for segment in track.segments
         }
 
     def look_ahead(self, leg: Leg, kind: TrainType, terminus_ft: float | None) -> Road:
-        rules, top_speed, braking = self.site.plan.description.rules, kind.speed, kind.braking
+        rules, top_speed, braking = self.context.plan.description.rules, kind.speed, kind.braking
         road = Road([leg], [], [], [], [], [])
         way, start = leg
         end = start + way.length

@@ -7,7 +7,8 @@ from dataclasses import asdict, astuple
 from typing import Any
 
 from wayside.field.apparatus.mast import Mast
-from wayside.field.site import Apparatus, Timer
+from wayside.field.context import Apparatus
+from wayside.field.scheduler import Timer
 from wayside.field.trains.engineman import Engineman
 from wayside.field.trains.lookout import look_out
 from wayside.field.trains.motion import Motion, Target, drive, highest_speed
@@ -18,8 +19,7 @@ from wayside.line.format.timetable import TrainOrder
 from wayside.line.plan import FIELD
 from wayside.line.track.network import Circuit, Way
 from wayside.location.location import Cause, Reading
-from wayside.parsing.units import MPH
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import MPH, NEVER
 
 _HAIR_FT = 1e-5
 _CALLING_S = 1.0
@@ -31,10 +31,10 @@ class Train(Apparatus):
 
     def __init__(self, roadway: Roadway, order: TrainOrder, on_clear: Callable[["Train"], None]) -> None:
         """`on_clear` is told each time that the rear leaves a segment."""
-        site = roadway.site
-        super().__init__(site, f"train/{order.id}")
+        context = roadway.context
+        super().__init__(context, f"train/{order.id}")
         self.id, self.order = order.id, order
-        self.kind = site.plan.train_types[order.type]
+        self.kind = context.plan.train_types[order.type]
         self.length = order.measure(self.kind)
         self.engineman = Engineman(attentive=order.engineman == "attentive")
         self.legs: deque[Leg] = deque()
@@ -46,8 +46,8 @@ class Train(Apparatus):
         self.behind: Train | None = None
         """The train ahead that it is keeping an eye on."""
 
-        self._destination = site.plan.description.destinations.get((order.destination or "").casefold())
-        self._call = PlatformCall() if site.plan.description.platforms or self._destination else None
+        self._destination = context.plan.description.destinations.get((order.destination or "").casefold())
+        self._call = PlatformCall() if context.plan.description.platforms or self._destination else None
         self._trips: list[tuple[float, Callable[[], None]]] = []
         self.errand = ""
         """What its crew is about, or waiting for."""
@@ -56,11 +56,11 @@ class Train(Apparatus):
         self.deadlocked_with: list[str] = []
         self._crew_stop = self._crew_speed = math.inf
         self.roadway, self._on_clear = roadway, on_clear
-        self._rules = site.plan.description.rules
+        self._rules = context.plan.description.rules
         self._log: dict[str, Any] = dict.fromkeys(("passed", "cleared", "entered_s", "left_s", "left_by")) | {
             "penalties": 0
         }
-        self._terminus = site.plan.houses[order.leave].line_ft if order.leave else None
+        self._terminus = context.plan.houses[order.leave].line_ft if order.leave else None
         self._told_to_stop = False
         self._front_ends = 0.0
         self._top_speed = 0.0
@@ -69,7 +69,7 @@ class Train(Apparatus):
         self._watching: Mast | None = None
         self._road_changed = False
         self._next_event = math.inf
-        self._alarm = Timer(self._proceed)
+        self._timer = Timer(self._proceed)
 
     @property
     def gone(self) -> bool:
@@ -77,7 +77,7 @@ class Train(Apparatus):
 
     @property
     def place(self) -> float:
-        return self.motion.at(max(self.site.now / 1000, self.motion.since))[0]
+        return self.motion.at(max(self.context.now / 1000, self.motion.since))[0]
 
     @property
     def moving(self) -> bool:
@@ -102,7 +102,7 @@ class Train(Apparatus):
 
     def come_on(self, way: Way, restricted: bool) -> None:
         """Enter the line, forewarned of the first signal as a signal in its rear would have warned."""
-        now, man = self.site.now / 1000, self.engineman
+        now, man = self.context.now / 1000, self.engineman
         self._log["entered_s"] = now
         self.roadway.running[self.id] = self
         self._take((way, 0.0))
@@ -129,35 +129,35 @@ class Train(Apparatus):
     def alert(self) -> None:
         """Something that the engineman can see has changed."""
         if self.legs and not self.wrecked:
-            self._next_event = min(self._next_event, self.site.now / 1000)
-            self.site.set(self._alarm, self.site.now)
+            self._next_event = min(self._next_event, self.context.now / 1000)
+            self.context.set(self._timer, self.context.now)
 
     def look_again(self) -> None:
         self._road_changed = True
         self.alert()
 
     def wreck(self, cause: str) -> None:
-        now = max(self.site.now / 1000, self.motion.since)
+        now = max(self.context.now / 1000, self.motion.since)
         self.wrecked = cause
         self.motion = Motion(now, self.motion.at(now)[0], 0.0)
-        self.site.set(self._alarm, NEVER)
-        self.site.note(self)
+        self.context.set(self._timer, NEVER)
+        self.context.note(self)
 
     def take_off(self) -> None:
         """Leave the line, at its end or by the wrecker's crane."""
-        self._log["left_s"] = self.site.now / 1000
+        self._log["left_s"] = self.context.now / 1000
         self._watch(None)
-        self._alarm.retire()
+        self._timer.retire()
         self.roadway.running.pop(self.id, None)
         while self.legs:
             self._vacate()
-        self.site.witness.left(self.site.now, self.id)
-        self.site.note(self)
+        self.context.observer.left(self.context.now, self.id)
+        self.context.note(self)
         self._on_clear(self)
 
     def _proceed(self) -> None:
         """Deal with each event at its exact time, so that nothing depends on the millisecond at which it is met."""
-        while self._next_event * 1000 <= self.site.now + 1e-4 and self.legs and not self.wrecked:
+        while self._next_event * 1000 <= self.context.now + 1e-4 and self.legs and not self.wrecked:
             now = self._next_event
             place, speed = self.motion.at(now)
             self._cross_marks(now, place, speed)
@@ -165,7 +165,7 @@ class Train(Apparatus):
                 self._steer(now, place, speed)
         if self.legs and not self.wrecked:
             due = math.ceil(self._next_event * 1000 - 1e-4) if self._next_event < math.inf else NEVER
-            self.site.set(self._alarm, due)
+            self.context.set(self._timer, due)
 
     def _cross_marks(self, now: float, place: float, speed: float) -> None:
         while self._trips and place + _HAIR_FT >= self._trips[0][0]:
@@ -199,7 +199,7 @@ class Train(Apparatus):
         self._top_speed = min(self._top_speed if len(self.legs) > 1 else self.kind.speed, way.segment.speed)
         self.road = self.roadway.look_ahead(leg, self.kind, self._terminus)
         self.roadway.on[way.segment].append(self)
-        self.site.witness.front(self.site.now, self.id, way, speed)
+        self.context.observer.front(self.context.now, self.id, way, speed)
         for sentry in self.roadway.sentries.get(way, ()):
             sentry(self, start)
         if self.id not in (circuit := self.roadway.circuits[way.segment.circuit.name]).trains:
@@ -208,7 +208,7 @@ class Train(Apparatus):
     def _vacate(self) -> Way:
         way, _ = self.legs.popleft()
         self.roadway.on[way.segment].remove(self)
-        self.site.witness.rear(self.site.now, self.id)
+        self.context.observer.rear(self.context.now, self.id)
         self._top_speed, still_in = self.kind.speed, False
         for other, _ in self.legs:
             self._top_speed = min(self._top_speed, other.segment.speed)
@@ -218,8 +218,8 @@ class Train(Apparatus):
         return way
 
     def _pass(self, now: float, mast: Mast, speed: float) -> None:
-        site, man = self.site, self.engineman
-        site.witness.passed(site.now, self.id, self.kind, mast.signal.name, speed, man.may_pass(now))
+        context, man = self.context, self.engineman
+        context.observer.passed(context.now, self.id, self.kind, mast.signal.name, speed, man.may_pass(now))
         man.pass_signal(now, mast.reads, self._front_ends + mast.signal.ahead.segment.circuit.length + self.length)
         self._log["passed"] = mast.signal.name
         self._watch(None)
@@ -277,7 +277,7 @@ class Train(Apparatus):
             waited = man.may_leave_at if man.may_leave_at > now else math.inf
             waited = min(waited, now + _CALLING_S) if calling and not speed else waited
             self._next_event = min(motion.until, motion.reaches(mark), next_look, waited)
-            self.site.note(self)
+            self.context.note(self)
 
     def _pass_inductor(self, place: float, to_signal: float) -> float:
         """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
@@ -295,11 +295,11 @@ class Train(Apparatus):
         mast, man = self.road.masts[0], self.engineman
         told_to_stop, self._told_to_stop = self._told_to_stop and mast is self._watching, mast.reads.here == Pace.STOP
         if self._told_to_stop and not told_to_stop:
-            self.site.witness.sighted(self.site.now, self.id, self.kind, distance, speed)
+            self.context.observer.sighted(self.context.now, self.id, self.kind, distance, speed)
         if mast is not self._watching:
             self._watch(mast)
         standing = not speed and distance <= self._rules.stand_off + 1
-        calling = bool(self._call and self._call.holds_back(self.site, now, mast, self._destination, standing))
+        calling = bool(self._call and self._call.holds_back(self.context, now, mast, self._destination, standing))
         man.see(STOP if calling else mast.reads)
         return calling
 
@@ -308,13 +308,13 @@ class Train(Apparatus):
         reading["overran"] = self.engineman.overran and self.engineman.absolute
         if not self.legs:
             return reading | dict.fromkeys(("track", "direction", "front_ft", "rear_ft"))
-        place, speed = self.motion.at(max(self.site.now / 1000, self.motion.since))
+        place, speed = self.motion.at(max(self.context.now / 1000, self.motion.since))
         (last, last_start), (way, start) = self.legs[0], self.legs[-1]
         return reading | {
             "state": "running" if self.moving else "stopped",
             "speed_mph": round(speed / MPH, 1),
             "track": way.segment.track,
-            "direction": self.site.plan.description.directions[way.sense < 0],
+            "direction": self.context.plan.description.directions[way.sense < 0],
             "front_ft": round(way.line_ft(place - start)),
             "rear_ft": round(last.line_ft(place - self.length - last_start)),
         }
@@ -343,7 +343,7 @@ class Train(Apparatus):
         return Cause(f"{text}, with nothing against it")
 
     def save(self) -> Any:
-        tracks = self.site.plan.track.tracks
+        tracks = self.context.plan.track.tracks
         legs = [
             [way.segment.track, tracks[way.segment.track].segments.index(way.segment), way.sense, start]
             for way, start in self.legs
@@ -354,7 +354,7 @@ class Train(Apparatus):
         legs, motion, engineman, log, self.wrecked, front_ends = saved
         self.motion, self.engineman, self._log = Motion(*motion), Engineman(**engineman), dict(log)
         for track, index, sense, start in legs:
-            segment = self.site.plan.track.tracks[track].segments[index]
+            segment = self.context.plan.track.tracks[track].segments[index]
             self._take((segment.rising if sense > 0 else segment.falling, start))
             self.roadway.running[self.id] = self
         if front_ends == math.inf:

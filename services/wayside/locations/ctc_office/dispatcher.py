@@ -10,7 +10,7 @@ from wayside.locations.ctc_office.dispatching import Dispatching
 from wayside.locations.ctc_office.journeys import Journeys
 from wayside.locations.ctc_office.leverman import Leverman
 from wayside.locations.ctc_office.territory import Territory
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 from wayside.wire.sheet import Report, Sheet, acceptance_wire, hand_wire, sheet_wire
 from wayside.wire.telegram import STEADY, Changes
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from wayside.line.plan import BUS
-from wayside.relay.rack import NEVER
+from wayside.parsing.units import NEVER
 
 TOLERANCE_MS = 2000
 """With no sender and no telegram later than this, no lease lapses and no telegram is stale for want of a processor."""

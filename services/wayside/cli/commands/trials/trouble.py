@@ -16,7 +16,7 @@ from wayside.cli.output import fields, plain, print_table, tell
 from wayside.parsing.errors import BadInputError, WaysideError, unknown
 
 if TYPE_CHECKING:
-    pass
+    from wayside.trouble.exercise import TroubleExercise
 
 _HELP = {
     "get ADDRESS...": "Look at signals, lamps, racks, switches and supplies; globs work",

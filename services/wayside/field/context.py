@@ -1,36 +1,21 @@
 """What all the apparatus in the field shares: the time, an agenda, and the wires to the houses."""
 
 from collections.abc import Callable, Sequence
-from heapq import heappop, heappush
 from typing import Any
 
 from wayside.fault import Fault
 from wayside.field.observer import Observer
+from wayside.field.scheduler import Scheduler
 from wayside.line.plan import Plan
 from wayside.location.location import Cause, Journal, Location, Reading
-from wayside.relay.rack import NEVER
 from wayside.wire.telegram import Telegram, Wires
 
 
-class Timer:
-    """One thing to be done at one time. Setting it again replaces the time."""
-
-    __slots__ = ("action", "due")
-
-    def __init__(self, action: Callable[[], None]) -> None:
-        self.action = action
-        self.due = NEVER
-
-    def retire(self) -> None:
-        """Let go of its owner, which is then freed without waiting for the collector."""
-        self.action, self.due = lambda: None, NEVER
-
-
-class Site:
-    def __init__(self, plan: Plan, witness: Observer, field: Location) -> None:
+class FieldContext(Scheduler):
+    def __init__(self, plan: Plan, observer: Observer, field: Location) -> None:
+        super().__init__()
         self.plan = plan
-        self.witness = witness
-        self.now = 0
+        self.observer = observer
         self.arriving: Wires = {}
         """What the houses put on their wires."""
 
@@ -40,38 +25,11 @@ class Site:
 
         self.buttons: dict[str, Callable[[], None]] = {}
         self._field = field
-        self._agenda: list[tuple[int, int, Timer]] = []
-        self._entries = 0
 
     @property
     def journal(self) -> Journal | None:
         """For telegrams, which only a journal of everything wants."""
         return self._field.journal if "" in self._field.journal_only else None
-
-    def set(self, alarm: Timer, due: int) -> None:
-        if due != alarm.due:
-            alarm.due = due
-            if due < NEVER:
-                self._entries += 1
-                heappush(self._agenda, (due, self._entries, alarm))
-
-    def next_due(self) -> int:
-        agenda = self._agenda
-        while agenda and agenda[0][0] != agenda[0][2].due:
-            heappop(agenda)
-        return agenda[0][0] if agenda else NEVER
-
-    def run(self, until: int) -> None:
-        agenda = self._agenda
-        while agenda and agenda[0][0] <= until:
-            due, _, alarm = heappop(agenda)
-            if due == alarm.due:
-                if due > self.now:
-                    self.now = due
-                alarm.due = NEVER
-                alarm.action()
-        if until > self.now:
-            self.now = until
 
     def put(self, wire: str, energy: Telegram | None) -> None:
         """Put energy on a wire to the houses, or take it off."""
@@ -112,8 +70,8 @@ class Site:
 class Apparatus:
     """One addressable thing in the field."""
 
-    def __init__(self, site: Site, address: str) -> None:
-        self.site = site
+    def __init__(self, context: FieldContext, address: str) -> None:
+        self.context = context
         self.address = address
         self.noted: Reading | None = None
 
