@@ -37,7 +37,7 @@ PANELS = {  # For each practice: the drills to run, and the line to commission a
     "apb": [("prr-meet", "prr-meet")],
     "coded-track": [("nyc-amsterdam", "nyc-amsterdam")],
     "ple-coded-track": [("ple-lighting", "ple-lighting"), ("ple-coded", "ple-coded")],
-    "interlocking": [*CTC, ("nyc-amsterdam/*-route", "nyc-amsterdam")],
+    "interlocking": [*CTC, ("nyc-amsterdam/*-route", "nyc-amsterdam"), (str(ROOT / "tests/fixtures/lines"), "")],
     "ctc": CTC,
 }
 NO_SAFETY_DUTY = {  # Patterns of `typical relay-or-wire`.

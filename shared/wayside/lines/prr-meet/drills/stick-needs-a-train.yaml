@@ -1,0 +1,48 @@
+format: 1
+name: A directional stick needs a train that came up to its signal at proceed
+about: Shunts stand in for trains. 131T leads up to eastward signal 130, and 130T lies beyond it.
+line: prr-meet
+steps:
+  # Both circuits fail together.
+  - fault: {kind: shunt, target: circuit/131T}
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.13?SR: {up: false}}
+    for: 10s
+  - repair: {kind: shunt, target: circuit/131T}
+  - wait: 20s
+  # A train goes west past 131, and then the circuit behind it fails.
+  - repair: {kind: shunt, target: circuit/130T}
+  - wait: 20s
+  - fault: {kind: shunt, target: circuit/130T}
+  - wait: 5s
+  - fault: {kind: shunt, target: circuit/131T}
+  - wait: 5s
+  - repair: {kind: shunt, target: circuit/130T}
+  - wait: 10s
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.130SR: {up: false}, relay/mp13.0.131SR: {up: true}}
+    for: 10s
+  - repair: {kind: shunt, target: circuit/130T}
+  - repair: {kind: shunt, target: circuit/131T}
+  - wait: 30s
+  # The circuit in rear has just cleared.
+  - fault: {kind: shunt, target: circuit/131T}
+  - wait: 5s
+  - repair: {kind: shunt, target: circuit/131T}
+  - wait: 300ms
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.130SR: {up: false}}
+    for: 10s
+  - repair: {kind: shunt, target: circuit/130T}
+  - wait: 30s
+  # The signal is red, and has not yet cleared again when it is passed.
+  - fault: {kind: wire-break, target: line/150}
+  - wait: 10s
+  - fault: {kind: shunt, target: circuit/131T}
+  - expect: {relay/mp13.0.130SPR: {up: false}}
+    for: 10s
+  - repair: {kind: wire-break, target: line/150}
+  - wait: 2s
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.130SR: {up: false}}
+    for: 10s
