@@ -7,12 +7,12 @@ import typer
 
 from wayside.cli.commands import containers, records
 from wayside.cli.commands.looking import inspecting, scope
-from wayside.cli.commands.running import lifecycle
+from wayside.cli.commands.running import lifecycle, listing
 from wayside.cli.commands.running.panel import panel
-from wayside.cli.commands.trials import campaigns, commissioning, drills
+from wayside.cli.commands.trials import campaigns, commissioning, drills, simulating
 from wayside.cli.commands.trials.trouble import trouble
 from wayside.cli.commands.working import controls, faults, routing
-from wayside.cli.commands.writing import drawing, importing, lines, starting
+from wayside.cli.commands.writing import checking, drawing, importing, starting
 from wayside.cli.usage import group
 
 app = group(
@@ -21,7 +21,7 @@ app = group(
 )
 
 _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
-    "Running a line": (lines.lines, lifecycle.up, lifecycle.down, lifecycle.status, lifecycle.speed, panel),
+    "Running a line": (listing.lines, lifecycle.up, lifecycle.down, lifecycle.status, lifecycle.speed, panel),
     "Looking at it": (
         inspecting.get,
         inspecting.why,
@@ -31,8 +31,15 @@ _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
         scope.scope,
     ),
     "Working it": (controls.set_lever, controls.press, routing.route),
-    "Trials": (lines.simulate, commissioning.commission, campaigns.campaign, campaigns.soak, trouble),
-    "Writing a line": (starting.new, importing.import_table, lines.check, lines.table, drawing.draw, drawing.schema),
+    "Trials": (simulating.simulate, commissioning.commission, campaigns.campaign, campaigns.soak, trouble),
+    "Writing a line": (
+        starting.new,
+        importing.import_table,
+        checking.check,
+        checking.table,
+        drawing.draw,
+        drawing.schema,
+    ),
     "Records": (records.replay, records.export),
     "Containers": (containers.compose, containers.base),
 }

@@ -10,6 +10,7 @@ import typer
 from wayside.cli.arguments import Json, addresses
 from wayside.cli.calling import ask, print_readings, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
+from wayside.cli.render.meter import print_meter
 from wayside.parsing.errors import BadInputError, unknown
 
 _WATCH_S = 0.05
@@ -61,18 +62,6 @@ def meter(
         print_json(report)
     else:
         print_meter(address, report)
-
-
-def print_meter(address: str, report: dict[str, Any]) -> None:
-    relay = f"the relay gets {report['relay_amps']:.3f} A and picks up at {report['pickup_amps']:g} A"
-    print(f"{address}: {report['length_ft']:,.0f} ft, fed with {report['feed']}; {relay}")
-    print_table(
-        (
-            (f"{at_ft:,.0f} ft", *(f"{each:.3f}" for each in rest))
-            for at_ft, *rest in map(dict.values, report["points"])
-        ),
-        ("from relay", "volts", "amps", "volts between pulses", "amps between pulses"),
-    )
 
 
 def pengraph(json: Json = False) -> None:

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from wayside.cli.arguments import Line
-from wayside.cli.commands.looking.inspecting import print_meter
 from wayside.cli.output import fields, plain, print_table, tell
+from wayside.cli.render.meter import print_meter
 from wayside.parsing.errors import BadInputError, WaysideError, unknown
 
 if TYPE_CHECKING:
