@@ -1,4 +1,4 @@
-"""Commissioning: the tests that a line is given before it is put in service."""
+"""Which tests a line is given, and in what order."""
 
 from wayside.commission.apb import tripping_points, tumble_downs
 from wayside.commission.blocks import Shunts, at_rest
@@ -9,11 +9,9 @@ from wayside.commission.rig import Rig
 from wayside.commission.room import braking_room
 from wayside.commission.routes import routes
 from wayside.commission.search import Search
-from wayside.commission.sheet import FAILED, NOT_TESTED, PASSED, Row, judge, verdict
+from wayside.commission.sheet import Row, judge
 from wayside.commission.wires import line_wires
 from wayside.line.plan import Plan
-
-__all__ = ["FAILED", "NOT_TESTED", "PASSED", "Row", "commission", "verdict"]
 
 
 def commission(plan: Plan) -> list[Row]:

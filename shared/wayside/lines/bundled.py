@@ -1,4 +1,4 @@
-"""The bundled lines, their drills, and the signalling practices that they share. All of it is data."""
+"""Finding the files that come with Wayside."""
 
 from pathlib import Path
 
