@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from wayside.commission.rig import SETTLE_MS, Rig
 from wayside.line.interlocking.lining import interferes, preparation
 from wayside.line.interlocking.machine import traffic_positions
-from wayside.line.interlocking.plant import Plant, Port, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Plant, Port, Route
 from wayside.line.track.network import Circuit
 
 

@@ -7,7 +7,7 @@ from wayside.commission import lining
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of, proceeds
 from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.commission.watch import Interval, Watch, since
-from wayside.line.interlocking.plant import Plant, Route
+from wayside.line.plant import Plant, Route
 from wayside.line.track.approach import approach_to
 from wayside.line.track.network import Circuit, Signal
 from wayside.parsing.units import show_duration

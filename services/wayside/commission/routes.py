@@ -9,7 +9,7 @@ from wayside.commission.rig import Rig, proceeds, show, worst
 from wayside.commission.sheet import PASSED, Row, judge
 from wayside.commission.watch import Watch
 from wayside.line.aspects import Pace
-from wayside.line.interlocking.plant import Plant, Route
+from wayside.line.plant import Plant, Route
 from wayside.parsing.units import show_duration
 
 

@@ -21,8 +21,8 @@ from wayside.field.operating.division import Division
 from wayside.field.operating.traffic import Traffic
 from wayside.field.trains.roadway import Roadway
 from wayside.line.format.timetable import TrainOrder
-from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
+from wayside.line.plant import ControlPoint
 from wayside.location.location import Cause, Location, Reading
 from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from wayside.line.interlocking.detectors import CAR_STEPS
-from wayside.line.interlocking.plant import Control
 from wayside.line.plan import FIELD, House, Plan
+from wayside.line.plant import Control
 from wayside.location.field_station import FieldStation
 from wayside.location.location import Cause, Location
 from wayside.wire.scan import Scan

@@ -1,7 +1,7 @@
 """An interlocking: relay circuits that hold all of its safety, and a field station that can only ask things of them."""
 
-from wayside.line.interlocking.plant import Control
 from wayside.line.plan import FIELD, House, Plan
+from wayside.line.plant import Control
 from wayside.location.field_station import FieldStation
 from wayside.location.location import Cause
 from wayside.location.relay_location import RelayLocation

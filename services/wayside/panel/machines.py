@@ -3,8 +3,8 @@
 from typing import Any
 
 from wayside.line.addresses import directory
-from wayside.line.interlocking.plant import Plant
 from wayside.line.plan import Plan
+from wayside.line.plant import Plant
 from wayside.panel.geometry import Geometry
 
 _PARTS = ("lever", "button", "lamp", "bell", "readout")

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from wayside.line.plan import Plan
-from wayside.line.planner import make_plan
+from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, unknown

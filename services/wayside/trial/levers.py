@@ -12,8 +12,8 @@ from wayside.drill.actions import Steps, wait
 from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.interlocking.lining import interferes
 from wayside.line.interlocking.machine import dispatcher_levers
-from wayside.line.interlocking.plant import Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Route
 from wayside.trial.run import Run, hand_over
 from wayside.trial.workers import on_a_copy
 

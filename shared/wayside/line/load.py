@@ -8,7 +8,7 @@ from pydantic import ConfigDict
 
 from wayside.line.format.description import FORMAT
 from wayside.line.plan import Plan
-from wayside.line.planner import make_plan
+from wayside.line.planning.planner import make_plan
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.parsing.document import Document, read_document
 from wayside.parsing.errors import BadInputError, misspelling, unknown

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from wayside.line.format.description import Description
 from wayside.line.format.equipment import SupplyForm
 from wayside.line.format.timetable import TrainOrder, TrainType
-from wayside.line.interlocking.plant import Block, ControlPoint, Detector, Plant
+from wayside.line.plant import Block, ControlPoint, Detector, Plant
 from wayside.line.track.network import Circuit, TrackPlan
 from wayside.line.track.single_track import Siding
 from wayside.parsing.errors import BadInputError, unknown

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from wayside.line.interlocking.plant import Control, ControlPoint
+from wayside.line.plant import Control, ControlPoint
 from wayside.location.code_unit import CodeUnit
 from wayside.parsing.units import NEVER
 from wayside.wire.telegram import STEADY, Changes

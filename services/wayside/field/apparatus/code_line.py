@@ -6,8 +6,8 @@ from wayside.fault import Fault
 from wayside.field.context import Apparatus, FieldContext
 from wayside.field.scheduler import Timer
 from wayside.line.format.description import TimeCodeForm
-from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import NEW
+from wayside.line.plant import ControlPoint
 from wayside.parsing.units import NEVER
 from wayside.wire.time_code import BATTERY, FUNCTIONS, HEARD, LONG, OFFER, SENT, TimeCode, code_wire
 

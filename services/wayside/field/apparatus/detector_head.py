@@ -3,7 +3,7 @@
 from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
-from wayside.line.interlocking.plant import Head
+from wayside.line.plant import Head
 from wayside.wire.scan import Scan
 
 NORMAL_DEGREES = 60.0

@@ -6,7 +6,7 @@ from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.machine import dispatcher_levers
-from wayside.line.interlocking.plant import Port
+from wayside.line.plant import Port
 from wayside.line.track.network import Way
 from wayside.wire.sheet import Report, Sheet, acceptance_wire, sheet_wire
 

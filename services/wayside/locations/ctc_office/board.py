@@ -4,8 +4,8 @@ from collections.abc import Mapping, Set
 
 from wayside.line.interlocking.lining import preparation
 from wayside.line.interlocking.machine import known
-from wayside.line.interlocking.plant import Block, Port, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Block, Port, Route
 
 
 class Board:

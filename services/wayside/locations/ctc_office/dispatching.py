@@ -7,7 +7,7 @@ their routes end. None of this is vital: a mistake here delays trains, and the f
 from collections.abc import Sequence
 
 from wayside.line.interlocking.lining import interferes
-from wayside.line.interlocking.plant import Block, Route
+from wayside.line.plant import Block, Route
 from wayside.locations.ctc_office.board import Board
 from wayside.locations.ctc_office.journeys import Journey, Journeys
 from wayside.locations.ctc_office.territory import Move, Territory

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from wayside.line.interlocking.plant import Block, Port, Route
+from wayside.line.plant import Block, Port, Route
 from wayside.locations.ctc_office.deadlock import stuck
 from wayside.locations.ctc_office.territory import Place, Territory
 from wayside.wire.sheet import Report

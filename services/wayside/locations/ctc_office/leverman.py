@@ -3,8 +3,8 @@
 from collections.abc import Collection, Set
 
 from wayside.line.interlocking.lining import interferes, preparation
-from wayside.line.interlocking.plant import Plant, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Plant, Route
 from wayside.locations.ctc_office.board import Board
 
 REPEAT_MS = 60_000

@@ -3,8 +3,8 @@
 from typing import Any
 
 from wayside.line.interlocking.machine import known
-from wayside.line.interlocking.plant import Control, ControlPoint
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, House, Plan
+from wayside.line.plant import Control, ControlPoint
 from wayside.location.code_unit import CodeUnit
 from wayside.location.location import Cause, Reading
 from wayside.location.relay_location import RelayLocation

@@ -8,8 +8,8 @@ from itertools import count
 from typing import NamedTuple
 
 from wayside.line.interlocking.lining import turnouts
-from wayside.line.interlocking.plant import Block, Port, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Block, Port, Route
 
 _WRONG_WAY = 2
 """What it costs, in turnouts, to take two-way track against its usual traffic."""

@@ -12,7 +12,7 @@ import zmq
 
 from wayside.fault import read_fault
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.line.planner import make_plan
+from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.runtime.backend import Change

@@ -14,7 +14,7 @@ from contextlib import closing
 from functools import partial
 
 from wayside.line.plan import BUS, Plan
-from wayside.line.planner import make_plan
+from wayside.line.planning.planner import make_plan
 from wayside.parsing.document import Document
 from wayside.runtime.live.bus import run_bus
 from wayside.runtime.live.host import Host

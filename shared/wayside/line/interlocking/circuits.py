@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
-from wayside.line.interlocking.plant import Plant, Port, Route
+from wayside.line.plant import Plant, Port, Route
 from wayside.line.track.approach import approach_to
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Signal, Switch
 

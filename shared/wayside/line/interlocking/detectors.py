@@ -3,7 +3,7 @@
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.equipment import Typical
 from wayside.line.interlocking.machine import add_lamps, known
-from wayside.line.interlocking.plant import Control, Detector, Head
+from wayside.line.plant import Control, Detector, Head
 from wayside.parsing.problems import Problems
 
 CAR_STEPS = [f"car-{1 << bit}" for bit in range(8)]

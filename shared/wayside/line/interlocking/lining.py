@@ -3,8 +3,8 @@
 from typing import Any
 
 from wayside.line.interlocking.machine import traffic_positions
-from wayside.line.interlocking.plant import Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Route
 from wayside.parsing.errors import BadInputError, listing, unknown
 
 

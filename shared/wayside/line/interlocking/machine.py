@@ -3,8 +3,8 @@
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.equipment import Typical
 from wayside.line.interlocking.circuits import PlantWiring, multiple, series
-from wayside.line.interlocking.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.parsing.problems import Problems
 from wayside.wire.time_code import ADDRESSES, FUNCTIONS
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from wayside.line.aspects import STOP, Pace
-from wayside.line.interlocking.plant import Block, Plant, Port, Route
 from wayside.line.plan import Plan
+from wayside.line.plant import Block, Plant, Port, Route
 from wayside.line.track.network import Circuit, Signal, Way
 from wayside.parsing.document import Trail
 from wayside.parsing.problems import Problems

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wayside.line.interlocking.plant import Plant
+from wayside.line.plant import Plant
 
 
 def locking_table(plant: Plant) -> list[dict[str, Any]]:

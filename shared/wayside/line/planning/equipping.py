@@ -6,7 +6,7 @@ from wayside.line.format.description import SignalForm
 from wayside.line.format.equipment import Typical
 from wayside.line.headblocks import opposing_absolute
 from wayside.line.interlocking.circuits import PlantWiring, Words
-from wayside.line.interlocking.plant import Port
+from wayside.line.plant import Port
 from wayside.line.track.layout import Layout
 from wayside.line.track.network import ACROSS_FEED, Signal, Way
 from wayside.line.track.survey import Joint, Survey

@@ -6,8 +6,8 @@ from wayside.line.circuits.aspect_chart import coder_rate
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.lining import preparation
 from wayside.line.interlocking.machine import dispatcher_levers
-from wayside.line.interlocking.plant import ControlPoint
 from wayside.line.plan import ENERGY, IN_SERVICE, NEW, REVERSED, WITHIN_HOUSE, House, Plan, Terminal
+from wayside.line.plant import ControlPoint
 from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END
 from wayside.line.track.rails import multiple_relay_volts
 from wayside.parsing.document import Trail

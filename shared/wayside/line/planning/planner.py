@@ -2,20 +2,20 @@
 
 import math
 
-from wayside.line.circuits.cabling import run_cables
-from wayside.line.circuits.equipping import Equipping
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.description import FORMAT, Description
 from wayside.line.format.equipment import Typical
-from wayside.line.format.shorthand import spell_out
 from wayside.line.format.timetable import STANDARD_TRAINS, TrainType
 from wayside.line.interlocking.circuits import PlantWiring
 from wayside.line.interlocking.detectors import wire_detectors
 from wayside.line.interlocking.machine import assign_addresses, wire_machines
 from wayside.line.interlocking.routes import find_plants
 from wayside.line.plan import RESERVED, House, Plan
+from wayside.line.planning.cabling import run_cables
+from wayside.line.planning.equipping import Equipping
 from wayside.line.track.bonding import bond_circuits
 from wayside.line.track.layout import Layout
+from wayside.line.track.shorthand import spell_out
 from wayside.line.track.single_track import find_sidings
 from wayside.line.track.survey import Survey, overlay
 from wayside.parsing.document import Document
