@@ -26,7 +26,7 @@ from wayside.record.folder import KEPT, next_record
 from wayside.record.writer import prepare
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.live.home import Home
-from wayside.runtime.recording.playback import Playback
+from wayside.runtime.playback import Playback
 from wayside.runtime.runtime import Settings
 
 FIXTURE = ROOT / "tests/fixtures/record-format-1.sqlite"

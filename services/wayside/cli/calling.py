@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 @contextmanager
 def the_line() -> Iterator["Client"]:
-    from wayside.runtime.live.discovery import connect
+    from wayside.runtime.discovery import connect
     from wayside.runtime.live.home import Home
 
     client = connect(Home())

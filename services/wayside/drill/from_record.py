@@ -11,7 +11,7 @@ from wayside.line.load import load_line
 from wayside.lines import bundled_lines
 from wayside.record.format import Command
 from wayside.record.reader import Record
-from wayside.runtime.recording.playback import Rerun
+from wayside.runtime.playback import Rerun
 
 _EXPECTED = {"signal": "aspect", "switch": "position", "lever": "position", "train": "state"}
 

@@ -12,8 +12,8 @@ from wayside.panel.app import make_app
 from wayside.panel.requests import Requests
 from wayside.panel.sources import LineSource, Live
 from wayside.parsing.errors import WaysideError
+from wayside.runtime.discovery import connect
 from wayside.runtime.live.client import Client
-from wayside.runtime.live.discovery import connect
 from wayside.runtime.live.home import Home
 
 

@@ -11,7 +11,7 @@ from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError
 from wayside.runtime.backend import Change
-from wayside.runtime.recording.playback import Playback, Rerun
+from wayside.runtime.playback import Playback, Rerun
 
 FRAME_S = 0.2
 _STATUS_S = 1.0

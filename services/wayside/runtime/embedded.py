@@ -17,7 +17,7 @@ from wayside.runtime.backend import Journal
 from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.outage import struck
-from wayside.runtime.recording.recorder import Recorder
+from wayside.runtime.recorder import Recorder
 from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.wire.post import LEASE_MS, REFRESH_MS

@@ -12,7 +12,7 @@ from wayside.cli.output import fields, plain, print_json, print_table, tell
 from wayside.parsing.errors import BadInputError
 
 if TYPE_CHECKING:
-    from wayside.runtime.recording.playback import Playback
+    from wayside.runtime.playback import Playback
 
 File = Annotated[Path, typer.Argument(metavar="RECORD", help="A run record.")]
 
@@ -82,7 +82,7 @@ def export(
 
 
 def _open(file: Path) -> "Playback":
-    from wayside.runtime.recording.playback import Playback
+    from wayside.runtime.playback import Playback
 
     record = Playback(file)
     if record.note:

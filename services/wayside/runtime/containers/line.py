@@ -12,10 +12,10 @@ from wayside.line.plan import Plan
 from wayside.runtime.containers import engine as docker_engine
 from wayside.runtime.containers import stack
 from wayside.runtime.containers.client import DockerClient
+from wayside.runtime.live.child import ChildProcess
 from wayside.runtime.live.home import Home
 from wayside.runtime.live.line import LiveLine
 from wayside.runtime.locations import kinds
-from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Settings
 
 _SECOND_NS = 1_000_000_000

@@ -5,9 +5,9 @@ from typing import Any
 
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError, listing
+from wayside.runtime.live.child import ChildProcess
 from wayside.runtime.live.client import Client
 from wayside.runtime.live.home import Home
-from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Runtime, Settings
 
 _GLANCE_S = 0.02

@@ -19,7 +19,7 @@ from wayside.runtime.live.lateness import Lateness
 from wayside.runtime.live.rpc import BATCH, LARGEST_CALL, SWITCHBOARD, attempt, new_post, new_socket, outcome
 from wayside.runtime.locations import kinds
 from wayside.runtime.outage import struck
-from wayside.runtime.recording.recorder import Recorder
+from wayside.runtime.recorder import Recorder
 from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Settings
 from wayside.wire.envelope import RejectedError

@@ -10,10 +10,10 @@ from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.record.folder import next_record
 from wayside.record.writer import limit_bytes
+from wayside.runtime.live.child import ChildProcess
 from wayside.runtime.live.client import Client
 from wayside.runtime.live.home import Home
 from wayside.runtime.live.line import LiveLine
-from wayside.runtime.process.child import ChildProcess
 from wayside.runtime.runtime import Settings
 from wayside.wire.envelope import KEY_BYTES
 

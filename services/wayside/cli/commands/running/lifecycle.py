@@ -35,7 +35,7 @@ def up(
     from wayside.line.interlocking.machine import dispatcher_levers
     from wayside.line.load import load_line
     from wayside.panel.address import launch, listen, token_for, url
-    from wayside.runtime.live.discovery import refuse_if_up
+    from wayside.runtime.discovery import refuse_if_up
     from wayside.runtime.live.home import Home
     from wayside.runtime.live.line import start_live
     from wayside.runtime.runtime import Settings
@@ -68,7 +68,7 @@ def up(
 
 def down() -> None:
     """Stop the line that is up."""
-    from wayside.runtime.live.discovery import take_down
+    from wayside.runtime.discovery import take_down
     from wayside.runtime.live.home import Home
 
     tell(f"{take_down(Home())} is down")

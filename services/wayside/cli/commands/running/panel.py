@@ -23,7 +23,7 @@ def panel(
     from wayside.panel.server import serve, serve_line
     from wayside.panel.sources import Recorded
     from wayside.runtime.live.home import Home
-    from wayside.runtime.recording.playback import Playback
+    from wayside.runtime.playback import Playback
 
     if record:
         source, token = Recorded(Playback(record)), token_for(secrets.token_bytes())

@@ -1,1 +1,0 @@
-"""Keeping a run as it happens, and playing it again."""
