@@ -14,7 +14,8 @@ from wayside.location.location import Reading
 from wayside.parsing.errors import BadInputError, NoVerdictError
 from wayside.parsing.units import NEVER, show_clock, show_duration
 from wayside.runtime.live import lateness
-from wayside.runtime.runtime import Runtime, Settings, start
+from wayside.runtime.runtime import Runtime, Settings
+from wayside.runtime.start import start
 
 Unmet = list[tuple[Expectation, Any]]
 """Expectations that do not hold, each with what was seen."""

@@ -9,7 +9,8 @@ from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import HOUR_MS
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.live import lateness
-from wayside.runtime.runtime import Runtime, Settings, start
+from wayside.runtime.runtime import Runtime, Settings
+from wayside.runtime.start import start
 
 
 def simulate(

@@ -10,7 +10,7 @@ from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError
-from wayside.runtime.backend import Change
+from wayside.runtime.journal import Change
 from wayside.runtime.playback import Playback, Rerun
 
 FRAME_S = 0.2

@@ -1,33 +1,10 @@
 """What the desk needs of a runtime."""
 
-from collections import deque
-from collections.abc import Callable, Mapping
-from itertools import islice
+from collections.abc import Mapping
 from typing import Any, Protocol
 
 from wayside.fault import Spec
-from wayside.location.location import Reading
-
-Change = tuple[int, str, Reading]
-"""A time, an address, and what it then read."""
-
-
-class Journal:
-    """The latest changes on a line, numbered, so that each reader can take up where it left off."""
-
-    def __init__(self, size: int = 50_000) -> None:
-        self.count = 0
-        self.taps: list[Callable[[int, str, Reading], None]] = []
-        self._changes: deque[Change] = deque(maxlen=size)
-
-    def __call__(self, now: int, address: str, reading: Reading) -> None:
-        self._changes.append((now, address, reading))
-        self.count += 1
-        for tap in self.taps:
-            tap(now, address, reading)
-
-    def since(self, count: int) -> list[Change]:
-        return list(islice(reversed(self._changes), max(self.count - count, 0)))[::-1]
+from wayside.runtime.journal import Journal
 
 
 class Backend(Protocol):

@@ -13,8 +13,8 @@ from typing import Any
 from wayside.fault import Fault, Spec, read_fault
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.parsing.units import NEVER
-from wayside.runtime.backend import Journal
 from wayside.runtime.endpoint import LinkEndpoint
+from wayside.runtime.journal import Journal
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.recorder import Recorder

@@ -3,8 +3,6 @@
 from abc import ABC, abstractmethod
 from typing import Any, NamedTuple, Self
 
-from wayside.line.plan import Plan
-
 
 class Settings(NamedTuple):
     speed: float = 1.0
@@ -42,14 +40,3 @@ class Runtime(ABC):
 
     def __exit__(self, *failure: object) -> None:
         self.close()
-
-
-def start(runtime: str, plan: Plan, settings: Settings) -> Runtime:
-    """Bring a line up and wait for it to settle."""
-    if runtime == "embedded":
-        from wayside.runtime.embedded import EmbeddedLine
-
-        return EmbeddedLine(plan, settings)
-    from wayside.runtime.live.line import start_live
-
-    return start_live(runtime, plan, settings)

@@ -3,12 +3,10 @@
 import time
 from typing import Any
 
-from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError, listing
 from wayside.runtime.live.child import ChildProcess
 from wayside.runtime.live.client import Client
-from wayside.runtime.live.home import Home
-from wayside.runtime.runtime import Runtime, Settings
+from wayside.runtime.runtime import Runtime
 
 _GLANCE_S = 0.02
 _SETTLE_S = 30.0
@@ -50,14 +48,3 @@ class LiveLine(Runtime):
                     f"the line did not settle: {reason}" + ("" if missing else "; try a lower --speed")
                 )
             time.sleep(_GLANCE_S)
-
-
-def start_live(runtime: str, plan: Plan, settings: Settings, home: Home | None = None) -> LiveLine:
-    """With a home, other commands can find the line."""
-    if runtime == "docker":
-        from wayside.runtime.containers.line import DockerLine
-
-        return DockerLine(plan, settings, home)
-    from wayside.runtime.process.line import ProcessLine
-
-    return ProcessLine(plan, settings, home)

@@ -12,7 +12,7 @@ import zmq
 from wayside.fault import Spec
 from wayside.line.plan import FIELD, Plan
 from wayside.parsing.errors import BadInputError, listing
-from wayside.runtime.backend import Journal
+from wayside.runtime.journal import Journal
 from wayside.runtime.live.clock import Clock, wall_ms
 from wayside.runtime.live.host import REPORT_S
 from wayside.runtime.live.lateness import Lateness

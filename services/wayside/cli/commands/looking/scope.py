@@ -66,7 +66,8 @@ def _take(address: str, length_ms: int, line: str | None) -> "Capture":
         with the_line() as client:
             return capture(client.ask, lambda _: time.sleep(_LOOK_S), address, length_ms)
     from wayside.line.load import load_line
-    from wayside.runtime.runtime import Settings, start
+    from wayside.runtime.runtime import Settings
+    from wayside.runtime.start import start
 
     with start("embedded", load_line(line), Settings()) as embedded:
         return capture(embedded.ask, embedded.wait, address, length_ms)

@@ -37,8 +37,8 @@ def up(
     from wayside.panel.address import launch, listen, token_for, url
     from wayside.runtime.discovery import refuse_if_up
     from wayside.runtime.live.home import Home
-    from wayside.runtime.live.line import start_live
     from wayside.runtime.runtime import Settings
+    from wayside.runtime.start import start_live
 
     plan = load_line(line)
     refuse_if_up(Home())

@@ -19,7 +19,8 @@ def check(line: Line) -> None:
     """Check a line: its description, that its circuits work wet and shunt dry, and that its trains can stop."""
     from wayside.line.inspection import inspect
     from wayside.line.load import load_line
-    from wayside.runtime.runtime import Settings, start
+    from wayside.runtime.runtime import Settings
+    from wayside.runtime.start import start
 
     plan = load_line(line)
     start("embedded", plan, Settings()).close()
