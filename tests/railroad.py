@@ -22,7 +22,7 @@ ROOT = Path(__file__).parents[1]
 
 
 class Bench:
-    """An embedded line, with short words for the desk's verbs. Times are seconds."""
+    """An embedded line, with short words for its requests. Times are seconds."""
 
     def __init__(self, line, seed=0, timetable=False, **options):
         self.plan = line if isinstance(line, Plan) else load_line(line)

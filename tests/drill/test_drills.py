@@ -162,7 +162,7 @@ def test_results_as_json_and_junit_keep_names_as_text(drill, tmp_path):
 
 
 def test_a_reading_is_never_older_than_a_change_given_with_it(amsterdam):
-    """Live, a signal can change after its location has answered, and before the desk has."""
+    """Live, a signal can change after its location has answered, and before the request handler has."""
 
     class Hasty(EmbeddedLine):
         def call(self, verb, calls):

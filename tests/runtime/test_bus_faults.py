@@ -198,36 +198,36 @@ def test_status_says_what_was_rejected_and_from_whom(amsterdam):
 
 
 def test_a_flood_of_junk_is_dropped_in_bounded_memory(amsterdam):
-    station, chance = LinkEndpoint(build(amsterdam, "bridge-3", 0), KEY, 1, 0), random.Random(0)
-    station.start(0, [])
+    endpoint, chance = LinkEndpoint(build(amsterdam, "bridge-3", 0), KEY, 1, 0), random.Random(0)
+    endpoint.start(0, [])
     true = Post("field", KEY, 1).send(0, "bridge-3", pack({}))
     tracemalloc.start()
     try:
         for number in range(2000):
-            station.hear(0, chance.randbytes(200))
-            station.hear(0, true[: number % len(true)])
-            station.hear(0, Post(f"impostor-{number}", b"wrong", 1).send(0, "bridge-3", {}))
+            endpoint.hear(0, chance.randbytes(200))
+            endpoint.hear(0, true[: number % len(true)])
+            endpoint.hear(0, Post(f"impostor-{number}", b"wrong", 1).send(0, "bridge-3", {}))
         held = tracemalloc.get_traced_memory()[0]
     finally:
         tracemalloc.stop()
-    health = station.answer(0, "health", {})
+    health = endpoint.answer(0, "health", {})
     assert (health["accepted"], health["rejected"]) == (0, 6000)
     assert held < 50_000
-    station.hear(0, true)
-    assert station.links["field"].expires == LEASE_MS
+    endpoint.hear(0, true)
+    assert endpoint.links["field"].expires == LEASE_MS
 
 
 def test_lateness_counts_against_the_machine_unless_a_fault_explains_it():
-    pace = Lateness()
-    pace.counts_from = 0
-    pace.out_of_service(1000, ["bridge-3"])
-    pace.out_of_service(9000, [])
-    pace.late("bridge-3", "bridge-3", 8000, 9100)
-    assert pace.worst is None
-    pace.late("bridge-3", "field", TOLERANCE_MS, 20_000)
-    assert not pace.worst["too_far"]
-    pace.late("bridge-4", "bridge-4", 8000, 9100)
-    assert pace.worst["too_far"]
+    lateness = Lateness()
+    lateness.counts_from = 0
+    lateness.out_of_service(1000, ["bridge-3"])
+    lateness.out_of_service(9000, [])
+    lateness.late("bridge-3", "bridge-3", 8000, 9100)
+    assert lateness.worst is None
+    lateness.late("bridge-3", "field", TOLERANCE_MS, 20_000)
+    assert not lateness.worst["too_far"]
+    lateness.late("bridge-4", "bridge-4", 8000, 9100)
+    assert lateness.worst["too_far"]
 
 
 @pytest.mark.parametrize(

@@ -58,9 +58,9 @@ class Live:
         """The bus's endpoints, learnt by standing in for a location on which no signal depends."""
         os.kill(self.pids()["carrier-monitor"], signal.SIGKILL)
         eventually(lambda: not self["location/carrier-monitor"]["up"])
-        with contextlib.closing(RpcConnection("carrier-monitor", self.switchboard, self.key)) as telephone:
-            telephone.say({"report": {"pid": 0, "revision": None, "needs_line": False}})
-            orders = eventually(lambda: next(telephone.listen(), None))["orders"]
+        with contextlib.closing(RpcConnection("carrier-monitor", self.switchboard, self.key)) as connection:
+            connection.say({"report": {"pid": 0, "revision": None, "needs_line": False}})
+            orders = eventually(lambda: next(connection.listen(), None))["orders"]
         self.repair("kill", "location/carrier-monitor")
         eventually(lambda: self["location/carrier-monitor"]["up"])
         return orders["bus"][0]
@@ -188,17 +188,17 @@ def test_even_on_the_bus_a_telegram_needs_the_key(live):
 
 
 def test_a_command_needs_the_key_and_works_only_once(live):
-    with contextlib.closing(RpcConnection("visitor", live.switchboard, live.key)) as telephone:
-        telephone.socket.send(new_post("caller", WRONG_KEY).send(wall_ms(), SWITCHBOARD, SET_LEVER))
+    with contextlib.closing(RpcConnection("visitor", live.switchboard, live.key)) as connection:
+        connection.socket.send(new_post("caller", WRONG_KEY).send(wall_ms(), SWITCHBOARD, SET_LEVER))
         eventually(lambda: live.refused("unauthentic"))
-        telephone.socket.send(new_post("caller", live.key).send(wall_ms() - 60_000, SWITCHBOARD, SET_LEVER))
+        connection.socket.send(new_post("caller", live.key).send(wall_ms() - 60_000, SWITCHBOARD, SET_LEVER))
         eventually(lambda: live.refused("stale"))
         assert live["lever/HF-2"]["position"] == "main"
 
-        telephone.socket.send(recorded := new_post("caller", live.key).send(wall_ms(), SWITCHBOARD, SET_LEVER))
+        connection.socket.send(recorded := new_post("caller", live.key).send(wall_ms(), SWITCHBOARD, SET_LEVER))
         eventually(lambda: live["lever/HF-2"]["position"] == "stop")
         live.ask("set", address="lever/HF-2", position="main")
-        telephone.socket.send(recorded)
+        connection.socket.send(recorded)
         eventually(lambda: live.refused("repeated"))
         assert live["lever/HF-2"]["position"] == "main"
 

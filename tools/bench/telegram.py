@@ -53,23 +53,23 @@ class _Wayside:
     """All that a live location does: pack, number, seal and encrypt; then check, unpack and hand over."""
 
     def __init__(self, name: str, peer: str, endpoints: list[str], key: bytes) -> None:
-        self._station, self._peer = LinkEndpoint(Location(name, [peer]), key, 1, 0), peer
-        self._station.location.outbox[peer] = dict.fromkeys(_WIRES, waveform(180, 0.5, 1, 0.9354))
-        self._station.collect()
+        self._endpoint, self._peer = LinkEndpoint(Location(name, [peer]), key, 1, 0), peer
+        self._endpoint.location.outbox[peer] = dict.fromkeys(_WIRES, waveform(180, 0.5, 1, 0.9354))
+        self._endpoint.collect()
         self._tap = Tap(name, endpoints, key)
         self.inward = self._tap.inward
         self._rate = 180
 
     def send(self) -> None:
         self._rate = 75 if self._rate == 180 else 180
-        self._station.location.outbox[self._peer] = {_WIRES[0]: waveform(self._rate, 0.5, 1, 0.9354)}
-        self._station.collect()
-        self._tap.outward.send(self._station.frame(0, self._peer))
+        self._endpoint.location.outbox[self._peer] = {_WIRES[0]: waveform(self._rate, 0.5, 1, 0.9354)}
+        self._endpoint.collect()
+        self._tap.outward.send(self._endpoint.frame(0, self._peer))
 
     def receive(self) -> None:
-        accepted = self._station.accepted
-        self._station.hear(0, self.inward.recv())
-        if self._station.accepted == accepted:
+        accepted = self._endpoint.accepted
+        self._endpoint.hear(0, self.inward.recv())
+        if self._endpoint.accepted == accepted:
             raise RuntimeError("a telegram was rejected")
 
 

@@ -1,4 +1,4 @@
-"""What the desk needs of a runtime."""
+"""What the request handler needs of a runtime."""
 
 from collections.abc import Mapping
 from typing import Any, Protocol

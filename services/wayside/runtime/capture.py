@@ -1,4 +1,4 @@
-"""Taking a scope's capture of a track circuit, by the desk's verbs alone."""
+"""Taking a scope's capture of a track circuit, by requests alone, so that it works under any runtime."""
 
 from collections.abc import Callable
 from typing import Any, TypedDict

@@ -77,8 +77,8 @@ def take_down(home: Home) -> str:
     for send, how in ((os.kill, signal.SIGTERM), (os.killpg, signal.SIGKILL)):
         with contextlib.suppress(ProcessLookupError):
             send(run["pid"], how)
-        give_up = time.monotonic() + _DOWN_S
-        while time.monotonic() < give_up:
+        give_up_s = time.monotonic() + _DOWN_S
+        while time.monotonic() < give_up_s:
             if not home.claimed():
                 home.forget()
                 return str(run["line"])

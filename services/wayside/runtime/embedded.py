@@ -24,6 +24,7 @@ from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 _KEY = b"nothing leaves this process"
 _BACKLOG = 1000
+"""The frames that wait for a paused location: as many as its socket would queue on a real bus."""
 
 
 class EmbeddedLine(Runtime):
@@ -37,13 +38,13 @@ class EmbeddedLine(Runtime):
         journal = journal or bool(settings.record)
         self.plan, self._seed, self._journalled, self._shortcut = plan, settings.seed, journal, shortcut
         self.journal = Journal()
-        self._now = self._incarnation = 0
+        self._now_ms = self._incarnation = 0
         self._faults: list[Fault] = []
-        self._stations: dict[str, LinkEndpoint] = {}
+        self._endpoints: dict[str, LinkEndpoint] = {}
         self._paused: dict[str, deque[bytes]] = {}
         self._checkpoint: Any = None
         self._queue: list[tuple[int, str]] = []
-        self._booked: dict[str, int] = {}
+        self._booked_ms: dict[str, int] = {}
         self._framed: dict[tuple[str, str], None] = {}
         """The links, as sender and receiver, that carry real frames."""
 
@@ -51,31 +52,35 @@ class EmbeddedLine(Runtime):
             self._start(name)
         for name, peer in list(self._framed):
             self._try_shortcut(name, peer)
-        for station in self._stations.values():
-            self._spread(station)
-        self._desk = RequestHandler(plan, settings, self)
-        while not self._desk.settle():
-            self.wait(self._now + REFRESH_MS)
-        self._recorder = Recorder(plan, settings, self._desk, self) if settings.record else None
+        for endpoint in self._endpoints.values():
+            self._spread(endpoint)
+        self._handler = RequestHandler(plan, settings, self)
+        while not self._handler.settle():
+            self.wait(self._now_ms + REFRESH_MS)
+        self._recorder = Recorder(plan, settings, self._handler, self) if settings.record else None
 
     def ask(self, verb: str, **arguments: Any) -> Any:
-        return (self._recorder or self._desk).serve(verb, arguments)
+        return (self._recorder or self._handler).serve(verb, arguments)
 
     def now(self) -> int:
-        return self._now
+        return self._now_ms
 
-    def glance(self, until: int) -> None:
+    def glance(self, until_ms: int) -> None:
         self.wait(
-            min(until, self._now + REFRESH_MS if self._framed else NEVER, self._queue[0][0] if self._queue else NEVER)
+            min(
+                until_ms,
+                self._now_ms + REFRESH_MS if self._framed else NEVER,
+                self._queue[0][0] if self._queue else NEVER,
+            )
         )
 
-    def wait(self, until: int) -> None:
-        while self._framed and (refresh := self._now - self._now % REFRESH_MS + REFRESH_MS) <= until:
-            self._run(refresh)
+    def wait(self, until_ms: int) -> None:
+        while self._framed and (refresh_ms := self._now_ms - self._now_ms % REFRESH_MS + REFRESH_MS) <= until_ms:
+            self._run(refresh_ms)
             for name, peer in list(self._framed):
                 if self._running(name) and (name, peer) in self._framed and (other := self._send(name, peer)):
                     self._spread(other)
-        self._run(until)
+        self._run(until_ms)
 
     def close(self) -> None:
         if self._recorder:
@@ -86,8 +91,8 @@ class EmbeddedLine(Runtime):
         answers = {}
         for name, arguments in calls.items():
             if self._running(name):
-                answers[name] = self._stations[name].answer(self._now, verb, arguments)
-                self._spread(self._stations[name])
+                answers[name] = self._endpoints[name].answer(self._now_ms, verb, arguments)
+                self._spread(self._endpoints[name])
         return answers
 
     def pid(self, location: str) -> int | None:
@@ -102,34 +107,36 @@ class EmbeddedLine(Runtime):
     def impose(self, faults: list[Spec]) -> None:
         self._faults = [read_fault(each) for each in faults]
         killed, paused = struck(faults, "kill"), struck(faults, "pause")
+        # The order matters. The field is saved, and the links that will suffer go back to frames, while every
+        # location is still there to be asked. Only then are any stopped or started.
         if FIELD in killed | paused and self._running(FIELD):
-            self._checkpoint = self._stations[FIELD].location.checkpoint(self._now)
-        for name, station in self._stations.items():
+            self._checkpoint = self._endpoints[FIELD].location.checkpoint(self._now_ms)
+        for name, endpoint in self._endpoints.items():
             if name not in killed and name not in self._paused:  # One that is about to be paused is told so.
-                station.afflict(self._now, self._faults)
-        for name, station in self._stations.items():
-            for peer, link in station.links.items():
+                endpoint.afflict(self._now_ms, self._faults)
+        for name, endpoint in self._endpoints.items():
+            for peer, link in endpoint.links.items():
                 if link.direct and ({name, peer, BUS} & (killed | paused) or link.direct.links[name].faults):
                     link.direct.links[name].catch_up(link)
-                    link.direct.trust(name, max(link.sent_at, self._now - self._now % REFRESH_MS) + LEASE_MS)
+                    link.direct.trust(name, max(link.sent_at_ms, self._now_ms - self._now_ms % REFRESH_MS) + LEASE_MS)
                     link.direct = self._framed[name, peer] = None
         for name in kinds(self.plan):
             if name in killed:
-                self._stations.pop(name, None)
+                self._endpoints.pop(name, None)
                 self._paused.pop(name, None)
                 continue
-            if name not in self._stations:
+            if name not in self._endpoints:
                 self._start(name)
             if name in paused:
                 self._paused.setdefault(name, deque())
             elif name in self._paused:
-                self._wake(self._stations[name])
-        for name, station in self._stations.items():
+                self._wake(self._endpoints[name])
+        for name, endpoint in self._endpoints.items():
             if self._running(name):
-                self._spread(station)
+                self._spread(endpoint)
 
     def _running(self, name: str) -> bool:
-        return name in self._stations and name not in self._paused
+        return name in self._endpoints and name not in self._paused
 
     def _start(self, name: str) -> None:
         location = build(self.plan, name, self._seed, self._checkpoint)
@@ -137,60 +144,60 @@ class EmbeddedLine(Runtime):
         if isinstance(self._journalled, tuple):
             location.journal, location.journal_only = self.journal if name == FIELD else None, self._journalled
         self._incarnation += 1
-        station = self._stations[name] = LinkEndpoint(location, _KEY, self._incarnation, self._seed)
-        station.start(self._now, self._faults)
-        self._framed |= {(name, peer): None for peer in station.links}
+        endpoint = self._endpoints[name] = LinkEndpoint(location, _KEY, self._incarnation, self._seed)
+        endpoint.start(self._now_ms, self._faults)
+        self._framed |= {(name, peer): None for peer in endpoint.links}
 
-    def _wake(self, station: LinkEndpoint) -> None:
-        station.afflict(self._now, self._faults)
-        for frame in self._paused.pop(station.name):
-            station.hear(self._now, frame)
+    def _wake(self, endpoint: LinkEndpoint) -> None:
+        endpoint.afflict(self._now_ms, self._faults)
+        for frame in self._paused.pop(endpoint.name):
+            endpoint.hear(self._now_ms, frame)
 
-    def _run(self, until: int) -> None:
-        queue, booked = self._queue, self._booked
-        while queue and queue[0][0] <= until:
-            due, name = heappop(queue)
-            if booked[name] == due:
-                booked[name] = NEVER
-                if (station := self._stations.get(name)) and name not in self._paused:
-                    if due > self._now:
-                        self._now = due
-                    station.advance(self._now)
-                    self._spread(station)
-        self._now = max(self._now, until)
+    def _run(self, until_ms: int) -> None:
+        queue, booked_ms = self._queue, self._booked_ms
+        while queue and queue[0][0] <= until_ms:
+            due_ms, name = heappop(queue)
+            if booked_ms[name] == due_ms:
+                booked_ms[name] = NEVER
+                if (endpoint := self._endpoints.get(name)) and name not in self._paused:
+                    if due_ms > self._now_ms:
+                        self._now_ms = due_ms
+                    endpoint.advance(self._now_ms)
+                    self._spread(endpoint)
+        self._now_ms = max(self._now_ms, until_ms)
 
     def _spread(self, first: LinkEndpoint) -> None:
-        """Deliver what a station has to send, and what that makes others send, and book their next deadlines."""
-        stirred, now = [first], self._now
-        for station in stirred:
-            name = station.name
-            if station.location.outbox:
-                for peer, changes in station.collect().items():
-                    if other := station.links[peer].direct:
-                        other.take(now, changes)
+        """Deliver what an endpoint has to send, and what that makes others send, and book their next deadlines."""
+        stirred, now_ms = [first], self._now_ms
+        for endpoint in stirred:
+            name = endpoint.name
+            if endpoint.location.outbox:
+                for peer, changes in endpoint.collect().items():
+                    if other := endpoint.links[peer].direct:
+                        other.take(now_ms, changes)
                         stirred.append(other)
                     elif other := self._send(name, peer):
                         stirred.append(other)
-            if (due := station.deadline) != self._booked.get(name):
-                self._booked[name] = due
-                if due < NEVER:
-                    heappush(self._queue, (due, name))
+            if (due_ms := endpoint.deadline) != self._booked_ms.get(name):
+                self._booked_ms[name] = due_ms
+                if due_ms < NEVER:
+                    heappush(self._queue, (due_ms, name))
 
     def _send(self, name: str, peer: str) -> LinkEndpoint | None:
-        """Put one real frame on the bus, and return the station that heard it."""
-        if not self._running(BUS) or peer not in self._stations:
+        """Put one real frame on the bus, and return the endpoint that heard it."""
+        if not self._running(BUS) or peer not in self._endpoints:
             return None
-        frame = self._stations[name].frame(self._now, peer)
+        frame = self._endpoints[name].frame(self._now_ms, peer)
         if peer in self._paused:
             if len(self._paused[peer]) < _BACKLOG:
                 self._paused[peer].append(frame)
             return None
-        self._stations[peer].hear(self._now, frame)
+        self._endpoints[peer].hear(self._now_ms, frame)
         self._try_shortcut(name, peer)
-        return self._stations[peer]
+        return self._endpoints[peer]
 
     def _try_shortcut(self, name: str, peer: str) -> None:
-        sender, receiver = self._stations[name], self._stations[peer]
+        sender, receiver = self._endpoints[name], self._endpoints[peer]
         if self._shortcut and not receiver.links[name].faults:
             sender.links[peer].direct = receiver
             receiver.trust(name, NEVER)

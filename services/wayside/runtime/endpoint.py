@@ -1,7 +1,7 @@
 """A location with its links: leases, the checks on each frame, and the faults done to frames.
 
-A station has no socket or clock, and is the same under every runtime. Each frame holds the whole state of its link, so
-a lost one costs only time.
+An endpoint has no socket or clock, and is the same under every runtime. Each frame holds the whole state of its link,
+so a lost one costs only time.
 """
 
 import random
@@ -19,15 +19,17 @@ from wayside.wire.post import LEASE_MS, Post
 from wayside.wire.telegram import Changes, Wires, pack, unpack
 
 _MOST_HELD = 10_000
+"""Frames that a fault is delaying. Past this they are lost, so that a long delay cannot use up the memory."""
+
 _STRANGER = "a stranger"
 
 
 class Link:
-    __slots__ = ("direct", "expires", "faults", "heard", "heard_body", "sent", "sent_at", "sent_body", "tap")
+    __slots__ = ("direct", "expires", "faults", "heard", "heard_body", "sent", "sent_at_ms", "sent_body", "tap")
 
     def __init__(self) -> None:
         self.sent: Changes = {}
-        self.sent_at = 0
+        self.sent_at_ms = 0
         self.heard: Wires = {}
         self.sent_body: bytes | None = None
         self.heard_body: bytes | None = None
@@ -52,7 +54,7 @@ class LinkEndpoint:
         self.location = location
         self.name = location.name
         self.links = {peer: Link() for peer in location.peers}
-        self.now = 0
+        self.now_ms = 0
         self.accepted = 0
         self._post = Post(self.name, key, incarnation)
         self._seed = seed
@@ -60,67 +62,69 @@ class LinkEndpoint:
         self._lapses = 0
         self._held: list[tuple[int, int, bytes]] = []
         self._arrivals = 0
-        self._due = NEVER
+        self._due_ms = NEVER
         """No lease lapses, and no held frame arrives, before this."""
 
     @property
     def deadline(self) -> int:
-        due = self.location.deadline
-        return due if due < self._due else self._due
+        due_ms = self.location.deadline
+        return due_ms if due_ms < self._due_ms else self._due_ms
 
-    def start(self, now: int, faults: Sequence[Fault]) -> None:
-        self.now = now
-        self.afflict(now, faults)
-        self.location.start(now)
+    def start(self, now_ms: int, faults: Sequence[Fault]) -> None:
+        self.now_ms = now_ms
+        self.afflict(now_ms, faults)
+        self.location.start(now_ms)
 
-    def afflict(self, now: int, faults: Sequence[Fault]) -> None:
-        self.advance(now)
+    def afflict(self, now_ms: int, faults: Sequence[Fault]) -> None:
+        self.advance(now_ms)
         on_frames = sorted((each for each in faults if isinstance(each, TelegramFault)), key=lambda each: each.injects)
         for peer, link in self.links.items():
             link.faults = [fault for fault in on_frames if fault.touches(peer, self.name)]
             link.tap = link.tap if link.faults else None
-        self.location.afflict(self.now, faults)
+        self.location.afflict(self.now_ms, faults)
 
-    def advance(self, now: int) -> None:
-        while self._due <= now:
-            self.now = max(self.now, self._due)
-            while self._held and self._held[0][0] <= self.now:
-                self._check(self.now, heappop(self._held)[2])
+    def advance(self, now_ms: int) -> None:
+        while self._due_ms <= now_ms:
+            self.now_ms = max(self.now_ms, self._due_ms)
+            while self._held and self._held[0][0] <= self.now_ms:
+                self._check(self.now_ms, heappop(self._held)[2])
             for peer, link in self.links.items():
-                if link.expires <= self.now:
+                if link.expires <= self.now_ms:
                     self._lapse(peer, link)
-            self._due = min([link.expires for link in self.links.values()] + [due for due, _, _ in self._held[:1]])
-        if now > self.now:
-            self.now = now
-        if self.location.deadline <= self.now:
-            self.location.advance(self.now)
+            self._due_ms = min(
+                [link.expires for link in self.links.values()] + [due_ms for due_ms, _, _ in self._held[:1]]
+            )
+        if now_ms > self.now_ms:
+            self.now_ms = now_ms
+        if self.location.deadline <= self.now_ms:
+            self.location.advance(self.now_ms)
 
-    def hear(self, now: int, frame: bytes) -> tuple[str, int] | None:
+    def hear(self, now_ms: int, frame: bytes) -> tuple[str, int] | None:
         """Take a frame off the bus. If it is a true one, say who sent it and how long it was on its way."""
         try:
             envelope = self._post.open(frame)
         except RejectedError as error:
-            self._reject(now, error)
+            self._reject(now_ms, error)
             return None
         source = envelope.source
         if (link := self.links.get(source)) and link.faults:
-            self.advance(min(now, envelope.time_ms))
-            self._tamper(now, link, frame, envelope)
+            self.advance(min(now_ms, envelope.time_ms))
+            self._tamper(now_ms, link, frame, envelope)
         else:
-            self._check(now, frame, envelope)
-        return source, now - envelope.time_ms
+            self._check(now_ms, frame, envelope)
+        return source, now_ms - envelope.time_ms
 
-    def take(self, now: int, changes: Changes) -> None:
+    def take(self, now_ms: int, changes: Changes) -> None:
         """Give the location what has changed on one link."""
-        self.now = now
+        self.now_ms = now_ms
         self.accepted += 1
-        self.location.receive(now, changes)
+        self.location.receive(now_ms, changes)
 
-    def trust(self, peer: str, until: int) -> None:
+    def trust(self, peer: str, until_ms: int) -> None:
         """Believe what was last heard from a peer until then."""
-        self.links[peer].expires = until
+        self.links[peer].expires = until_ms
         self.location.silent.discard(peer)
-        self._due = min(self._due, until)
+        self._due_ms = min(self._due_ms, until_ms)
 
     def collect(self) -> dict[str, Changes]:
         """Whatever the location has to tell each peer."""
@@ -128,36 +132,36 @@ class LinkEndpoint:
         outbox, location.outbox = location.outbox, {}
         for peer, changes in outbox.items():
             link = self.links[peer]
-            link.sent_at = self.now
+            link.sent_at_ms = self.now_ms
             link.sent.update(changes)
             link.sent_body = None
             if location.journal and "" in location.journal_only:
                 wires = {wire: str(energy or "no energy") for wire, energy in changes.items()}
-                location.journal(self.now, f"telegram/{self.name}", {"to": peer, "wires": wires})
+                location.journal(self.now_ms, f"telegram/{self.name}", {"to": peer, "wires": wires})
         return outbox
 
-    def frame(self, now: int, peer: str) -> bytes:
+    def frame(self, now_ms: int, peer: str) -> bytes:
         link = self.links[peer]
         if link.sent_body is None:
             link.sent_body = pack(link.live())
-        return self._post.send(now, peer, link.sent_body)
+        return self._post.send(now_ms, peer, link.sent_body)
 
-    def answer(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
-        """Answer the desk."""
-        self.advance(now)
-        location, now = self.location, self.now
+    def answer(self, now_ms: int, verb: str, arguments: dict[str, Any]) -> Any:
+        """Answer the request handler."""
+        self.advance(now_ms)
+        location, now_ms = self.location, self.now_ms
         match verb:
             case "read":
                 return [
-                    self._counts() if address.startswith("location/") else location.read(now, address)
+                    self._counts() if address.startswith("location/") else location.read(now_ms, address)
                     for address in arguments["addresses"]
                 ]
             case "explain":
-                return list(location.explain(now, arguments["topic"]))
+                return list(location.explain(now_ms, arguments["topic"]))
             case "fronts":
                 return location.fronts()
             case "checkpoint":
-                return location.checkpoint(now)
+                return location.checkpoint(now_ms)
             case "health":
                 return self._counts() | {
                     "rejections": [
@@ -168,7 +172,7 @@ class LinkEndpoint:
                     "buzzing": location.buzzing(),
                     "unsettled": location.unsettled(),
                 }
-        return location.command(now, verb, arguments)
+        return location.command(now_ms, verb, arguments)
 
     def _counts(self) -> Reading:
         reasons = dict.fromkeys(REASONS, 0)
@@ -176,41 +180,41 @@ class LinkEndpoint:
             reasons[reason] += count
         return {"accepted": self.accepted, "rejected": self._rejected.total(), "lapses": self._lapses, **reasons}
 
-    def _tamper(self, now: int, link: Link, frame: bytes, envelope: Envelope) -> None:
+    def _tamper(self, now_ms: int, link: Link, frame: bytes, envelope: Envelope) -> None:
         peer = envelope.source
         link.tap = tap = link.tap or Wiretap(random.Random(f"{self._seed}/{peer}/{self.name}"), frame)
-        tap.now = now
+        tap.now = now_ms
         copies: Copies = [(0, frame)]
         for fault in link.faults:
             copies = fault.tamper(copies, tap)
-        for delay, copy in copies:
-            if not delay:
-                self._check(now, copy, envelope if copy is frame else None)
+        for delay_ms, copy in copies:
+            if not delay_ms:
+                self._check(now_ms, copy, envelope if copy is frame else None)
             elif len(self._held) < _MOST_HELD:
                 self._arrivals += 1
-                heappush(self._held, (now + delay, self._arrivals, copy))
-                self._due = min(self._due, now + delay)
+                heappush(self._held, (now_ms + delay_ms, self._arrivals, copy))
+                self._due_ms = min(self._due_ms, now_ms + delay_ms)
 
-    def _check(self, now: int, frame: bytes, envelope: Envelope | None = None) -> None:
+    def _check(self, now_ms: int, frame: bytes, envelope: Envelope | None = None) -> None:
         try:
             envelope = envelope or self._post.open(frame)
             peer = envelope.source
             if peer not in self.links:
                 raise RejectedError("misaddressed", peer)
-            self._post.admit(now, envelope)
+            self._post.admit(now_ms, envelope)
             link, body = self.links[peer], envelope.body
             wires = link.heard if link.heard_body is not None and body == link.heard_body else unpack(body)
         except RejectedError as error:
-            self._reject(now, error)
+            self._reject(now_ms, error)
             return
         except ValueError:
-            self._reject(now, RejectedError("malformed", claimed_source(frame)))
+            self._reject(now_ms, RejectedError("malformed", claimed_source(frame)))
             return
         # A telegram takes effect as of when it was sent, where it can, so that the clock's speed matters less.
-        if (sent := min(now, envelope.time_ms)) > self.now:
-            self.advance(sent)
+        if (sent_ms := min(now_ms, envelope.time_ms)) > self.now_ms:
+            self.advance(sent_ms)
         heard, link.heard, link.heard_body = link.heard, wires, body
-        self.trust(peer, sent + LEASE_MS)
+        self.trust(peer, sent_ms + LEASE_MS)
         if wires is heard:
             self.accepted += 1
             return
@@ -218,7 +222,7 @@ class LinkEndpoint:
         changes |= {
             wire: energy for wire, energy in wires.items() if (was := heard.get(wire)) is not energy and was != energy
         }
-        self.take(self.now, changes)
+        self.take(self.now_ms, changes)
 
     def _lapse(self, peer: str, link: Link) -> None:
         link.expires = NEVER
@@ -226,13 +230,13 @@ class LinkEndpoint:
         self.location.silent.add(peer)
         dead: Changes = dict.fromkeys(link.heard)
         link.heard, link.heard_body = {}, None
-        self.location.receive(self.now, dead)
+        self.location.receive(self.now_ms, dead)
         if self.location.journal:
-            self.location.journal(self.now, f"telegram/{self.name}", {"lapsed": peer})
+            self.location.journal(self.now_ms, f"telegram/{self.name}", {"lapsed": peer})
 
-    def _reject(self, now: int, error: RejectedError) -> None:
+    def _reject(self, now_ms: int, error: RejectedError) -> None:
         """Names that a frame only claims are not kept, and a flood is logged ever more rarely."""
         key = (error.source if error.source in self.links else _STRANGER, error.reason)
         self._rejected[key] += 1
         if self.location.journal and (count := self._rejected[key]).bit_count() == 1:
-            self.location.journal(now, f"telegram/{self.name}", {"rejected": key[1], "from": key[0], "count": count})
+            self.location.journal(now_ms, f"telegram/{self.name}", {"rejected": key[1], "from": key[0], "count": count})

@@ -7,7 +7,7 @@ from itertools import islice
 from wayside.location.location import Reading
 
 Change = tuple[int, str, Reading]
-"""A time, an address, and what it then read."""
+"""A time in milliseconds, an address, and what it then read."""
 
 
 class Journal:
@@ -18,11 +18,11 @@ class Journal:
         self.taps: list[Callable[[int, str, Reading], None]] = []
         self._changes: deque[Change] = deque(maxlen=size)
 
-    def __call__(self, now: int, address: str, reading: Reading) -> None:
-        self._changes.append((now, address, reading))
+    def __call__(self, now_ms: int, address: str, reading: Reading) -> None:
+        self._changes.append((now_ms, address, reading))
         self.count += 1
         for tap in self.taps:
-            tap(now, address, reading)
+            tap(now_ms, address, reading)
 
     def since(self, count: int) -> list[Change]:
         return list(islice(reversed(self._changes), max(self.count - count, 0)))[::-1]

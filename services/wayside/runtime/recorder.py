@@ -1,4 +1,4 @@
-"""The tap between a line's desk and journal, and its record."""
+"""Writing a line's commands, and the changes in its journal, to its record."""
 
 from pathlib import Path
 from typing import Any
@@ -13,49 +13,50 @@ from wayside.runtime.runtime import Settings
 
 
 class Recorder:
-    """It stands in front of the desk of a line that has settled."""
+    """It stands in front of the request handler of a line that has settled."""
 
-    def __init__(self, plan: Plan, settings: Settings, desk: RequestHandler, premises: Backend) -> None:
-        self._desk, self._premises = desk, premises
-        run = RunHeader(plan.name, plan.source, settings.seed, settings.timetable, premises.runtime, premises.now())
-        count = premises.journal.count
+    def __init__(self, plan: Plan, settings: Settings, handler: RequestHandler, backend: Backend) -> None:
+        self._handler, self._backend = handler, backend
+        run = RunHeader(plan.name, plan.source, settings.seed, settings.timetable, backend.runtime, backend.now())
+        # A live line goes on while it is read, so what changes meanwhile is written after the opening state.
+        count = backend.journal.count
         self._state = self._read("*")
         self._writer = Writer(Path(settings.record), run, self._state)
-        for change in premises.journal.since(count):
+        for change in backend.journal.since(count):
             self._change(*change)
-        premises.journal.taps.append(self._change)
+        backend.journal.taps.append(self._change)
 
     def serve(self, verb: str, arguments: dict[str, Any]) -> Any:
         """A command that the line refuses has changed nothing, and is not kept."""
-        now = self._premises.now()
-        answer = self._desk.serve(verb, arguments)
+        now_ms = self._backend.now()
+        answer = self._handler.serve(verb, arguments)
         if verb in VERBS:
             if verb == "add_train":
                 self.look("train/*")
             elif arguments.get("fault", arguments).get("kind") in ("kill", "pause"):
                 self.look("*")
-            self._writer.command(Command(now, verb, arguments))
+            self._writer.command(Command(now_ms, verb, arguments))
         return answer
 
     def look(self, pattern: str) -> None:
         """Note what the journal does not tell: where a train is between events, or that a location has died."""
-        now = self._premises.now()
+        now_ms = self._backend.now()
         for address, reading in self._read(pattern).items():
             if reading != self._state.get(address):
-                self._change(now, address, reading)
+                self._change(now_ms, address, reading)
 
     def commit(self) -> None:
-        self._writer.commit(self._premises.now())
+        self._writer.commit(self._backend.now())
 
     def close(self) -> None:
-        self._writer.close(self._premises.now())
+        self._writer.close(self._backend.now())
 
     def _read(self, pattern: str) -> dict[str, Reading]:
         """A location's counts of telegrams are left out, as the telegrams are."""
-        readings = self._desk.get([pattern]).items()
+        readings = self._handler.get([pattern]).items()
         return {address: {"up": each["up"]} if address.startswith("location/") else each for address, each in readings}
 
-    def _change(self, now: int, address: str, reading: Reading) -> None:
+    def _change(self, now_ms: int, address: str, reading: Reading) -> None:
         if not address.startswith("telegram/"):
             self._state[address] = reading
-            self._writer.change(now, address, reading)
+            self._writer.change(now_ms, address, reading)

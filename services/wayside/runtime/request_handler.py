@@ -1,4 +1,4 @@
-"""The desk: where every request about a running line is answered, under any runtime."""
+"""Where every request about a running line is answered, under any runtime."""
 
 import re
 from collections.abc import Iterable
@@ -19,19 +19,20 @@ from wayside.runtime.locations import build, kinds
 from wayside.runtime.runtime import Settings
 
 _SETTLE_MS = 300_000
+"""A line that is still moving after this long is taken as settled, for some circuits cycle for ever."""
 
 
 class RequestHandler:
     """Each public method is a verb. Arguments and answers are plain data."""
 
-    def __init__(self, plan: Plan, settings: Settings, premises: Backend) -> None:
-        self._plan, self._settings, self._premises = plan, settings, premises
+    def __init__(self, plan: Plan, settings: Settings, backend: Backend) -> None:
+        self._plan, self._settings, self._backend = plan, settings, backend
         self._owners = directory(plan)
         self._kinds = kinds(plan)
         self._faults: list[Spec] = []
         self._settled = False
-        self._quiet_at: int | None = None
-        self._assembled_at: int | None = None
+        self._quiet_count: int | None = None
+        self._assembled_at_ms: int | None = None
         self._stand_in: tuple[Any, LinkEndpoint] | None = None
 
     def serve(self, verb: str, arguments: dict[str, Any]) -> Any:
@@ -47,25 +48,25 @@ class RequestHandler:
         return self._settled
 
     def clock(self) -> int:
-        return self._premises.now()
+        return self._backend.now()
 
     def status(self) -> dict[str, Any]:
         health = self._everyone("health")
         return {
             "line": self._plan.name,
-            "runtime": self._premises.runtime,
+            "runtime": self._backend.runtime,
             "speed": self._settings.speed,
             "seed": self._settings.seed,
             "time_s": self.clock() / 1000,
             "settled": self._settled,
             "locations": [
-                {"name": name, "kind": kind, "up": name in health, "pid": self._premises.pid(name)}
+                {"name": name, "kind": kind, "up": name in health, "pid": self._backend.pid(name)}
                 | {key: value for key, value in health.get(name, {}).items() if key != "unsettled"}
                 for name, kind in self._kinds.items()
             ],
             "faults": self.faults(),
             **self.findings(),
-            "behind": self._premises.lag(),
+            "behind": self._backend.lag(),
         }
 
     def source(self) -> Any:
@@ -75,7 +76,7 @@ class RequestHandler:
         """Each contact in a house: open, closed, or the rate that it is following. In a dead house there are none."""
         if location not in self._plan.houses:
             raise BadInputError(unknown("location", location, self._plan.houses))
-        fronts: dict[str, Any] = self._premises.call("fronts", {location: {}}).get(location, {})
+        fronts: dict[str, Any] = self._backend.call("fronts", {location: {}}).get(location, {})
         return fronts
 
     def addresses(self) -> list[str]:
@@ -87,7 +88,7 @@ class RequestHandler:
         addresses = list(dict.fromkeys(address for pattern in patterns for address in self._match(pattern)))
         for address in addresses:
             wanted.setdefault(self._owners.get(address, FIELD), []).append(address)
-        answers = self._premises.call("read", {name: {"addresses": each} for name, each in wanted.items()})
+        answers = self._backend.call("read", {name: {"addresses": each} for name, each in wanted.items()})
         readings: dict[str, Reading] = {}
         for name, each in wanted.items():
             answer = answers.get(name) or self._substitute(name).answer(self.clock(), "read", {"addresses": each})
@@ -98,7 +99,7 @@ class RequestHandler:
 
     def changes(self, since: int | None = None, patterns: Iterable[str] = ("*",)) -> dict[str, Any]:
         """What has changed since an earlier answer's `count`."""
-        journal = self._premises.journal
+        journal = self._backend.journal
         since = journal.count if since is None else since
         latest = journal.since(since)
         matching = [each for each in latest if any(fnmatchcase(each[1], pattern) for pattern in patterns)]
@@ -106,10 +107,12 @@ class RequestHandler:
 
     def observe(self, addresses: list[str], since: int | None) -> dict[str, Any]:
         """Some readings, with the time and the changes that led to them."""
-        asked_at, count = self.clock(), self._premises.journal.count
+        asked_at_ms, count = self.clock(), self._backend.journal.count
         readings = self.get(addresses)
         # A live location goes on while the others answer. No reading may be older than a change given with it.
-        readings |= {address: new for at, address, new in self.changes(count, addresses)["changes"] if at >= asked_at}
+        readings |= {
+            address: new for at_ms, address, new in self.changes(count, addresses)["changes"] if at_ms >= asked_at_ms
+        }
         return {"now": self.clock(), "readings": readings} | self.changes(since, addresses)
 
     def why(self, address: str) -> list[str]:
@@ -140,7 +143,7 @@ class RequestHandler:
     def pengraph(self) -> dict[str, Any]:
         if not (offices := self._plan.offices):
             raise BadInputError(f"{self._plan.name} has no CTC office")
-        if not (answers := self._premises.call("pengraph", {name: {} for name in offices})):
+        if not (answers := self._backend.call("pengraph", {name: {} for name in offices})):
             raise NoVerdictError(self._trouble_at(offices[0], False))
         return answers
 
@@ -174,7 +177,7 @@ class RequestHandler:
     def repair(self, kind: str, target: str) -> None:
         self.check_fault({"kind": kind, "target": target})
         rest, name = self._without(kind, target), target.partition("/")[2]
-        died = kind == "kill" and not self._premises.call("health", {name: {}})
+        died = kind == "kill" and not self._backend.call("health", {name: {}})
         if len(rest) == len(self._faults) and not died:
             present = choices(f"{each['kind']} {each['target']}" for each in self._faults)
             raise BadInputError(f"{target} has no {kind} to repair; {present}")
@@ -195,20 +198,20 @@ class RequestHandler:
 
     def lag(self) -> dict[str, Any] | None:
         self._everyone("health")
-        return self._premises.lag()
+        return self._backend.lag()
 
     def _at_rest(self) -> bool:
         """Nothing is moving, and nothing has moved since the last look. A circuit that cycles slowly is let be."""
-        health, now, count = self._everyone("health"), self.clock(), self._premises.journal.count
+        health, now_ms, count = self._everyone("health"), self.clock(), self._backend.journal.count
         if buzzing := [relay for each in health.values() for relay in each["buzzing"]]:
             raise BadInputError(f"{self._plan.name} does not settle: there is a buzz in {listing(buzzing)}")
         if len(health) < len(self._kinds) or any(each["silent"] for each in health.values()):
-            self._quiet_at = None
+            self._quiet_count = None
             return False
-        self._assembled_at = now if self._assembled_at is None else self._assembled_at
-        was_quiet = self._quiet_at == count
-        self._quiet_at = None if any(each["unsettled"] for each in health.values()) else count
-        return (was_quiet and self._quiet_at == count) or now - self._assembled_at > _SETTLE_MS
+        self._assembled_at_ms = now_ms if self._assembled_at_ms is None else self._assembled_at_ms
+        was_quiet = self._quiet_count == count
+        self._quiet_count = None if any(each["unsettled"] for each in health.values()) else count
+        return (was_quiet and self._quiet_count == count) or now_ms - self._assembled_at_ms > _SETTLE_MS
 
     def _match(self, pattern: str) -> list[str]:
         if pattern in self._owners:
@@ -231,31 +234,31 @@ class RequestHandler:
         return address
 
     def _everyone(self, verb: str) -> dict[str, Any]:
-        return self._premises.call(verb, {name: {} for name in self._kinds})
+        return self._backend.call(verb, {name: {} for name in self._kinds})
 
     def _ask(self, location: str, verb: str) -> Any:
-        answers = self._premises.call(verb, {location: {}})
+        answers = self._backend.call(verb, {location: {}})
         return answers[location] if answers else self._substitute(location).answer(self.clock(), verb, {})
 
     def _tell_field(self, verb: str, **arguments: Any) -> Any:
-        if not (answers := self._premises.call(verb, {FIELD: arguments})):
+        if not (answers := self._backend.call(verb, {FIELD: arguments})):
             raise NoVerdictError(f"the field did not answer: {self._trouble_at(FIELD, False)}")
         return answers[FIELD]
 
     def _substitute(self, location: str) -> LinkEndpoint:
         """A location as it would be if it were started now and heard nothing. The field has its checkpoint."""
-        saved = self._premises.checkpoint() if location == FIELD else None
+        saved = self._backend.checkpoint() if location == FIELD else None
         if saved and self._stand_in and self._stand_in[0] is saved:
             return self._stand_in[1]
-        station = LinkEndpoint(build(self._plan, location, self._settings.seed, saved), b"", 0, 0)
+        endpoint = LinkEndpoint(build(self._plan, location, self._settings.seed, saved), b"", 0, 0)
         if location == FIELD:
-            station.start(self.clock(), [read_fault(each) for each in self._faults])
-            self._stand_in = (saved, station)
-        return station
+            endpoint.start(self.clock(), [read_fault(each) for each in self._faults])
+            self._stand_in = (saved, endpoint)
+        return endpoint
 
     def _explain(self, location: str, topic: str) -> Cause:
         about_itself = topic.startswith("location/")
-        answers = self._premises.call("health" if about_itself else "explain", {location: {"topic": topic}})
+        answers = self._backend.call("health" if about_itself else "explain", {location: {"topic": topic}})
         if about_itself or not answers:
             return Cause(self._trouble_at(location, bool(answers)))
         return Cause(*answers[location])
@@ -273,4 +276,4 @@ class RequestHandler:
 
     def _impose(self, faults: list[Spec]) -> None:
         self._faults, self._stand_in = faults, None
-        self._premises.impose(faults)
+        self._backend.impose(faults)

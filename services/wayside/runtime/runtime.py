@@ -19,18 +19,19 @@ class Runtime(ABC):
 
     @abstractmethod
     def ask(self, verb: str, **arguments: Any) -> Any:
-        """Make a request of the line's desk. The verbs are the public methods of `RequestHandler`."""
+        """Make a request of the line. The verbs are the public methods of `RequestHandler`."""
 
     @abstractmethod
-    def now(self) -> int: ...
+    def now(self) -> int:
+        """The line's clock, in simulated milliseconds."""
 
     @abstractmethod
-    def glance(self, until: int) -> None:
-        """Let time go by until something may have changed, but not past `until`."""
+    def glance(self, until_ms: int) -> None:
+        """Let time go by until something may have changed, but not past `until_ms`."""
 
-    def wait(self, until: int) -> None:
-        while self.now() < until:
-            self.glance(until)
+    def wait(self, until_ms: int) -> None:
+        while self.now() < until_ms:
+            self.glance(until_ms)
 
     @abstractmethod
     def close(self) -> None: ...

@@ -38,7 +38,7 @@ def compose_file(plan: Plan, bundled: bool, context: str, dockerfile: str) -> st
         _Merge(): document["x-location"],
         "command": ["python3", "-m", "wayside.panel.contained"],
         "labels": {stack.LOCATION_LABEL: stack.PANEL, stack.LINE_LABEL: plan.name},
-        "networks": {stack.TELEPHONE_NETWORK: {}, stack.HOST_NETWORK: {}},
+        "networks": {stack.RPC_NETWORK: {}, stack.HOST_NETWORK: {}},
         "ports": [f"127.0.0.1:{port}:{stack.PANEL_PORT}"],
         "environment": {"WAYSIDE_PANEL_PORT": port},
     }
@@ -101,7 +101,7 @@ def _document(plan: Plan, bundled: bool, common: dict[str, Any]) -> dict[str, An
         "WAYSIDE_TIMETABLE": "${WAYSIDE_TIMETABLE:-true}",
         "WAYSIDE_LINE": plan.name if bundled else f"packed:{stack.pack_line(plan.source)}",
     }
-    networks = {name: {"internal": True} for name in (stack.LINE_NETWORK, stack.TELEPHONE_NETWORK)}
+    networks = {name: {"internal": True} for name in (stack.LINE_NETWORK, stack.RPC_NETWORK)}
     return {"x-location": common, "services": described, "networks": networks}
 
 

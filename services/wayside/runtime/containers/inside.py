@@ -33,7 +33,7 @@ class _Environment(Form):
     wayside_timetable: bool
 
 
-class _NoCrew:
+class _NoSupervisor:
     """No container may touch the Docker engine. The command that asks for an outage brings it about."""
 
     runtime = "docker"
@@ -66,7 +66,7 @@ def _switchboard() -> None:
     packed = given.wayside_line.removeprefix("packed:")
     plan = load_line(packed) if packed == given.wayside_line else make_plan(Document("line", stack.unpack_line(packed)))
     settings, key = Settings(given.wayside_speed, given.wayside_seed, given.wayside_timetable), run_key(make=True)
-    switchboard = Switchboard(plan, settings, key, f"tcp://{EVERY_INTERFACE}:{stack.SWITCHBOARD_PORT}", _NoCrew())
+    switchboard = Switchboard(plan, settings, key, f"tcp://{EVERY_INTERFACE}:{stack.SWITCHBOARD_PORT}", _NoSupervisor())
     home, alive = Home(), Path(stack.ALIVE_FILE)
     home.claim()
     endpoint = f"tcp://127.0.0.1:{stack.SWITCHBOARD_PORT}"

@@ -34,17 +34,17 @@ class DockerLine(LiveLine):
                 always.callback(os.close, home.claim())
                 home.forget()
             self._image = docker_engine.build_image(self._engine)
-            tether = ChildProcess("wayside.runtime.containers.sweeper", f"{stack.RUN_LABEL}={self._run}")
-            on_failure.callback(tether.close)
+            child = ChildProcess("wayside.runtime.containers.sweeper", f"{stack.RUN_LABEL}={self._run}")
+            on_failure.callback(child.close)
             switchboard = self._launch({stack.HOME_LABEL: str(home.folder)} if home else {})
-            super().__init__(DockerClient(switchboard), tether, settings.speed)
+            super().__init__(DockerClient(switchboard), child, settings.speed)
             on_failure.callback(self._client.close)
             self._settle(start_s=3.0 * len(self._services))
             on_failure.pop_all()
 
     def _launch(self, labels: dict[str, str]) -> Container:
         engine, settings = self._engine, self._settings
-        for name in (stack.LINE_NETWORK, stack.TELEPHONE_NETWORK, stack.HOST_NETWORK):
+        for name in (stack.LINE_NETWORK, stack.RPC_NETWORK, stack.HOST_NETWORK):
             engine.networks.create(f"{self._run}_{name}", internal=name != stack.HOST_NETWORK, labels=self._labels)
         engine.volumes.create(f"{self._run}_key", driver_opts=stack.KEY_VOLUME, labels=self._labels)
         switchboard = self._start(
@@ -67,7 +67,7 @@ class DockerLine(LiveLine):
 
     def _start(self, service: stack.Service, labels: dict[str, str], **options: Any) -> Container:
         """The API takes one network when a container is made, and the others before it starts."""
-        (telephone, _), (other, aliases) = ((f"{self._run}_{name}", each) for name, each in service.networks.items())
+        (rpc_network, _), (other, aliases) = ((f"{self._run}_{name}", each) for name, each in service.networks.items())
         first = {other: self._engine.api.create_endpoint_config(aliases=aliases)}
         access = "rw" if service.location == stack.SWITCHBOARD else "ro"
         interval = stack.health_interval_s(len(self._services)) * _SECOND_NS
@@ -88,6 +88,6 @@ class DockerLine(LiveLine):
             healthcheck={"test": stack.HEALTH_TEST, "interval": interval, "start_period": 300 * _SECOND_NS},
             **options,
         )
-        self._engine.networks.get(telephone).connect(container, aliases=service.networks[stack.TELEPHONE_NETWORK])
+        self._engine.networks.get(rpc_network).connect(container, aliases=service.networks[stack.RPC_NETWORK])
         container.start()
         return container

@@ -13,7 +13,9 @@ BUS_PORTS = (7401, 7402)
 BUS_ALIAS = "bus-line"
 """The bus has this name on the line network alone, so a container that is off that network cannot reach it."""
 
-LINE_NETWORK, TELEPHONE_NETWORK, HOST_NETWORK = "line", "telephone", "host"
+LINE_NETWORK, RPC_NETWORK, HOST_NETWORK = "line", "telephone", "host"
+"""The second carries calls to the switchboard. Compose files that users have kept know it by this name."""
+
 USER = "10001:10001"
 KEY_FOLDER = "/run/wayside"
 KEY_FILE = f"{KEY_FOLDER}/key"
@@ -48,7 +50,7 @@ def docker_name(text: str) -> str:
 
 
 def services(locations: list[str]) -> list[Service]:
-    found = [Service(SWITCHBOARD, SWITCHBOARD, {TELEPHONE_NETWORK: [SWITCHBOARD], HOST_NETWORK: []})]
+    found = [Service(SWITCHBOARD, SWITCHBOARD, {RPC_NETWORK: [SWITCHBOARD], HOST_NETWORK: []})]
     taken = {SWITCHBOARD, PANEL, BUS_ALIAS, "localhost"}
     for number, location in enumerate(locations):
         name = docker_name(location)
@@ -56,7 +58,7 @@ def services(locations: list[str]) -> list[Service]:
             name = f"{name}-{number}"
         taken.add(name)
         aliases = [BUS_ALIAS] if location == "bus" else []
-        found.append(Service(name, location, {TELEPHONE_NETWORK: [], LINE_NETWORK: aliases}))
+        found.append(Service(name, location, {RPC_NETWORK: [], LINE_NETWORK: aliases}))
     return found
 
 

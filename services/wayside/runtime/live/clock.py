@@ -21,33 +21,35 @@ class Clock:
     def __init__(self, epoch: float, speed: float) -> None:
         self.epoch = epoch
         self.rates: list[Rate] = [(epoch, 0, speed)]
-        self._latest = 0
+        self._latest_ms = 0
 
     def now(self) -> int:
-        self._latest = max(self._latest, int(self._reading(time.time())))
-        return self._latest
+        self._latest_ms = max(self._latest_ms, int(self._reading_ms(time.time())))
+        return self._latest_ms
 
-    def seconds_until(self, due: int) -> float:
+    def seconds_until(self, due_ms: int) -> float:
         """While a change of speed is coming, this may be too soon, and is never too late."""
-        wall = time.time()
-        began, reading, speed = self._rate(wall)
-        left = began + (due - reading) / 1000 / speed - wall if speed else math.inf if due > reading else 0
-        if self.rates[-1][0] > wall:
-            left = min(left, *(rate[0] - wall for rate in self.rates if rate[0] > wall))
-        return max(0.0, left)
+        wall_s = time.time()
+        began_s, reading_ms, speed = self._rate(wall_s)
+        left_s = (
+            began_s + (due_ms - reading_ms) / 1000 / speed - wall_s if speed else math.inf if due_ms > reading_ms else 0
+        )
+        if self.rates[-1][0] > wall_s:
+            left_s = min(left_s, *(rate[0] - wall_s for rate in self.rates if rate[0] > wall_s))
+        return max(0.0, left_s)
 
     def change_speed(self, speed: float) -> None:
-        wall = time.time()
-        due = wall + NOTICE_S
-        coming = [rate for rate in self.rates if rate[0] > wall]
-        self.rates = [self._rate(wall), *coming, (due, self._reading(due), speed)]
+        wall_s = time.time()
+        due_s = wall_s + NOTICE_S
+        coming = [rate for rate in self.rates if rate[0] > wall_s]
+        self.rates = [self._rate(wall_s), *coming, (due_s, self._reading_ms(due_s), speed)]
 
-    def _rate(self, wall: float) -> Rate:
+    def _rate(self, wall_s: float) -> Rate:
         for rate in reversed(self.rates):
-            if rate[0] <= wall:
+            if rate[0] <= wall_s:
                 break
         return rate
 
-    def _reading(self, wall: float) -> float:
-        began, reading, speed = self._rate(wall)
-        return reading + (wall - began) * 1000 * speed
+    def _reading_ms(self, wall_s: float) -> float:
+        began_s, reading_ms, speed = self._rate(wall_s)
+        return reading_ms + (wall_s - began_s) * 1000 * speed

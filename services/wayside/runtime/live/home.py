@@ -26,9 +26,9 @@ class Home:
             lock = os.open(self._lock, os.O_RDWR | os.O_CREAT, 0o600)
         except OSError as error:
             raise BadInputError(f"{self.folder} cannot be used as WAYSIDE_HOME: {error.strerror}") from None
-        give_up = time.monotonic() + _CLAIM_S  # Another command may be looking at the lock just now.
+        give_up_s = time.monotonic() + _CLAIM_S  # Another command may be looking at the lock just now.
         while not _take(lock, fcntl.LOCK_EX):
-            if time.monotonic() > give_up:
+            if time.monotonic() > give_up_s:
                 os.close(lock)
                 raise self.occupied((self.run() or {}).get("line", "a line"))
             time.sleep(0.02)

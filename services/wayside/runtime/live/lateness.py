@@ -1,4 +1,4 @@
-"""Whether the machine is keeping pace with the clock."""
+"""Whether the machine is keeping up with the clock."""
 
 from collections import deque
 from collections.abc import Iterable
@@ -19,22 +19,31 @@ class Lateness:
         self.counts_from = NEVER
         self._outages: dict[str, deque[list[int]]] = {}
 
-    def out_of_service(self, now: int, locations: Iterable[str]) -> None:
+    def out_of_service(self, now_ms: int, locations: Iterable[str]) -> None:
         out = set(locations)
         for name, spans in self._outages.items():
             if spans[-1][1] == NEVER and name not in out:
-                spans[-1][1] = now
+                spans[-1][1] = now_ms
         for name in out:
             spans = self._outages.setdefault(name, deque(maxlen=8))
             if not spans or spans[-1][1] != NEVER:
-                spans.append([now, NEVER])
+                spans.append([now_ms, NEVER])
 
-    def late(self, location: str, source: str, by: int, at: int) -> None:
-        """`location` was `by` late at the time `at`, with its own work or with a telegram from `source`."""
+    def late(self, location: str, source: str, by_ms: int, at_ms: int) -> None:
+        """`location` was `by_ms` late at `at_ms`, with its own work or with a telegram from `source`."""
         parties = {location} if source == location else {location, source, BUS}
-        excused = any(start <= at and at - by <= end for name in parties for start, end in self._outages.get(name, ()))
-        if not excused and at - by >= self.counts_from and (not self.worst or by > self.worst["by_s"] * 1000):
-            self.worst = {"by_s": by / 1000, "at_s": at / 1000, "location": location, "too_far": by > TOLERANCE_MS}
+        excused = any(
+            start_ms <= at_ms and at_ms - by_ms <= end_ms
+            for name in parties
+            for start_ms, end_ms in self._outages.get(name, ())
+        )
+        if not excused and at_ms - by_ms >= self.counts_from and (not self.worst or by_ms > self.worst["by_s"] * 1000):
+            self.worst = {
+                "by_s": by_ms / 1000,
+                "at_s": at_ms / 1000,
+                "location": location,
+                "too_far": by_ms > TOLERANCE_MS,
+            }
 
 
 def describe(lag: dict[str, Any]) -> str:

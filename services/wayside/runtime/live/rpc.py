@@ -1,7 +1,7 @@
-"""The maintainer's telephone: how locations and commands talk to the switchboard.
+"""Remote calls: how locations and commands talk to the switchboard.
 
-It is apart from the bus and suffers none of the drills' faults, so that a line can be inspected and repaired while its
-bus is dead. It uses the same envelope and key, with wall-clock time.
+They are apart from the bus and suffer none of the drills' faults, so that a line can be inspected and repaired while
+its bus is dead. They use the same envelope and key, with wall-clock time.
 """
 
 import hashlib
@@ -26,6 +26,8 @@ Socket = zmq.Socket[bytes]
 
 _EVENTS, _READABLE = zmq.EVENTS, int(zmq.POLLIN)
 _STALE_MS = 30_000
+"""Longer than any caller waits, so that a call is never refused only for having waited in a queue."""
+
 _RECONNECT_MS = (20, 500)
 _SILENCE_MS = 4000
 

@@ -1,4 +1,4 @@
-"""The switchboard of a live line. Locations report to it, commands call it, and it keeps the line's desk."""
+"""The switchboard of a live line. Locations report to it, commands call it, and it runs the request handler."""
 
 import time
 from collections import Counter, deque
@@ -28,6 +28,7 @@ _ANSWER_S = 3.0
 _START_S = 10.0
 _TICK_S = 0.05
 _MOST_CALLS = 256
+"""Callers' requests that wait their turn. More are dropped, so that a flood cannot use up the memory."""
 
 
 class Supervisor(Protocol):
@@ -43,27 +44,28 @@ class Supervisor(Protocol):
 
 
 @dataclass
-class _Extension:
+class _Registration:
     """A location, as the switchboard last heard from it."""
 
     route: bytes
     pid: int
     in_service: bool
-    heard_at: float
+    heard_at_s: float
 
 
 class Switchboard:
-    def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, crew: Supervisor) -> None:
-        self.runtime = crew.runtime
+    def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, supervisor: Supervisor) -> None:
+        self.runtime = supervisor.runtime
         self.journal = Journal()
-        self._plan, self._crew = plan, crew
+        self._plan, self._supervisor = plan, supervisor
         self._names = kinds(plan)
         self._socket = new_socket(zmq.ROUTER, LARGEST_CALL, 16, key)
         self._socket.bind(endpoint)
         self.endpoint = self._socket.getsockopt_string(zmq.LAST_ENDPOINT)
         self._post = new_post(SWITCHBOARD, key)
         self._clock = Clock(time.time(), settings.speed)
-        self._pace = Lateness()
+        self._lateness = Lateness()
+        # Revisions begin at the time of day, so that a location left from an earlier run has a lower one.
         self._first_revision = time.time_ns()
         self._orders: dict[str, Any] = {
             "revision": self._first_revision,
@@ -73,7 +75,7 @@ class Switchboard:
             "faults": [],
             "bus": None,
         }
-        self._extensions: dict[str, _Extension] = {}
+        self._registrations: dict[str, _Registration] = {}
         self._checkpoint: Any = None
         self._calls: deque[tuple[bytes, str, dict[str, Any]]] = deque()
         self._asked = 0
@@ -82,7 +84,7 @@ class Switchboard:
         self._settled: bool | BadInputError = False
         self._settings = settings
         self._recorder: Recorder | None = None
-        self._desk = RequestHandler(plan, settings, self)
+        self._handler = RequestHandler(plan, settings, self)
 
     @property
     def settled(self) -> bool:
@@ -90,14 +92,14 @@ class Switchboard:
 
     def serve(self, wanted: Callable[[], bool]) -> None:
         """Answer calls for as long as the line is wanted."""
-        look_at = 0.0
+        look_at_s = 0.0
         while wanted():
             self._listen(0 if self._calls else _TICK_S)
             if self._calls:
                 route, caller, call = self._calls.popleft()
                 self._say(route, caller, attempt(call["ask"], partial(self._serve, call["verb"], call["with"])))
-            if time.monotonic() >= look_at:
-                look_at = time.monotonic() + 2 * _TICK_S
+            if time.monotonic() >= look_at_s:
+                look_at_s = time.monotonic() + 2 * _TICK_S
                 self._look_round()
 
     def close(self) -> None:
@@ -110,41 +112,44 @@ class Switchboard:
     def call(self, verb: str, calls: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
         self._asked += 1
         self._answers = {}
-        began, out = self.now(), struck(self._orders["faults"], "kill", "pause")
+        began_ms, out = self.now(), struck(self._orders["faults"], "kill", "pause")
         asked = [name for name in calls if name not in out and self._reachable(name)]
         for name in asked:
             call = {"ask": self._asked, "verb": verb, "with": calls[name]}
-            self._say(self._extensions[name].route, name, call | ({"orders": self._orders} if verb == "health" else {}))
-        self._wait(lambda: all(name in self._answers or name not in self._extensions for name in asked), _ANSWER_S)
+            self._say(
+                self._registrations[name].route, name, call | ({"orders": self._orders} if verb == "health" else {})
+            )
+        self._wait(lambda: all(name in self._answers or name not in self._registrations for name in asked), _ANSWER_S)
         for name in asked:
-            if name not in self._answers and name in self._extensions:
-                self._extensions[name].heard_at = 0
-                self._pace.late(name, name, self.now() - began, self.now())
+            if name not in self._answers and name in self._registrations:
+                self._registrations[name].heard_at_s = 0
+                self._lateness.late(name, name, self.now() - began_ms, self.now())
         return {name: outcome(answer) for name, answer in self._answers.items()}
 
     def pid(self, location: str) -> int | None:
-        return self._extensions[location].pid if location in self._extensions else None
+        return self._registrations[location].pid if location in self._registrations else None
 
     def checkpoint(self) -> Any:
         return self._checkpoint
 
     def lag(self) -> dict[str, Any] | None:
-        return self._pace.worst
+        return self._lateness.worst
 
     def impose(self, faults: list[Spec]) -> None:
         killed, paused = struck(faults, "kill"), struck(faults, "pause")
-        if FIELD in killed | paused:
+        if FIELD in killed | paused:  # Save it now, while it can still answer.
             self._checkpoint = self.call("checkpoint", {FIELD: {}}).get(FIELD, self._checkpoint)
+        # Lateness is excused both for those that are going out and for those coming back, until all have answered.
         before = struck(self._orders["faults"], "kill", "pause", "partition")
-        self._pace.out_of_service(self.now(), before | struck(faults, "kill", "pause", "partition"))
+        self._lateness.out_of_service(self.now(), before | struck(faults, "kill", "pause", "partition"))
         self._revise(faults=faults)
-        self._crew.arrange(killed, paused)
+        self._supervisor.arrange(killed, paused)
         for name in killed:
-            self._extensions.pop(name, None)
-        returning = (before | (self._names.keys() - self._extensions.keys())) - killed - paused
+            self._registrations.pop(name, None)
+        returning = (before | (self._names.keys() - self._registrations.keys())) - killed - paused
         self._wait(lambda: all(map(self._reachable, returning)), _START_S)
         self.call("health", {name: {} for name in self._names})
-        self._pace.out_of_service(self.now(), struck(faults, "kill", "pause", "partition"))
+        self._lateness.out_of_service(self.now(), struck(faults, "kill", "pause", "partition"))
 
     def _serve(self, verb: str, arguments: dict[str, Any]) -> Any:
         if verb == "settle":
@@ -156,7 +161,7 @@ class Switchboard:
         has_engine = arguments.pop("has_engine", self.runtime != "docker")
         if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
             raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
-        answer = (self._recorder or self._desk).serve(verb, arguments)
+        answer = (self._recorder or self._handler).serve(verb, arguments)
         own = {"refused_calls": dict(self._refused), "speed": self._clock.rates[-1][2]}
         return answer | own if verb == "status" else answer
 
@@ -173,30 +178,34 @@ class Switchboard:
         self._forget_the_dead()
         if self._settled is False:
             try:
-                self._settled = self._desk.settle()
+                self._settled = self._handler.settle()
             except BadInputError as error:
                 self._settled = error
             if self._settled:
-                self._pace.counts_from = self.now()
+                self._lateness.counts_from = self.now()
                 if self._settings.record:
-                    self._recorder = Recorder(self._plan, self._settings, self._desk, self)
+                    self._recorder = Recorder(self._plan, self._settings, self._handler, self)
         if self._recorder:
             self._recorder.commit()
 
     def _forget_the_dead(self) -> None:
-        for name in self._crew.dead():
-            self._extensions.pop(name, None)
+        for name in self._supervisor.dead():
+            self._registrations.pop(name, None)
 
     def _reachable(self, name: str) -> bool:
-        extension = self._extensions.get(name)
-        return bool(extension and extension.in_service and time.monotonic() - extension.heard_at < REPORT_S + _ANSWER_S)
+        registration = self._registrations.get(name)
+        return bool(
+            registration
+            and registration.in_service
+            and time.monotonic() - registration.heard_at_s < REPORT_S + _ANSWER_S
+        )
 
     def _revise(self, **orders: Any) -> None:
         self._orders = self._orders | orders | {"revision": self._orders["revision"] + 1}
 
     def _wait(self, done: Callable[[], bool], seconds: float) -> None:
-        give_up = time.monotonic() + seconds
-        while not done() and time.monotonic() < give_up:
+        give_up_s = time.monotonic() + seconds
+        while not done() and time.monotonic() < give_up_s:
             if not self._listen(_TICK_S):
                 self._forget_the_dead()
 
@@ -232,17 +241,17 @@ class Switchboard:
         if started and report["revision"] < self._first_revision:
             self._say(route, name, {"orders": self._orders})  # It is of an earlier run, and will see that from these.
             return
-        self._extensions[name] = _Extension(route, report["pid"], started, time.monotonic())
+        self._registrations[name] = _Registration(route, report["pid"], started, time.monotonic())
         for change in report.get("changes", ()):
             self.journal(*change)
-        for source, (by, at) in report.get("lags", {}).items():
-            self._pace.late(name, source, by, at)
+        for source, (by_ms, at_ms) in report.get("lags", {}).items():
+            self._lateness.late(name, source, by_ms, at_ms)
         self._checkpoint = report.get("checkpoint", self._checkpoint)
         if report.get("bus", self._orders["bus"]) != self._orders["bus"]:
             self._revise(bus=report["bus"])
-            for other, extension in self._extensions.items():
-                if extension.in_service:
-                    self._say(extension.route, other, {"orders": self._orders})
+            for other, registration in self._registrations.items():
+                if registration.in_service:
+                    self._say(registration.route, other, {"orders": self._orders})
         if report["revision"] != self._orders["revision"]:
             extra = {"checkpoint": self._checkpoint} if name == FIELD and not started else {}
             extra |= {"line": self._plan.source} if report["needs_line"] and not started else {}

@@ -1,4 +1,4 @@
-"""The foreman: a process that forks each location from one preloaded parent, and outlives none of them.
+"""The fork server: a process that forks each location from one preloaded parent, and outlives none of them.
 
 It is forked before the launcher has made a socket or a thread, since a ZeroMQ context does not survive a fork. When the
 launcher's end of their pipe closes, however that comes about, it kills every location. If it is killed itself, the

@@ -47,17 +47,18 @@ def main() -> None:
     given = json.loads(sys.stdin.buffer.readline())
     plan, key = make_plan(Document("line", given["source"])), bytes.fromhex(given["key"])
     gc.enable()
-    foreman = ForkServer(kinds(plan), partial(_work, plan, key))
+    # This comes before the switchboard, because its sockets would not survive a fork.
+    fork_server = ForkServer(kinds(plan), partial(_work, plan, key))
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        switchboard = Switchboard(plan, Settings(*given["settings"]), key, "tcp://127.0.0.1:*", foreman)
-        foreman.switchboard = switchboard.endpoint
-        foreman.arrange(set(), set())
+        switchboard = Switchboard(plan, Settings(*given["settings"]), key, "tcp://127.0.0.1:*", fork_server)
+        fork_server.switchboard = switchboard.endpoint
+        fork_server.arrange(set(), set())
         print(switchboard.endpoint, flush=True)
         with closing(switchboard):
             switchboard.serve(_ParentPipe().holds)
     finally:
-        foreman.dismiss()
+        fork_server.dismiss()
 
 
 if __name__ == "__main__":

@@ -23,20 +23,20 @@ class ProcessLine(LiveLine):
         """With a home, other commands can find the line, and its record is kept there."""
         key = secrets.token_bytes(KEY_BYTES)
         limit_bytes()  # A bad limit is refused here, where the user can see it.
-        tether = _launch(home)
+        child = _launch(home)
         if home and not settings.record:
             settings = settings._replace(record=str(next_record(home.folder / "records", plan.name)))
         self.record = settings.record
-        launcher = tether.process
+        launcher = child.process
         assert launcher.stdout
         with ExitStack() as on_failure:
-            on_failure.callback(tether.close)
-            tether.say(json.dumps({"source": plan.source, "settings": settings, "key": key.hex()}))
+            on_failure.callback(child.close)
+            child.say(json.dumps({"source": plan.source, "settings": settings, "key": key.hex()}))
             with launcher.stdout:
                 endpoint = launcher.stdout.readline().strip()
             if not endpoint:
                 raise NoVerdictError("the line's processes did not start" + (f"; see {home.log}" if home else ""))
-            super().__init__(Client(endpoint, key, lambda: launcher.poll() is None), tether, settings.speed)
+            super().__init__(Client(endpoint, key, lambda: launcher.poll() is None), child, settings.speed)
             on_failure.callback(self._client.close)
             self._settle()
             if home:
