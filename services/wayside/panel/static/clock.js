@@ -12,7 +12,10 @@ export function clockControls(element) {
   const running = () => (span ? playing : state.status.speed > 0);
   const run = (on) => (span ? ((playing = on), update()) : act("set_speed", { speed: on ? chosen : 0 }));
   const pause = button("", () => run(!running()));
-  const speeds = html("select", { "aria-label": "Speed", onchange: () => ((chosen = Number(speeds.value)), run(true)) });
+  const speeds = html("select", {
+    "aria-label": "Speed",
+    onchange: () => ((chosen = Number(speeds.value)), run(true)),
+  });
   const offer = (speed) => {
     if ([...speeds.options].every((each) => Number(each.value) !== speed)) speeds.add(new Option(`× ${speed}`, speed));
   };
@@ -24,7 +27,12 @@ export function clockControls(element) {
       connect();
     };
     const slider = html("input", {
-      type: "range", min: span[0], max: span[1], step: 1, value: span[0], "aria-label": "Time in the record",
+      type: "range",
+      min: span[0],
+      max: span[1],
+      step: 1,
+      value: span[0],
+      "aria-label": "Time in the record",
       oninput: () => seek(Number(slider.value)),
     });
     setInterval(() => playing && seek(state.at + TICK_MS * chosen), TICK_MS);

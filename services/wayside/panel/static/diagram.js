@@ -10,7 +10,12 @@ const camera = { scale: 0, start: 0 };
 
 export function diagramView(element) {
   const { line } = state, canvas = svg("svg", { class: "plan" });
-  const frame = html("div", { class: "canvas", tabindex: 0, role: "group", "aria-label": "Track plan. Arrow keys pan; plus and minus zoom." }, canvas);
+  const frame = html("div", {
+    class: "canvas",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Track plan. Arrow keys pan; plus and minus zoom.",
+  }, canvas);
   let paint = () => {}, layout;
 
   function draw() {
@@ -45,30 +50,61 @@ export function diagramView(element) {
     draw();
   }
   const whole = () => ((camera.scale = 0), draw());
-  const keys = { ArrowLeft: () => pan(-120), ArrowRight: () => pan(120), "+": () => zoom(1.3), "=": () => zoom(1.3), "-": () => zoom(1 / 1.3), 0: whole };
+  const keys = {
+    ArrowLeft: () => pan(-120),
+    ArrowRight: () => pan(120),
+    "+": () => zoom(1.3),
+    "=": () => zoom(1.3),
+    "-": () => zoom(1 / 1.3),
+    0: whole,
+  };
 
-  frame.addEventListener("keydown", (event) => keys[event.key] && !event.ctrlKey && (event.preventDefault(), keys[event.key]()));
+  frame.addEventListener(
+    "keydown",
+    (event) => keys[event.key] && !event.ctrlKey && (event.preventDefault(), keys[event.key]()),
+  );
   frame.addEventListener("wheel", (event) => {
     event.preventDefault();
     const box = frame.getBoundingClientRect();
     if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan(event.deltaX);
-    else zoom(Math.exp(-event.deltaY / 500), (event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
+    else {zoom(
+        Math.exp(-event.deltaY / 500),
+        (event.clientX - box.left) / box.width,
+        (event.clientY - box.top) / box.height,
+      );}
   }, { passive: false });
   let pressedAt;
   frame.addEventListener("pointerdown", (event) => (pressedAt = event.clientX));
   frame.addEventListener("pointermove", (event) => {
-    if (!event.buttons || !(frame.hasPointerCapture(event.pointerId) || Math.abs(event.clientX - pressedAt) > 5)) return;
+    if (!event.buttons || !(frame.hasPointerCapture(event.pointerId) || Math.abs(event.clientX - pressedAt) > 5)) {
+      return;
+    }
     frame.setPointerCapture(event.pointerId);
     pan(pressedAt - (pressedAt = event.clientX));
   });
 
-  const key = (kind, words) => html("span", { class: "key" }, svg("svg", { width: 26, height: 10 }, svg("path", { class: `rail ${kind}`, d: "M0 5H26" })), words);
+  const key = (kind, words) =>
+    html(
+      "span",
+      { class: "key" },
+      svg("svg", { width: 26, height: 10 }, svg("path", { class: `rail ${kind}`, d: "M0 5H26" })),
+      words,
+    );
   element.append(
-    html("div", { class: "tools" },
-      button("−", keys["-"], { "aria-label": "Zoom out" }), button("+", keys["+"], { "aria-label": "Zoom in" }), button("Whole line", whole),
-      labelled("Go to", select(["", ...line.houses.map((each) => each.name)], { onchange: (event) => goTo(event.target.value) })),
-      html("span", { class: "legend" }, key("routed", "route"), key("occupied", "occupied"), `${line.directions[0]} →`)),
-    frame);
+    html(
+      "div",
+      { class: "tools" },
+      button("−", keys["-"], { "aria-label": "Zoom out" }),
+      button("+", keys["+"], { "aria-label": "Zoom in" }),
+      button("Whole line", whole),
+      labelled(
+        "Go to",
+        select(["", ...line.houses.map((each) => each.name)], { onchange: (event) => goTo(event.target.value) }),
+      ),
+      html("span", { class: "legend" }, key("routed", "route"), key("occupied", "occupied"), `${line.directions[0]} →`),
+    ),
+    frame,
+  );
   new ResizeObserver(draw).observe(frame);
   return () => paint();
 }

@@ -14,11 +14,16 @@ export const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 export const button = (text, onclick, more) => html("button", { type: "button", onclick, ...more }, text);
-export const select = (options, more) => html("select", more, options.map((each) => html("option", { value: each }, each)));
+export const select = (options, more) =>
+  html("select", more, options.map((each) => html("option", { value: each }, each)));
 export const labelled = (text, control) => html("label", {}, html("span", {}, text), control);
 export const table = (heading, rows) =>
-  html("table", {}, heading && html("tr", {}, heading.map((each) => html("th", {}, each))),
-    rows.map((row) => html("tr", {}, row.map((cell) => html("td", {}, cell)))));
+  html(
+    "table",
+    {},
+    heading && html("tr", {}, heading.map((each) => html("th", {}, each))),
+    rows.map((row) => html("tr", {}, row.map((cell) => html("td", {}, cell)))),
+  );
 
 export function set(element, name, value) {
   if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);

@@ -7,10 +7,16 @@ const ROWS = { horizontal: [1, 0], diagonal: [0.707, -0.707], vertical: [0, 1], 
 
 /** Returns the drawing, and the function that makes it show a picture. */
 export function head(x, y, radius, style) {
-  const drawn = svg("g", { class: `head ${style} ${radius < 5.5 ? "small" : ""}`, transform: `translate(${x} ${y})` }, svg("circle", { r: radius, class: "disc" }));
+  const drawn = svg(
+    "g",
+    { class: `head ${style} ${radius < 5.5 ? "small" : ""}`, transform: `translate(${x} ${y})` },
+    svg("circle", { r: radius, class: "disc" }),
+  );
   const letter = svg("text", { "font-size": radius * 1.15, dy: "0.36em" });
   const positions = style === "position-light";
-  const lamps = (positions ? [-1, 0, 1] : [0]).map(() => svg("circle", { r: radius * (positions ? 0.23 : 0.76), class: "lens" }));
+  const lamps = (positions ? [-1, 0, 1] : [0]).map(() =>
+    svg("circle", { r: radius * (positions ? 0.23 : 0.76), class: "lens" })
+  );
   drawn.append(...lamps, radius >= 5.5 && !positions ? letter : "");
   return [drawn, (picture = "dark", lit = false) => {
     set(drawn, "data-colour", picture);
@@ -26,15 +32,24 @@ export function head(x, y, radius, style) {
 }
 
 export function showHeads(painters, reading) {
-  painters.forEach((paint, index) => paint(reading.heads?.[index], reading.lit && !reading.lamps_out?.includes(index + 1)));
+  painters.forEach((paint, index) =>
+    paint(reading.heads?.[index], reading.lit && !reading.lamps_out?.includes(index + 1))
+  );
 }
 
 /** A signal as the engineman sees it. */
 export function portrait(signal, reading) {
   const height = signal.heads * 46 + 26;
-  const heads = Array.from({ length: signal.heads }, (_, index) =>
-    head(50 + (signal.staggered && signal.heads > 1 ? (index % 2 ? 17 : -17) : 0), 24 + index * 46, 21, signal.style));
+  const heads = Array.from(
+    { length: signal.heads },
+    (_, index) =>
+      head(50 + (signal.staggered && signal.heads > 1 ? (index % 2 ? 17 : -17) : 0), 24 + index * 46, 21, signal.style),
+  );
   showHeads(heads.map(([, paint]) => paint), reading);
-  return svg("svg", { class: "portrait", width: 100, height, "aria-hidden": "true" },
-    svg("path", { class: "mast", d: `M50 6V${height - 2}m-12 0h24` }), heads.map(([drawn]) => drawn));
+  return svg(
+    "svg",
+    { class: "portrait", width: 100, height, "aria-hidden": "true" },
+    svg("path", { class: "mast", d: `M50 6V${height - 2}m-12 0h24` }),
+    heads.map(([drawn]) => drawn),
+  );
 }

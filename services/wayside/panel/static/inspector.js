@@ -7,7 +7,9 @@ import { act, ask, changed, clock, inspect, nameOf, read, state, trains } from "
 const HIDDEN = ["fed", "arriving", "returning", "off_beat", "lamps_out", "entered_s", "left_s", "left_by"];
 export const link = (address, text = address) => button(text, () => inspect(address), { class: "link" });
 export const rackLink = (...names) => `#rack/${names.map(encodeURIComponent).join("/")}`;
-export const inWords = (value) => (value === true ? "yes" : value === false ? "no" : [value ?? "–"].flat().join(" over "));
+export const inWords = (
+  value,
+) => (value === true ? "yes" : value === false ? "no" : [value ?? "–"].flat().join(" over "));
 
 /** A sentence in which each address is a link. */
 function linked(sentence) {
@@ -22,16 +24,22 @@ function related(address) {
   const owner = kind === "signal" ? signals.find((each) => each.name === name)?.house : name;
   const house = houses.findLast((each) => (kind === "relay" ? name.startsWith(`${each.name}.`) : each.name === owner));
   if (kind === "circuit") return html("a", { href: `#scope/${encodeURIComponent(name)}` }, "Put the scope on it");
-  if (kind === "relay" && house) return html("a", { href: rackLink(house.name, name.slice(house.name.length + 1)) }, "See its circuit");
-  return ["signal", "location"].includes(kind) && house && html("a", { href: rackLink(house.name) }, `Open the rack at ${house.name}`);
+  if (kind === "relay" && house) {
+    return html("a", { href: rackLink(house.name, name.slice(house.name.length + 1)) }, "See its circuit");
+  }
+  return ["signal", "location"].includes(kind) && house &&
+    html("a", { href: rackLink(house.name) }, `Open the rack at ${house.name}`);
 }
 
 function actions(address) {
   const orders = address.startsWith("train/") ? ["hold", "release", "authorise", "remove"] : [];
   const lies = state.line.switches.find((each) => `switch/${each.name}` === address)?.settings ?? [];
-  return html("div", { class: "row" },
+  return html(
+    "div",
+    { class: "row" },
     orders.map((order) => button(order, () => act("order", { train: address, order }))),
-    lies.map((position) => button(`throw ${position}`, () => act("set", { address, position }))));
+    lies.map((position) => button(`throw ${position}`, () => act("set", { address, position }))),
+  );
 }
 
 function trainForm({ entries, types, destinations }) {
@@ -43,38 +51,95 @@ function trainForm({ entries, types, destinations }) {
     while (state.readings[`train/X${number}`]) number += 1;
     act("add_train", { order: { id: `X${number}`, dispatched: "true", ...given } });
   };
-  return html("form", { onsubmit: add }, field("Enters at", "enter", entries), field("Type", "type", types),
-    field("Bound for", "destination", destinations), html("button", {}, "Add a train"));
+  return html(
+    "form",
+    { onsubmit: add },
+    field("Enters at", "enter", entries),
+    field("Type", "type", types),
+    field("Bound for", "destination", destinations),
+    html("button", {}, "Add a train"),
+  );
 }
 
-const faultList = (faults) => html("ul", {}, faults.map(({ kind, target }) =>
-  html("li", { class: "spread" }, html("span", {}, `${kind} `, link(target)),
-    !state.line.span && button("Repair", () => act("repair", { kind, target })))));
+const faultList = (faults) =>
+  html(
+    "ul",
+    {},
+    faults.map(({ kind, target }) =>
+      html(
+        "li",
+        { class: "spread" },
+        html("span", {}, `${kind} `, link(target)),
+        !state.line.span && button("Repair", () => act("repair", { kind, target })),
+      )
+    ),
+  );
 
 export function inspector(element) {
   const live = !state.line.span;
-  const finder = html("input", { type: "search", list: "addresses", placeholder: "Find: signal/…", "aria-label": "Find an address", onchange: () => {
-    if (Object.hasOwn(state.readings, finder.value)) inspect(finder.value);
-  } });
-  const addresses = region(html("datalist", { id: "addresses" }), () => Object.keys(state.readings).map((value) => html("option", { value })));
+  const finder = html("input", {
+    type: "search",
+    list: "addresses",
+    placeholder: "Find: signal/…",
+    "aria-label": "Find an address",
+    onchange: () => {
+      if (Object.hasOwn(state.readings, finder.value)) inspect(finder.value);
+    },
+  });
+  const addresses = region(
+    html("datalist", { id: "addresses" }),
+    () => Object.keys(state.readings).map((value) => html("option", { value })),
+  );
   const overview = region(html("div"), ({ running, faults, violations }) => [
-    violations.length > 0 && [html("h2", { class: "alarm" }, "Safety violations"),
-      html("ul", {}, violations.map((each) => html("li", {}, `${clock(each.at_s * 1000)} ${each.rule}: ${each.message}`)))],
-    html("h2", {}, "Faults"), faults.length ? faultList(faults) : html("p", { class: "quiet" }, "None. Choose anything on the line to break it."),
-    html("h2", {}, "Trains"), running.length ? table(null, running.map(([address, ...rest]) => [link(address, nameOf(address)), ...rest])) : html("p", { class: "quiet" }, "None."),
+    violations.length > 0 &&
+    [
+      html("h2", { class: "alarm" }, "Safety violations"),
+      html(
+        "ul",
+        {},
+        violations.map((each) => html("li", {}, `${clock(each.at_s * 1000)} ${each.rule}: ${each.message}`)),
+      ),
+    ],
+    html("h2", {}, "Faults"),
+    faults.length ? faultList(faults) : html("p", { class: "quiet" }, "None. Choose anything on the line to break it."),
+    html("h2", {}, "Trains"),
+    running.length
+      ? table(null, running.map(([address, ...rest]) => [link(address, nameOf(address)), ...rest]))
+      : html("p", { class: "quiet" }, "None."),
   ]);
-  const heading = region(html("div"), (address) => address && [
-    html("div", { class: "spread" }, html("h2", { class: "address" }, address), button("✕", () => inspect(""), { "aria-label": "Close" })),
-    related(address), live && actions(address)]);
+  const heading = region(html("div"), (address) =>
+    address && [
+      html(
+        "div",
+        { class: "spread" },
+        html("h2", { class: "address" }, address),
+        button("✕", () => inspect(""), { "aria-label": "Close" }),
+      ),
+      related(address),
+      live && actions(address),
+    ]);
   const fields = region(html("div", { class: "fields" }), ([address, reading]) => {
     const signal = state.line.signals.find((each) => `signal/${each.name}` === address);
     const shown = Object.entries(reading).filter(([name]) => !HIDDEN.includes(name));
-    return [signal && portrait(signal, reading), table(null, shown.map(([name, value]) => [name.replaceAll("_", " "), inWords(value)]))];
+    return [
+      signal && portrait(signal, reading),
+      table(null, shown.map(([name, value]) => [name.replaceAll("_", " "), inWords(value)])),
+    ];
   });
   const why = region(html("ol", { class: "why" }), (lines) => lines.map((line) => html("li", {}, linked(line))));
-  const faults = region(html("div"), ([target, kinds, present]) => (present.length > 0 || (live && kinds.length > 0)) && [
-    html("h2", {}, "Faults"), faultList(present),
-    live && html("div", { class: "row" }, kinds.map(({ kind, about }) => button(kind, () => act("add_fault", { kind, target }), { title: about })))]);
+  const faults = region(
+    html("div"),
+    ([target, kinds, present]) =>
+      (present.length > 0 || (live && kinds.length > 0)) && [
+        html("h2", {}, "Faults"),
+        faultList(present),
+        live && html(
+          "div",
+          { class: "row" },
+          kinds.map(({ kind, about }) => button(kind, () => act("add_fault", { kind, target }), { title: about })),
+        ),
+      ],
+  );
   const general = html("section", {}, overview, live && trainForm(state.line));
   const particular = html("section", {}, heading, fields, html("h2", {}, "Why"), why, faults);
   element.append(finder, addresses, general, particular);
@@ -83,7 +148,10 @@ export function inspector(element) {
   const enquire = paced(400, async () => {
     const address = state.selected;
     if (!address) return;
-    known = { address, ...(await ask("inspect", { address }).catch((error) => ({ why: [error.message], faults: [] }))) };
+    known = {
+      address,
+      ...(await ask("inspect", { address }).catch((error) => ({ why: [error.message], faults: [] }))),
+    };
     changed();
   });
   return () => {
@@ -98,7 +166,9 @@ export function inspector(element) {
       why.show(own.why);
       faults.show([selected, own.faults, status.faults.filter((each) => each.target === selected)]);
     } else {
-      const running = trains().map(([address, each]) => [address, each.type, each.state === "running" ? `${Math.round(each.speed_mph)} mph` : each.state]);
+      const running = trains().map((
+        [address, each],
+      ) => [address, each.type, each.state === "running" ? `${Math.round(each.speed_mph)} mph` : each.state]);
       overview.show({ running, faults: status.faults, violations: status.violations.slice(-5) });
     }
   };

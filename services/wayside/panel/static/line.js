@@ -6,7 +6,15 @@ const SILENCE_MS = 6000;
 const MOST_EVENTS = 400;
 
 export const state = {
-  line: null, now: 0, at: 0, readings: {}, fronts: {}, rack: "", events: [], selected: "", lost: "",
+  line: null,
+  now: 0,
+  at: 0,
+  readings: {},
+  fronts: {},
+  rack: "",
+  events: [],
+  selected: "",
+  lost: "",
   status: { speed: 0, locations: [], faults: [], violations: [] },
 };
 export const watchers = new Set();
@@ -31,7 +39,11 @@ export function takeToken() {
 
 export async function ask(verb, given = {}) {
   const headers = { "x-token": sessionStorage.getItem("token") ?? "" };
-  const response = await fetch(`api/${verb}`, { method: "POST", headers, body: JSON.stringify({ at: state.at, ...given }) });
+  const response = await fetch(`api/${verb}`, {
+    method: "POST",
+    headers,
+    body: JSON.stringify({ at: state.at, ...given }),
+  });
   const answer = await response.json();
   if (!response.ok) throw new Error(answer.error);
   return answer;
@@ -67,8 +79,10 @@ function take(frame, whole) {
   changed();
 }
 
-const fetchFrame = paced(60, () =>
-  ask("frame", { rack: state.rack }).then((frame) => take(frame, true), () => lose("the panel does not answer")));
+const fetchFrame = paced(
+  60,
+  () => ask("frame", { rack: state.rack }).then((frame) => take(frame, true), () => lose("the panel does not answer")),
+);
 
 let stream, watchdog;
 export function connect() {
@@ -80,9 +94,10 @@ export function connect() {
   stream?.close();
   stream = new EventSource(`api/stream?${new URLSearchParams({ rack: state.rack })}`);
   stream.onerror = () => lose("the panel does not answer");
-  stream.onopen = () => ask("line").then((line) => {
-    if (JSON.stringify(line) !== JSON.stringify(state.line)) location.reload(); // Another line has this port now.
-  }, () => {});
+  stream.onopen = () =>
+    ask("line").then((line) => {
+      if (JSON.stringify(line) !== JSON.stringify(state.line)) location.reload(); // Another line has this port now.
+    }, () => {});
   stream.onmessage = ({ data }) => {
     const frame = JSON.parse(data);
     expect(SILENCE_MS);

@@ -5,18 +5,35 @@ import { act, clock, inspect, read, state } from "./line.js";
 import { pengraph } from "./pengraph.js";
 import { onTracks } from "./sheets.js";
 
-const LEFT_FIRST = { "normal,left,right": ["left", "normal", "right"], "centre,normal,reverse": ["normal", "centre", "reverse"] };
+const LEFT_FIRST = {
+  "normal,left,right": ["left", "normal", "right"],
+  "centre,normal,reverse": ["normal", "centre", "reverse"],
+};
 const LANE = 38;
 
 export function machineView(element) {
   const { line } = state, painters = [];
-  const local = (name, prefix) => (name.startsWith(prefix) && /[.-]/.test(name[prefix.length]) ? name.slice(prefix.length + 1) : name);
+  const local = (
+    name,
+    prefix,
+  ) => (name.startsWith(prefix) && /[.-]/.test(name[prefix.length]) ? name.slice(prefix.length + 1) : name);
   const watch = (address, paint) => painters.push(() => paint(read(address)));
 
   function jewel(name, x, y, arrow = 0) {
     const address = `lamp/${name}`, title = svg("title");
-    const drawn = svg("g", { class: "thing jewel", transform: `translate(${x} ${y})`, "data-address": address, ...pressable(address, () => inspect(address)), tabindex: -1 },
-      title, svg("circle", { r: 7.5 }), arrow !== 0 && svg("path", { d: `M${-3 * arrow} -4L${4.5 * arrow} 0L${-3 * arrow} 4z` }));
+    const drawn = svg(
+      "g",
+      {
+        class: "thing jewel",
+        transform: `translate(${x} ${y})`,
+        "data-address": address,
+        ...pressable(address, () => inspect(address)),
+        tabindex: -1,
+      },
+      title,
+      svg("circle", { r: 7.5 }),
+      arrow !== 0 && svg("path", { d: `M${-3 * arrow} -4L${4.5 * arrow} 0L${-3 * arrow} 4z` }),
+    );
     watch(address, ({ lit, colour }) => {
       set(drawn, "data-lit", lit);
       set(drawn, "data-colour", colour);
@@ -25,7 +42,8 @@ export function machineView(element) {
     });
     return drawn;
   }
-  const lamp = (name, prefix) => html("div", { class: "lamp" }, svg("svg", { width: 20, height: 20 }, jewel(name, 10, 10)), local(name, prefix));
+  const lamp = (name, prefix) =>
+    html("div", { class: "lamp" }, svg("svg", { width: 20, height: 20 }, jewel(name, 10, 10)), local(name, prefix));
 
   function lever({ name, positions: given, lamps }, prefix) {
     const address = `lever/${name}`, isTraffic = given.every((each) => line.directions.includes(each));
@@ -33,8 +51,13 @@ export function machineView(element) {
     const rank = (each) => (positions.indexOf(local(each, name).replace("stop", "normal")) + 1 || 1.5);
     const handle = svg("path", { class: "handle", d: "M-5 4L-2.5 -25H2.5L5 4Q0 11 -5 4" });
     const move = (position) => act("set", { address, position });
-    const marks = positions.map((position) => button(new Set(positions.map((each) => each[0])).size === positions.length ? position[0].toUpperCase() : position,
-      () => move(position), { "aria-label": `${address} ${position}`, title: position }));
+    const marks = positions.map((position) =>
+      button(
+        new Set(positions.map((each) => each[0])).size === positions.length ? position[0].toUpperCase() : position,
+        () => move(position),
+        { "aria-label": `${address} ${position}`, title: position },
+      )
+    );
     const words = html("small");
     watch(address, ({ position }) => {
       const at = positions.indexOf(position);
@@ -43,15 +66,39 @@ export function machineView(element) {
       say(words, position ?? "");
     });
     const turn = () => move(positions[(positions.indexOf(read(address).position) + 1) % positions.length]);
-    return html("div", { class: "lever", role: "group", "aria-label": address },
-      html("div", { class: "lamps" }, lamps.toSorted((a, b) => rank(a) - rank(b)).map((each) => svg("svg", { width: 20, height: 20 }, jewel(each, 10, 10)))),
-      html("div", { class: "plate" }, html("b", {}, isTraffic ? name : local(name, prefix)), html("div", { class: "marks" }, marks),
-        svg("svg", { viewBox: "-26 -27 52 40", width: 52, height: 36, onclick: turn, "aria-hidden": "true" }, svg("circle", { r: 10, class: "hub" }), handle)), words);
+    return html(
+      "div",
+      { class: "lever", role: "group", "aria-label": address },
+      html(
+        "div",
+        { class: "lamps" },
+        lamps.toSorted((a, b) => rank(a) - rank(b)).map((each) =>
+          svg("svg", { width: 20, height: 20 }, jewel(each, 10, 10))
+        ),
+      ),
+      html(
+        "div",
+        { class: "plate" },
+        html("b", {}, isTraffic ? name : local(name, prefix)),
+        html("div", { class: "marks" }, marks),
+        svg(
+          "svg",
+          { viewBox: "-26 -27 52 40", width: 52, height: 36, onclick: turn, "aria-hidden": "true" },
+          svg("circle", { r: 10, class: "hub" }),
+          handle,
+        ),
+      ),
+      words,
+    );
   }
 
   function toggle({ name, positions }, prefix) {
     const address = `lever/${name}`;
-    const drawn = button(local(name, prefix), () => act("set", { address, position: positions.find((each) => each !== read(address).position) }), { class: "toggle", role: "switch", "aria-label": address });
+    const drawn = button(
+      local(name, prefix),
+      () => act("set", { address, position: positions.find((each) => each !== read(address).position) }),
+      { class: "toggle", role: "switch", "aria-label": address },
+    );
     watch(address, ({ position }) => set(drawn, "aria-checked", position === "on"));
     return drawn;
   }
@@ -61,20 +108,46 @@ export function machineView(element) {
     const sheet = onTracks(line, { from, to, corners: [], place: (x, lane) => [(x - from) * scale, 26 + lane * LANE] });
     const rails = line.segments.map(({ track, from: low, to: high, circuit }) => {
       const d = sheet.path(track, low, high), drawn = d && svg("path", { d });
-      if (d) watch(`circuit/${circuit}`, ({ occupied }) => set(drawn, "class", occupied && !office ? "model occupied" : "model"));
+      if (d) {
+        watch(
+          `circuit/${circuit}`,
+          ({ occupied }) => set(drawn, "class", occupied && !office ? "model occupied" : "model"),
+        );
+      }
       return drawn;
     });
     const signals = line.signals.filter((each) => each.house === section.name).map(({ name, track, x, sense }) => {
       const [left, top] = sheet.at(track, x), y = top + 14 * sense;
-      return [svg("path", { class: "engraved", d: `M${left} ${y - 3}v6m0 -3h${6 * sense}a3 3 0 1 0 ${6 * sense} 0a3 3 0 1 0 ${-6 * sense} 0` }),
-        svg("text", { x: left - 3 * sense, y: y + 3.5, "text-anchor": sense > 0 ? "end" : "start" }, local(name, section.name))];
+      return [
+        svg("path", {
+          class: "engraved",
+          d: `M${left} ${y - 3}v6m0 -3h${6 * sense}a3 3 0 1 0 ${6 * sense} 0a3 3 0 1 0 ${-6 * sense} 0`,
+        }),
+        svg(
+          "text",
+          { x: left - 3 * sense, y: y + 3.5, "text-anchor": sense > 0 ? "end" : "start" },
+          local(name, section.name),
+        ),
+      ];
     });
-    const switches = line.switches.filter(({ name, points }) => section.levers.some((each) => each.name === name) && sheet.holds(points[0].x)).map(({ name, points: [{ x, track, sense, reverse }] }) => {
+    const switches = line.switches.filter(({ name, points }) =>
+      section.levers.some((each) => each.name === name) && sheet.holds(points[0].x)
+    ).map(({ name, points: [{ x, track, sense, reverse }] }) => {
       const [left, top] = sheet.at(track, x), below = sheet.at(reverse ?? track, x + 10 * sense)[1] > top;
-      return svg("text", { x: left, y: top + (below ? -7 : 14), "text-anchor": "middle", class: "number" }, local(name, section.name));
+      return svg(
+        "text",
+        { x: left, y: top + (below ? -7 : 14), "text-anchor": "middle", class: "number" },
+        local(name, section.name),
+      );
     });
-    return svg("svg", { class: "board", width, height: 52 + (line.lanes - 1) * LANE }, rails, signals, switches,
-      section.board.map(({ lamp: name, track, x, arrow }) => jewel(name, ...sheet.at(track, x), arrow)));
+    return svg(
+      "svg",
+      { class: "board", width, height: 52 + (line.lanes - 1) * LANE },
+      rails,
+      signals,
+      switches,
+      section.board.map(({ lamp: name, track, x, arrow }) => jewel(name, ...sheet.at(track, x), arrow)),
+    );
   }
 
   function readout(name) {
@@ -95,34 +168,92 @@ export function machineView(element) {
   function section(each, office) {
     const isToggle = ({ positions, lamps }) => positions.join() === "off,on" && !lamps.length;
     const isSwitch = ({ positions }) => positions.includes("reverse");
-    const levers = each.levers.filter((one) => !isToggle(one)), rows = [levers.filter(isSwitch), levers.filter((one) => !isSwitch(one))];
-    const width = Math.max(each.span ? (each.span[1] - each.span[0]) * 0.8 : 0, ...rows.map((row) => row.reduce((sum, one) => sum + Math.max(one.name.length * 8.4 + 14, 78), 16)), 240);
-    return html("section", { "aria-label": each.name }, html("h3", {}, each.name), each.span && board(each, office, width),
-      rows.map((row) => (row.length > 0 || (office && each.span)) && html("div", { class: "levers" }, row.map((one) => lever(one, each.name)))),
-      html("div", { class: "small-parts" }, each.levers.filter(isToggle).map((one) => toggle(one, each.name)),
-        each.buttons.map((name) => button(local(name, each.name), () => act("press", { address: `button/${name}` }), { class: "push", "aria-label": `button/${name}` }))),
-      html("div", { class: "small-parts" }, each.lamps.map((name) => lamp(name, each.name)), each.readouts.map(readout), each.bells.map((name) => bell(name, each.name))));
+    const levers = each.levers.filter((one) => !isToggle(one)),
+      rows = [levers.filter(isSwitch), levers.filter((one) => !isSwitch(one))];
+    const width = Math.max(
+      each.span ? (each.span[1] - each.span[0]) * 0.8 : 0,
+      ...rows.map((row) => row.reduce((sum, one) => sum + Math.max(one.name.length * 8.4 + 14, 78), 16)),
+      240,
+    );
+    return html(
+      "section",
+      { "aria-label": each.name },
+      html("h3", {}, each.name),
+      each.span && board(each, office, width),
+      rows.map((row) =>
+        (row.length > 0 || (office && each.span)) &&
+        html("div", { class: "levers" }, row.map((one) => lever(one, each.name)))
+      ),
+      html(
+        "div",
+        { class: "small-parts" },
+        each.levers.filter(isToggle).map((one) => toggle(one, each.name)),
+        each.buttons.map((name) =>
+          button(local(name, each.name), () => act("press", { address: `button/${name}` }), {
+            class: "push",
+            "aria-label": `button/${name}`,
+          })
+        ),
+      ),
+      html(
+        "div",
+        { class: "small-parts" },
+        each.lamps.map((name) => lamp(name, each.name)),
+        each.readouts.map(readout),
+        each.bells.map((name) => bell(name, each.name)),
+      ),
+    );
   }
 
   for (const { title, office, sections } of line.machines) {
     const cabinet = html("div", { class: "cabinet" }, sections.map((each) => section(each, office)));
-    const index = sections.length > 2 && sections.map(({ name }, at) => button(name, () => cabinet.children[at].scrollIntoView({ inline: "center", block: "nearest" })));
-    element.append(html("div", { class: "tools" }, html("h2", {}, title), index, office && html("div", { class: "legend" }, codeLine(painters, 1))), cabinet);
-    if (office) element.append(html("div", { class: "recorders" }, html("section", {}, html("h2", {}, "Code line"), codeLine(painters, 6)), pengraph(painters)));
+    const index = sections.length > 2 &&
+      sections.map(({ name }, at) =>
+        button(name, () => cabinet.children[at].scrollIntoView({ inline: "center", block: "nearest" }))
+      );
+    element.append(
+      html(
+        "div",
+        { class: "tools" },
+        html("h2", {}, title),
+        index,
+        office && html("div", { class: "legend" }, codeLine(painters, 1)),
+      ),
+      cabinet,
+    );
+    if (office) {
+      element.append(
+        html(
+          "div",
+          { class: "recorders" },
+          html("section", {}, html("h2", {}, "Code line"), codeLine(painters, 6)),
+          pengraph(painters),
+        ),
+      );
+    }
   }
   return () => painters.forEach((paint) => paint());
 }
 
 function codeLine(painters, most) {
-  const list = region(html("div", { class: "code-line" }), (codes) => codes.map(([at, , { steps, meaning }]) => {
-    let x = 0;
-    const bars = [...steps].map((step) => {
-      const width = { L: 13, S: 5 }[step];
-      x += (width ?? 3) + 2;
-      return width && svg("rect", { x: x - width - 2, width, height: 12 });
-    });
-    return html("p", {}, html("time", {}, clock(at)), svg("svg", { width: 250, height: 12, role: "img", "aria-label": steps }, bars), html("span", {}, meaning));
-  }));
-  painters.push(() => list.show(state.events.filter(([, address]) => address.startsWith("code/")).slice(-most).reverse()));
+  const list = region(html("div", { class: "code-line" }), (codes) =>
+    codes.map(([at, , { steps, meaning }]) => {
+      let x = 0;
+      const bars = [...steps].map((step) => {
+        const width = { L: 13, S: 5 }[step];
+        x += (width ?? 3) + 2;
+        return width && svg("rect", { x: x - width - 2, width, height: 12 });
+      });
+      return html(
+        "p",
+        {},
+        html("time", {}, clock(at)),
+        svg("svg", { width: 250, height: 12, role: "img", "aria-label": steps }, bars),
+        html("span", {}, meaning),
+      );
+    }));
+  painters.push(() =>
+    list.show(state.events.filter(([, address]) => address.startsWith("code/")).slice(-most).reverse())
+  );
   return list;
 }

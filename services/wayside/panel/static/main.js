@@ -6,7 +6,7 @@ import { diagramView } from "./diagram.js";
 import { html, say } from "./dom.js";
 import { healthView } from "./health.js";
 import { inspector } from "./inspector.js";
-import { ask, connect, inspect, state, takeToken, watchRack, watchers } from "./line.js";
+import { ask, connect, inspect, state, takeToken, watchers, watchRack } from "./line.js";
 import { machineView } from "./machine.js";
 import { rackView } from "./rack.js";
 import { scopeView } from "./scope.js";
@@ -48,8 +48,11 @@ const views = {
   health: ["Health and telegrams", healthView],
   trouble: ["Trouble call", troubleView],
 };
-$("nav").append(...Object.entries(views).map(([name, [title]], index) =>
-  html("a", { href: `#${name}` }, html("kbd", { "aria-hidden": "true" }, index + 1), title)));
+$("nav").append(
+  ...Object.entries(views).map(([name, [title]], index) =>
+    html("a", { href: `#${name}` }, html("kbd", { "aria-hidden": "true" }, index + 1), title)
+  ),
+);
 
 let update = () => {};
 function open() {
@@ -70,6 +73,8 @@ addEventListener("keydown", (event) => {
   if (event.target.matches("input, select") || event.ctrlKey || event.metaKey || event.altKey) return;
   if (/^[1-9]$/.test(event.key)) $("nav").children[event.key - 1]?.click();
 });
-for (const watcher of [showLost, clockControls($("#clock")), inspector($("aside")), () => update()]) watchers.add(watcher);
+for (const watcher of [showLost, clockControls($("#clock")), inspector($("aside")), () => update()]) {
+  watchers.add(watcher);
+}
 open();
 connect();

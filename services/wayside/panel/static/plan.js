@@ -21,7 +21,12 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
 
   const thing = (address, describe, ...children) => {
     const title = svg("title");
-    const drawn = svg("g", { class: "thing", "data-address": address, ...pressable(address, () => inspect(address)) }, title, children);
+    const drawn = svg(
+      "g",
+      { class: "thing", "data-address": address, ...pressable(address, () => inspect(address)) },
+      title,
+      children,
+    );
     painters.push(() => {
       say(title, `${address}: ${describe(read(address))}`);
       set(drawn, "aria-label", title.textContent);
@@ -33,15 +38,24 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
   /** Labels are placed last, the lowest rank first. One with no room is left out. */
   const label = (rank, places, letters, make) => wanted.push({ rank, places, width: letters * LETTER + 6, make });
   const text = (kind, words) => ([x, y]) => svg("text", { class: `label ${kind}`, x, y, dy: "0.35em" }, words);
-  const beside = ([x, y, turned], along, across) =>
-    [x + along * Math.cos(turned) - across * Math.sin(turned), y + along * Math.sin(turned) + across * Math.cos(turned)];
+  const beside = (
+    [x, y, turned],
+    along,
+    across,
+  ) => [
+    x + along * Math.cos(turned) - across * Math.sin(turned),
+    y + along * Math.sin(turned) + across * Math.cos(turned),
+  ];
 
   let routed = new Set();
   painters.push(() => {
     const stops = new Map(line.signals.map((signal) => [signal.name, signal.stop]));
-    routed = new Set(line.routes.filter(({ signal, switches }) =>
-      ![undefined, stops.get(signal)].includes(read(`signal/${signal}`).aspect) &&
-      Object.entries(switches).every(([name, lie]) => read(`switch/${name}`).position === lie)).flatMap((route) => route.over));
+    routed = new Set(
+      line.routes.filter(({ signal, switches }) =>
+        ![undefined, stops.get(signal)].includes(read(`signal/${signal}`).aspect) &&
+        Object.entries(switches).every(([name, lie]) => read(`switch/${name}`).position === lie)
+      ).flatMap((route) => route.over),
+    );
   });
 
   function drawCircuit(sheet, name, numbers) {
@@ -51,7 +65,9 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
     if (!shown.length) return;
     const paths = shown.map(({ d, number }) => {
       const path = svg("path", { d });
-      painters.push(() => set(path, "class", `rail ${read(address).occupied ? "occupied" : routed.has(number) ? "routed" : ""}`));
+      painters.push(() =>
+        set(path, "class", `rail ${read(address).occupied ? "occupied" : routed.has(number) ? "routed" : ""}`)
+      );
       return [svg("path", { d, class: "reach" }), path];
     });
     rails.append(thing(address, (each) => `${each.occupied ? "occupied" : "clear"}, code ${each.code}`, paths));
@@ -60,12 +76,20 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
       points.append(svg("path", { class: "joint", d: `M${beside(at, 0, -6 * size)}L${beside(at, 0, 6 * size)}` }));
     }
     const seen = ({ from, to }) => [Math.max(from, sheet.from), Math.min(to, sheet.to)];
-    const longest = shown.reduce((best, each) => (seen(each)[1] - seen(each)[0] > seen(best)[1] - seen(best)[0] ? each : best));
+    const longest = shown.reduce((
+      best,
+      each,
+    ) => (seen(each)[1] - seen(each)[0] > seen(best)[1] - seen(best)[0] ? each : best));
     const [from, to] = seen(longest), [start, end] = [from, to].map((x) => sheet.at(longest.track, x));
     if (Math.hypot(end[0] - start[0], end[1] - start[1]) < 52) return;
     label(4, [0.5, 0.65, 0.35].map((share) => sheet.at(longest.track, from + (to - from) * share)), 3, ([x, y]) => {
       const code = text("code", "")([x, y]);
-      const drawn = svg("g", { class: "pill" }, svg("rect", { x: x - 13, y: y - 7, width: 26, height: 14, rx: 7 }), code);
+      const drawn = svg(
+        "g",
+        { class: "pill" },
+        svg("rect", { x: x - 13, y: y - 7, width: 26, height: 14, rx: 7 }),
+        code,
+      );
       painters.push(() => {
         const carried = String(read(address).code ?? "");
         set(drawn, "display", read(address).occupied ? "none" : "inline");
@@ -86,11 +110,18 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
       room.reserve(x, y, 2 * radius, 2 * radius);
       return head(x, y, radius, signal.style);
     });
-    const mast = svg("path", { class: "mast", d: `M${to(0, -5 * size)}L${to(0, 5 * size)}M${to(0)}L${to(length - radius)}` });
-    signals.append(thing(address, (each) => `${each.aspect}, ${each.lit ? "lit" : "dark"}`, mast, heads.map(([drawn]) => drawn)));
+    const mast = svg("path", {
+      class: "mast",
+      d: `M${to(0, -5 * size)}L${to(0, 5 * size)}M${to(0)}L${to(length - radius)}`,
+    });
+    signals.append(
+      thing(address, (each) => `${each.aspect}, ${each.lit ? "lit" : "dark"}`, mast, heads.map(([drawn]) => drawn)),
+    );
     painters.push(() => showHeads(heads.map(([, paint]) => paint), read(address)));
     const name = signal.name.replace(`${signal.house}.`, ""), half = (name.length * LETTER) / 2 + 6;
-    if (size > 0.55) label(2, [to(-half), to(length + half), to(length / 2, radius * 1.5 + 8)], name.length, text("signal", name));
+    if (size > 0.55) {
+      label(2, [to(-half), to(length + half), to(length / 2, radius * 1.5 + 8)], name.length, text("signal", name));
+    }
   }
 
   function drawSwitch(sheet, { name, derail }, { x, track, sense, ...legs }) {
@@ -100,7 +131,11 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
     points.append(thing(address, (each) => each.position, blade, pivot));
     painters.push(() => {
       const { position } = read(address), leg = legs[position];
-      set(blade, "d", leg && !derail ? sheet.path(leg, x, x + (16 * sense) / Math.max(stretch(sheet, leg, x, sense), 0.8)) : "");
+      set(
+        blade,
+        "d",
+        leg && !derail ? sheet.path(leg, x, x + (16 * sense) / Math.max(stretch(sheet, leg, x, sense), 0.8)) : "",
+      );
       pivot.classList.toggle("open", position !== "normal" && position !== "reverse");
       say(caption, `${short} ${{ normal: "N", reverse: "R" }[position] ?? "?"}`);
     });
@@ -124,11 +159,17 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
   for (const sheet of sheets) {
     circuits.forEach((numbers, name) => drawCircuit(sheet, name, numbers));
     for (const each of line.signals) if (sheet.holds(each.x)) drawSignal(sheet, each);
-    for (const each of line.switches) for (const end of each.points) if (sheet.holds(end.x)) drawSwitch(sheet, each, end);
+    for (const each of line.switches) {
+      for (const end of each.points) if (sheet.holds(end.x)) drawSwitch(sheet, each, end);
+    }
     for (const each of line.houses) if (sheet.holds(each.x)) drawHouse(sheet, each);
-    for (const { name, profile } of line.tracks.filter((each) => each.main && each.profile[0][1] === each.profile[1][1])) {
+    for (
+      const { name, profile } of line.tracks.filter((each) => each.main && each.profile[0][1] === each.profile[1][1])
+    ) {
       const x = Math.max(profile[0][0], sheet.from), at = sheet.at(name, x);
-      if (x < profile.at(-1)[0] && sheet.holds(x) && (x === sheet.from || name.length <= 6)) label(1, [beside(at, -8 - name.length * 3.6, 0)], name.length, text("track", name));
+      if (x < profile.at(-1)[0] && sheet.holds(x) && (x === sheet.from || name.length <= 6)) {
+        label(1, [beside(at, -8 - name.length * 3.6, 0)], name.length, text("track", name));
+      }
     }
   }
   const placed = wanted.sort((a, b) => a.rank - b.rank).flatMap(({ places, width: needed, make }) => {
@@ -154,8 +195,22 @@ function trainPainter(layer, sheets) {
     drawn.forEach((group, address) => present.has(address) || (group.remove(), drawn.delete(address)));
     present.forEach((train, address) => {
       if (!drawn.has(address)) {
-        const attributes = { class: "thing train", "data-address": address, ...pressable(address, () => inspect(address)) };
-        drawn.set(address, layer.appendChild(svg("g", attributes, svg("path"), svg("g", {}, svg("rect", { y: -8, height: 16, rx: 3 }), svg("text", { dy: "0.35em" })))));
+        const attributes = {
+          class: "thing train",
+          "data-address": address,
+          ...pressable(address, () => inspect(address)),
+        };
+        drawn.set(
+          address,
+          layer.appendChild(
+            svg(
+              "g",
+              attributes,
+              svg("path"),
+              svg("g", {}, svg("rect", { y: -8, height: 16, rx: 3 }), svg("text", { dy: "0.35em" })),
+            ),
+          ),
+        );
       }
       const [body, tag] = drawn.get(address).children, [box, words] = tag.children;
       const [front, rear] = [train.front_ft, train.rear_ft].map((ft) => interpolate(state.line.knots, ft));

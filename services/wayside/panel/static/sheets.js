@@ -22,7 +22,9 @@ export function fitting(line, width, height) {
   const inOneRow = (width - 2 * MARGIN) / lengthOf(line);
   if (inOneRow >= 0.8) return inOneRow;
   let scale = 0.8;
-  while (scale > 0.002 && measure(line, scale, height).rows * (width - 2 * MARGIN) < lengthOf(line) * scale) scale *= 0.98;
+  while (scale > 0.002 && measure(line, scale, height).rows * (width - 2 * MARGIN) < lengthOf(line) * scale) {
+    scale *= 0.98;
+  }
   return scale;
 }
 
@@ -67,7 +69,9 @@ export function onTracks(line, sheet) {
     const low = Math.max(Math.min(one, other), sheet.from, profile[0][0]);
     const high = Math.min(Math.max(one, other), sheet.to, profile.at(-1)[0]);
     if (low > high) return "";
-    const corners = [...profile.map(([x]) => x), ...sheet.corners].filter((x) => low < x && x < high).sort((a, b) => a - b);
+    const corners = [...profile.map(([x]) => x), ...sheet.corners].filter((x) => low < x && x < high).sort((a, b) =>
+      a - b
+    );
     return `M${[low, ...corners, high].map((x) => at(track, x).slice(0, 2).map((each) => each.toFixed(1))).join("L")}`;
   };
   return { ...sheet, at, path, holds: (x) => sheet.from - 0.05 <= x && x <= sheet.to + 0.05 };
@@ -78,8 +82,10 @@ export function labelRoom(width, height) {
   const taken = [];
   const reserve = (x, y, w, h) => taken.push([x, y, w, h]);
   const find = (places, w, h) => {
-    const found = places.find(([x, y]) => x > w / 2 && x < width - w / 2 && y > h / 2 && y < height - h / 2 &&
-      taken.every(([tx, ty, tw, th]) => Math.abs(x - tx) * 2 >= w + tw || Math.abs(y - ty) * 2 >= h + th));
+    const found = places.find(([x, y]) =>
+      x > w / 2 && x < width - w / 2 && y > h / 2 && y < height - h / 2 &&
+      taken.every(([tx, ty, tw, th]) => Math.abs(x - tx) * 2 >= w + tw || Math.abs(y - ty) * 2 >= h + th)
+    );
     if (found) reserve(found[0], found[1], w, h);
     return found;
   };
