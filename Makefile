@@ -7,6 +7,9 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and each would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
+# Deno lints and formats the panel's JavaScript. It would otherwise ask the network for a later release of itself.
+export DENO_NO_UPDATE_CHECK := 1
+
 .PHONY: run test test-slow test-docker bench mutants check format compose clean
 
 run: .venv/.run
@@ -32,10 +35,13 @@ check: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/deno lint
+	$(BIN)/deno fmt --check
 
 format: .venv/.dev
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
+	$(BIN)/deno fmt
 
 compose: .venv/.run
 	for line in $$($(BIN)/wayside lines | cut -d' ' -f1); do $(BIN)/wayside compose $$line --checkout . -o compose/$$line.yaml; done

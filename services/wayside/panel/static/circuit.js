@@ -16,7 +16,8 @@ function conducts(shape, isUp) {
 /** What a shape passes: nothing, steady energy (true), or code (the slowest rate in it). */
 function passes(shape, fronts) {
   const coded = [...new Set(contacts(shape))].filter((name) => typeof fronts[name] === "number").sort();
-  // The page is told each relay's rate but not its beat, so it tries each up and down. Beyond a few, some move together.
+  // The page is told each relay's rate but not its beat, so it tries each up and down.
+  // Beyond a few, some move together.
   const seen = new Set();
   for (let ups = 0; ups < 2 ** Math.min(coded.length, MOST_CODES) && seen.size < 2; ups++) {
     const isUp = (name) => Boolean(coded.includes(name) ? ups >> coded.indexOf(name) % MOST_CODES & 1 : fronts[name]);

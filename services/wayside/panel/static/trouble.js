@@ -103,7 +103,8 @@ const job = html(
   html(
     "p",
     { class: "quiet" },
-    "A fault is hidden on a copy of this line. Find it with your eyes, a meter and a scope. A seed gives a whole class the same call.",
+    "A fault is hidden on a copy of this line. Find it with your eyes, a meter and a scope. " +
+      "A seed gives a whole class the same call.",
   ),
 );
 
