@@ -19,9 +19,8 @@ import yaml
 from wayside.commission import PASSED, commission, verdict
 from wayside.drill.drill import Drill, find_drills, load_drill
 from wayside.drill.runner import run_drill
-from wayside.line.load import load_line
+from wayside.line.load import load_line, make_plan
 from wayside.line.plan import Plan
-from wayside.line.planning.planner import make_plan
 from wayside.lines import FOLDER, bundled_practices
 from wayside.parsing.document import Document, read_document
 from wayside.relay.equation import Contact, Equation, Group, Shape, parse

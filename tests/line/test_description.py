@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wayside.line.load import load_line
-from wayside.line.planning.planner import make_plan
+from wayside.line.load import load_line, make_plan
 from wayside.parsing.document import Document, parse_document
 from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import MPH

@@ -6,8 +6,7 @@ import pytest
 import yaml
 
 from railroad import ROOT, wayside
-from wayside.line.load import load_line
-from wayside.line.planning.planner import make_plan
+from wayside.line.load import load_line, make_plan
 from wayside.lines import bundled_lines
 from wayside.parsing.document import Document
 from wayside.runtime.containers.compose import compose_file, swarm_stack

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from railroad import ROOT, Bench
-from wayside.line.planning.planner import make_plan
+from wayside.line.load import make_plan
 from wayside.parsing.document import Document
 
 

@@ -48,7 +48,7 @@ def unrecovered(before: View, after: View) -> list[str]:
 def is_hand_written(plan: Plan, signal: Signal) -> bool:
     """Whether it is an absolute signal of a plant whose routes are not derived. Such a signal may rest at Stop."""
     derived = plan.plants[signal.house].routes if signal.house in plan.plants else []
-    headblock = bool(plan.sidings) and plan.houses[signal.house].kind != "interlocking"
+    headblock = bool(plan.sidings) and not plan.houses[signal.house].traits.interlocks
     return worst(signal) is STOP and not headblock and all(route.signal is not signal for route in derived)
 
 

@@ -11,7 +11,7 @@ from wayside.commission.sheet import NOT_TESTED, Row, judge
 def line_wires(rig: Rig) -> Iterator[Row]:
     """Each wire but an office's or a hotbox analyzer's, which work no signal."""
     plan = rig.plan
-    non_vital = {name for name, house in plan.houses.items() if house.kind in ("ctc-office", "hotbox")}
+    non_vital = {name for name, house in plan.houses.items() if not house.traits.vital}
     for wire, source in plan.fed_by.items():
         hearers = set(plan.heard_by.get(wire, ()))
         if wire.startswith("line/") and source not in non_vital and hearers - non_vital:

@@ -17,9 +17,9 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BeforeValidator
 from pydantic.fields import FieldInfo
 
+from wayside.catalog.line import CATALOG
 from wayside.drill.script import Script, Step
 from wayside.fault.fault import KINDS
-from wayside.line.format.description import Description
 from wayside.line.format.timetable import TrainOrder
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.parsing.form import Form
@@ -54,7 +54,7 @@ def line_schema() -> Schema:
     forms = _Forms()
     used = {"type": "string", "examples": list(bundled_practices())}
     use = {"description": "Practices or files beneath this one.", **used, "type": ["string", "array", "null"]}
-    keys = {"use": use | {"items": used}} | forms.keys(Description, optional=True)
+    keys = {"use": use | {"items": used}} | forms.keys(CATALOG.form, optional=True)
     return forms.document("A Wayside line", _mapping(keys, []))
 
 

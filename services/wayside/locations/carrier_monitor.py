@@ -1,6 +1,8 @@
 """The power-feed carrier monitor: a receiving set on the power line, and the relays that warn the towerman."""
 
+from wayside.line.format.traits import Traits
 from wayside.line.plan import House, Plan, Terminal
+from wayside.location.kind import LocationKind, register
 from wayside.location.relay_location import RelayLocation
 from wayside.relay.energy import Energy
 from wayside.wire.telegram import Telegram, Waveform
@@ -23,3 +25,6 @@ class CarrierMonitor(RelayLocation):
         if rate := self._tuned_to.get(terminal.wire):
             return isinstance(arriving, Waveform) and abs(arriving.rate - rate) <= rate * PASS_BAND
         return super().detect(terminal, arriving, was)
+
+
+register(LocationKind(name="carrier-monitor", traits=Traits(), run=CarrierMonitor))

@@ -1,17 +1,77 @@
 """The hotbox analyzer: it turns what the detector heads see into alarms, and holds them until they are cancelled."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from wayside.line.interlocking.detectors import CAR_STEPS
+from pydantic import Field
+
+from wayside.line.circuits.wiring import Wiring
+from wayside.line.format.equipment import Typical
+from wayside.line.format.traits import Traits
+from wayside.line.interlocking.detectors import ALARM_STEPS, CAR_STEPS, readout_lamps
+from wayside.line.interlocking.machine import add_lamps
 from wayside.line.plan import FIELD, House, Plan
-from wayside.line.plant import Control
+from wayside.line.plant import Control, Detector, Head
 from wayside.location.field_station import FieldStation
+from wayside.location.kind import LocationKind, register
 from wayside.location.location import Cause, Location
+from wayside.parsing.form import Form
+from wayside.parsing.problems import Problems
 from wayside.wire.scan import Scan
 from wayside.wire.telegram import Changes
 
 STORAGES = 3
 AXLES_A_CAR = 4
+
+
+class DetectorForm(Form):
+    short_for = "plant"
+
+    plant: str
+    """The interlocking whose traffic relays choose the heads, and whose name the readout bears."""
+
+    engine_axles: int = Field(default=8, ge=0, le=60)
+    alarm: float = Field(default=170, gt=0)
+    differential: float = Field(default=95, gt=0)
+
+
+class DetectorKey(Form):
+    detector: DetectorForm | None = None
+
+
+def _settings(plan: Plan, house: House) -> DetectorForm | None:
+    return cast(DetectorKey, plan.description.locations[house.name]).detector
+
+
+def _wire(house: House, wiring: Wiring, problems: Problems) -> None:
+    """Lay a head each way on each track, with a line wire from the plant by which traffic chooses between them."""
+    plan, name = wiring.plan, house.name
+    settings = _settings(plan, house)
+    trail, line_ft, point = ("locations", name), house.line_ft, plan.control_points.get(name)
+    if not (settings and point and point.code_line):
+        problems.add(trail, f"hotbox analyzer {name} needs a `detector`, and an `office` on a code line")
+        return
+    if not problems.known((*trail, "detector"), "interlocking", settings.plant, plan.plants):
+        return
+    plant = plan.plants[settings.plant]
+    detector = plan.detectors[name] = Detector(name, plant.name, [])
+    for port in plant.ports:
+        for way in port.block.segments:
+            if way.segment.low_ft <= line_ft < way.segment.high_ft:
+                outward = port.outward.sense
+                traffic = {outward: f"{port.prefix}FR", -outward: f"~{port.prefix}FR"}
+                for sense, circuit in (traffic if port.kind == "reversible" else {1: "1", -1: "1"}).items():
+                    label = f"{name}.{way.segment.track}-{plan.description.directions[sense < 0]}"
+                    detector.heads.append(Head(f"head/{label}", f"line/{label}", way.segment, sense))
+                    repeater = Typical.model_validate({"wires": {f"line/{label}": circuit}})
+                    wiring.install(trail, repeater, plan.houses[plant.name], {})
+    if not detector.heads:
+        problems.add(trail, f"{name} must stand in a block next to {plant.name}")
+    for head in detector.heads:
+        plan.heard_by |= {head.wire: [name], head.chosen_by: [name]}
+    plan.buttons.append(f"{plant.name}.cancel")
+    point.controls = [Control(f"cancel-{each}", (f"button/{plant.name}.cancel",)) for each in ("even", "odd")]
+    point.indications, point.together = ALARM_STEPS, True
+    add_lamps(wiring, point.office, readout_lamps(name, plant.name))
 
 
 class Alarm(NamedTuple):
@@ -27,7 +87,7 @@ class Alarm(NamedTuple):
 class Analyzer(Location):
     def __init__(self, house: House, plan: Plan) -> None:
         super().__init__(house.name, [FIELD])
-        settings = plan.description.locations[house.name].detector
+        settings = _settings(plan, house)
         assert settings
         self._settings, self._heads = settings, plan.detectors[house.name].heads
         self._station = FieldStation(plan.control_points[house.name], self._cancel)
@@ -92,3 +152,6 @@ class Analyzer(Location):
         if changes := self._station.collect():
             self.outbox.setdefault(FIELD, {}).update(changes)
         self.deadline = self._station.deadline
+
+
+register(LocationKind(name="hotbox", traits=Traits(vital=False), location_keys=DetectorKey, wire=_wire, run=Analyzer))

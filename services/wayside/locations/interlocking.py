@@ -1,8 +1,10 @@
 """An interlocking: relay circuits that hold all of its safety, and a field station that can only ask things of them."""
 
+from wayside.line.format.traits import Traits
 from wayside.line.plan import FIELD, House, Plan
 from wayside.line.plant import Control
 from wayside.location.field_station import FieldStation
+from wayside.location.kind import LocationKind, register
 from wayside.location.location import Cause
 from wayside.location.relay_location import RelayLocation
 from wayside.parsing.units import NEVER
@@ -68,3 +70,6 @@ class Interlocking(RelayLocation):
         self._pulses.pop(opposite, None)
         self._pulses[terminal] = now + PULSE_MS
         self.rack.energise(now, {terminal: True, opposite: False})
+
+
+register(LocationKind(name="interlocking", traits=Traits(works_track=True, interlocks=True), run=Interlocking))

@@ -164,7 +164,7 @@ class Locking:
 def _locking_time_ms(plan: Plan, signal: Signal) -> int:
     """An interlocking's `time`. A house of another kind that states none is taken at the word of its longest timer."""
     house = plan.houses[signal.house]
-    if house.kind == "interlocking" or "time" in plan.description.locations[house.name].model_fields_set:
+    if house.traits.interlocks or "time" in plan.description.locations[house.name].model_fields_set:
         return house.time_ms
     timers = [relay.action.pickup_ms for relay in house.relays.values() if relay.action.kind == "time-element"]
     return min(max(timers, default=house.time_ms), house.time_ms)

@@ -16,7 +16,7 @@ class RouteRules:
         self._scene = scene
         self.absolute = {name: each for name, each in plan.track.signals.items() if each.aspects[each.rest] is STOP}
         self.headblocks = find_headblocks(plan)
-        self.homes = {name for name, each in self.absolute.items() if plan.houses[each.house].kind == "interlocking"}
+        self.homes = {name for name, each in self.absolute.items() if plan.houses[each.house].traits.interlocks}
         self.cleared: dict[str, Reach] = {}
         """For each absolute signal that is at proceed, the track from it to the next absolute signal."""
 

@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any, Protocol
 
+from wayside.line.load import make_plan
 from wayside.line.plan import Plan
-from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError

@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from wayside.line.load import make_plan
 from wayside.line.plan import Plan
-from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, unknown

@@ -1,25 +1,12 @@
-"""Which service runs each kind of location."""
+"""The locations of a line, and what runs each."""
 
-from collections.abc import Callable
 from typing import Any
 
 from wayside.field.field import Field
-from wayside.line.plan import BUS, FIELD, House, Plan
+from wayside.line.plan import BUS, FIELD, Plan
 from wayside.location.location import Location
-from wayside.locations.carrier_monitor import CarrierMonitor
-from wayside.locations.ctc_office.office import Office
-from wayside.locations.hotbox import Analyzer
-from wayside.locations.interlocking import Interlocking
-from wayside.locations.signal_house import SignalHouse
+from wayside.locations.kinds import LOCATION_KINDS
 from wayside.monitor.monitor import Monitor
-
-_SERVICES: dict[str, Callable[[House, Plan], Location]] = {
-    "signal-house": lambda house, plan: SignalHouse(house),
-    "interlocking": Interlocking,
-    "ctc-office": Office,
-    "hotbox": Analyzer,
-    "carrier-monitor": CarrierMonitor,
-}
 
 
 def kinds(plan: Plan) -> dict[str, str]:
@@ -33,4 +20,4 @@ def build(plan: Plan, name: str, seed: int, checkpoint: Any = None, transit_ms: 
         return Field(plan, Monitor(plan, transit_ms), seed, checkpoint)
     if name == BUS:
         return Location(BUS)
-    return _SERVICES[plan.houses[name].kind](plan.houses[name], plan)
+    return LOCATION_KINDS[plan.houses[name].kind].run(plan.houses[name], plan)

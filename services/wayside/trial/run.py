@@ -34,9 +34,7 @@ def hand_over(plan: Plan) -> Steps:
 def _tower_buttons(plan: Plan) -> list[str]:
     buttons = (f"button/{name}" for name in plan.buttons)
     return [
-        each
-        for each in buttons
-        if any(plan.houses[name].kind == "interlocking" for name in plan.heard_by.get(each, ()))
+        each for each in buttons if any(plan.houses[name].traits.interlocks for name in plan.heard_by.get(each, ()))
     ]
 
 

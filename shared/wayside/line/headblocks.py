@@ -40,7 +40,7 @@ def opposing_absolute(signal: Signal) -> Signal | None:
 def _is_written_as_one(plan: Plan, signal: Signal) -> bool:
     """It leads from a siding to single track with permissive signals both ways, and nobody works it."""
     house = plan.houses[signal.house]
-    if house.kind == "interlocking" or signal.ahead.segment.current:
+    if house.traits.interlocks or signal.ahead.segment.current:
         return False
     stretch = list(stretch_beyond(signal))
     onward = [way.signal for way in stretch[:-1] if way.signal]

@@ -1,4 +1,7 @@
-"""Finding a line by name or path, and gathering the files that it uses into one description."""
+"""Finding a line by name or path, and gathering the files that it uses into one description.
+
+This is where the planner is handed the kinds of apparatus and location, so it alone in the package imports from above.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -6,9 +9,10 @@ from typing import Annotated
 
 from pydantic import ConfigDict
 
+from wayside.catalog.line import CATALOG
 from wayside.line.format.description import FORMAT
 from wayside.line.plan import Plan
-from wayside.line.planning.planner import make_plan
+from wayside.line.planning.planner import plan_line
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.parsing.document import Document, read_document
 from wayside.parsing.errors import BadInputError, misspelling, unknown
@@ -34,6 +38,11 @@ def load_line(line: str | Path, folder: Path = Path(), where: str = "") -> Plan:
 def plan_document(document: Document) -> Plan:
     """Plan a description that is in no file."""
     return make_plan(_with_uses(document, Path(document.name), []))
+
+
+def make_plan(document: Document) -> Plan:
+    """Plan a description that already holds all that it uses, such as a plan's `source`."""
+    return plan_line(document, CATALOG)
 
 
 def find(name: str, what: str, bundled: Mapping[str, Path], folder: Path = Path(), where: str = "") -> Path:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from wayside.line.format.description import Description
 from wayside.line.format.equipment import SupplyForm
 from wayside.line.format.timetable import TrainOrder, TrainType
+from wayside.line.format.traits import Traits
 from wayside.line.plant import Block, ControlPoint, Detector, Plant
 from wayside.line.track.network import Circuit, TrackPlan
 from wayside.line.track.single_track import Siding
@@ -83,6 +84,7 @@ class House:
     time_ms: int
     """The setting of its time-element relays, unless they have their own."""
 
+    traits: Traits = field(default_factory=Traits)
     relays: dict[str, Relay] = field(default_factory=dict)
     terminals: dict[str, Terminal] = field(default_factory=dict)
     feeds: dict[str, Feed] = field(default_factory=dict)
@@ -133,7 +135,7 @@ class Plan:
 
     @property
     def offices(self) -> list[str]:
-        return [name for name, house in self.houses.items() if house.kind == "ctc-office"]
+        return [name for name, house in self.houses.items() if house.traits.dispatches]
 
     def plants_under(self, office: str) -> list[Plant]:
         points = self.control_points

@@ -9,9 +9,8 @@ from pathlib import Path
 
 from pydantic import Field
 
-from wayside.line.load import load_line
+from wayside.line.load import load_line, make_plan
 from wayside.line.plan import BUS
-from wayside.line.planning.planner import make_plan
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, WaysideError
 from wayside.parsing.form import Form, fill

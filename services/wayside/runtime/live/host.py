@@ -11,8 +11,8 @@ from typing import Any
 import zmq
 
 from wayside.fault import read_fault
+from wayside.line.load import make_plan
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.line.planning.planner import make_plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.runtime.endpoint import LinkEndpoint

@@ -13,8 +13,8 @@ import sys
 from contextlib import closing
 from functools import partial
 
+from wayside.line.load import make_plan
 from wayside.line.plan import BUS, Plan
-from wayside.line.planning.planner import make_plan
 from wayside.parsing.document import Document
 from wayside.runtime.live.bus import run_bus
 from wayside.runtime.live.host import Host

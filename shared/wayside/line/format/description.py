@@ -1,11 +1,13 @@
 """A line description as the user writes it."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
 from wayside.line.format.equipment import SignalType, SupplyForm, Typical
 from wayside.line.format.timetable import Schedule, TrainType
+from wayside.line.format.traits import Traits
 from wayside.parsing.form import Form, Keyword, Name, Several, version
 from wayside.parsing.units import (
     MILE_FT,
@@ -120,22 +122,13 @@ class TimeCodeForm(Form):
     long: Annotated[Duration, Field(ge=110, le=5000)] = 350
 
 
-class DetectorForm(Form):
-    short_for = "plant"
-
-    plant: str
-    """The interlocking whose traffic relays choose the heads, and whose name the readout bears."""
-
-    engine_axles: int = Field(default=8, ge=0, le=60)
-    alarm: float = Field(default=170, gt=0)
-    differential: float = Field(default=95, gt=0)
-
-
 class LocationForm(Typical):
+    # The catalog extends this form, and `Description`, with the kinds of location and the keys that kinds bring.
     short_for = "at"
+    traits_by_kind: ClassVar[Mapping[str, Traits]]
 
     at: str
-    kind: Keyword[Literal["signal-house", "interlocking", "ctc-office", "hotbox", "carrier-monitor"]] = "signal-house"
+    kind: str = "signal-house"
     circuits: Keyword[Literal["derived", "own"]] = "derived"
     """Whether an interlocking's circuits come from its track plan, or are all written out."""
 
@@ -147,7 +140,6 @@ class LocationForm(Typical):
     """Whether it has route levers of its own, though an office sees it and sets its traffic."""
 
     slide_fence: Span | None = None
-    detector: DetectorForm | None = None
     title: str = ""
     signals: Several[str] = Field(default=[])
     typicals: Several[str] | None = None
@@ -156,6 +148,10 @@ class LocationForm(Typical):
 
     practice: Practice = Field(default_factory=Practice.blank)
     with_: dict[str, str] = Field(default={}, alias="with")
+
+    @property
+    def traits(self) -> Traits:
+        return self.traits_by_kind[self.kind]
 
     @property
     def levers_at_office(self) -> bool:

@@ -17,7 +17,7 @@ LEAST_TIME_MS = 180_000
 def find_plants(plan: Plan, cuts: dict[Way, str], problems: Problems) -> None:
     """`cuts` names the cut at the far end of each way that has one."""
     for name, form in plan.description.locations.items():
-        if form.kind == "interlocking" and form.circuits == "derived":
+        if form.traits.interlocks and form.circuits == "derived":
             if form.time < LEAST_TIME_MS:
                 problems.add(("locations", name, "time"), "time locking must run for 3 minutes at least")
             plan.plants[name] = _limits(plan, Plant(name, form.time), cuts, problems)

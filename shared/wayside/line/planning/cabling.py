@@ -47,7 +47,7 @@ def run_cables(wiring: Wiring, problems: Problems) -> None:
 
 
 def _within(plan: Plan, house: House, name: str) -> bool:
-    return name.startswith(WITHIN_HOUSE) and (house.name in plan.control_points or house.kind == "ctc-office")
+    return name.startswith(WITHIN_HOUSE) and (house.name in plan.control_points or house.traits.dispatches)
 
 
 def _hear(plan: Plan, house: str, wire: str) -> None:

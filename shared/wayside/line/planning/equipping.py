@@ -51,12 +51,12 @@ class Equipping:
 
     def _usual_type(self, joint: Joint, ahead: Way) -> str | None:
         practice, locations = self._survey.practice(joint), self._description.locations
-        if locations[joint.house].kind == "interlocking" and practice.home:
+        if locations[joint.house].traits.interlocks and practice.home:
             return practice.home
         seen, way = {ahead}, ahead
         while way not in self._facing and way.onward and way.onward not in seen:
             seen.add(way := way.onward)
-        distant = way in self._facing and locations[self._facing[way].house].kind == "interlocking"
+        distant = way in self._facing and locations[self._facing[way].house].traits.interlocks
         if not ahead.segment.current and practice.two_way:
             return (distant and practice.two_way_distant) or practice.two_way
         return (distant and practice.distant) or practice.signal

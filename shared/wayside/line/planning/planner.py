@@ -3,15 +3,15 @@
 import math
 
 from wayside.line.circuits.wiring import Wiring
-from wayside.line.format.description import FORMAT, Description
+from wayside.line.format.description import FORMAT
 from wayside.line.format.equipment import Typical
 from wayside.line.format.timetable import STANDARD_TRAINS, TrainType
 from wayside.line.interlocking.circuits import PlantWiring
-from wayside.line.interlocking.detectors import wire_detectors
 from wayside.line.interlocking.machine import assign_addresses, wire_machines
 from wayside.line.interlocking.routes import find_plants
 from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.planning.cabling import run_cables
+from wayside.line.planning.catalog import Catalog
 from wayside.line.planning.equipping import Equipping
 from wayside.line.track.bonding import bond_circuits
 from wayside.line.track.layout import Layout
@@ -22,14 +22,14 @@ from wayside.parsing.document import Document
 from wayside.parsing.problems import Problems
 
 
-def make_plan(document: Document) -> Plan:
+def plan_line(document: Document, catalog: Catalog) -> Plan:
     """Check a description and plan its line. Raises BadInputError with every problem found."""
     problems = Problems(document, stand_ins={"format": str(FORMAT), "name": "unnamed"})
-    return problems.persevere(lambda: _plan(document, problems))
+    return problems.persevere(lambda: _plan(document, catalog, problems))
 
 
-def _plan(document: Document, problems: Problems) -> Plan:
-    description = problems.read(Description)
+def _plan(document: Document, catalog: Catalog, problems: Problems) -> Plan:
+    description = problems.read(catalog.form)
     sidings = find_sidings(description, problems) if description.single_track else []
     description = spell_out(description, sidings, problems)
     survey = Survey(description, problems)
@@ -57,7 +57,9 @@ def _plan(document: Document, problems: Problems) -> Plan:
     for plant in plan.plants.values():
         PlantWiring(plant, wiring).install()
     wire_machines(wiring, problems)
-    wire_detectors(wiring, problems)
+    for house in plan.houses.values():
+        if wire := catalog.locations[house.kind].wire:
+            wire(house, wiring, problems)
     assign_addresses(plan, problems)
     problems.raise_if_any()
     run_cables(wiring, problems)
@@ -70,11 +72,12 @@ def _build_house(name: str, wiring: Wiring, survey: Survey, problems: Problems) 
     form, trail = description.locations[name], ("locations", name)
     if name.casefold() in RESERVED:
         problems.add(trail, f"{name} is one of Wayside's own processes; give this location another name")
-    house = plan.houses[name] = House(name, form.kind, form.title or name, survey.locations[name], form.time)
+    house = House(name, form.kind, form.title or name, survey.locations[name], form.time, form.traits)
+    plan.houses[name] = house
     words = {"house": name} | description.with_ | form.with_
     typicals = form.typicals
     if typicals is None:
-        typicals = [] if form.kind in ("ctc-office", "hotbox") else overlay(description.practice, form.practice).house
+        typicals = overlay(description.practice, form.practice).house if form.traits.vital else []
     wiring.install_named((*trail, "typicals"), typicals, house, words)
     for typical, repeats in form.repeat.items():
         if len({len(values) for values in repeats.values()}) != 1:

@@ -70,7 +70,7 @@ class Layout:
         line_ft = self._survey.place(("switches", name, "at"), form.at)
         house = form.house or self._survey.house_near(line_ft)
         known = self._problems.known(("switches", name, "house"), "location", house, self._survey.locations)
-        in_plant = known and self._description.locations[house].kind == "interlocking" and not form.lock
+        in_plant = known and self._description.locations[house].traits.interlocks and not form.lock
         near = in_plant and abs(self._survey.locations[house] - line_ft) <= _PLANT_REACH_FT
         worked = form.worked or ("power" if near or (in_plant and form.house) else "hand")
         switch = self.plan.switches[name] = Switch(name, form.speed, form.throw, worked, house, locked=form.lock)

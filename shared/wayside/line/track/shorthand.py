@@ -22,7 +22,7 @@ def spell_out(description: Description, sidings: list[Siding], problems: Problem
 
 def _beneath(description: Description, laid: dict[str, dict[str, Any]]) -> Description:
     """What the user writes under one of the same names refines what was laid."""
-    generated = Description.model_validate({"format": description.format, "name": description.name} | laid)
+    generated = type(description).model_validate({"format": description.format, "name": description.name} | laid)
     merged = {}
     for section in laid:
         theirs, own = getattr(generated, section), getattr(description, section)

@@ -62,7 +62,7 @@ class Survey:
         self._houses = {
             line_ft: name
             for name, line_ft in reversed(self.locations.items())
-            if description.locations[name].kind in ("signal-house", "interlocking")
+            if description.locations[name].traits.works_track
         }
         self.tracks = {name: self._track(name) for name in description.tracks}
         problems.raise_if_any()

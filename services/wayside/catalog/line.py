@@ -1,0 +1,6 @@
+"""What a line can be made of."""
+
+from wayside.line.planning.catalog import Catalog
+from wayside.locations.kinds import LOCATION_KINDS
+
+CATALOG = Catalog(LOCATION_KINDS)
