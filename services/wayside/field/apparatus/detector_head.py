@@ -1,8 +1,7 @@
 """A hotbox detector's head. It looks one way along one track, and sees only the trains that run that way."""
 
+from wayside.field.apparatus.sentry import PassingTrain, Trackside
 from wayside.field.scheduler import Timer
-from wayside.field.trains.roadway import Roadway
-from wayside.field.trains.train import Train
 from wayside.line.plant import Head
 from wayside.wire.scan import Scan
 
@@ -11,30 +10,30 @@ _LOOK_MS = 1000
 
 
 class DetectorHead:
-    def __init__(self, roadway: Roadway, head: Head, line_ft: float) -> None:
-        self._context, self._wire = roadway.context, head.wire
+    def __init__(self, trackside: Trackside, head: Head, line_ft: float) -> None:
+        self._context, self._wire = trackside.context, head.wire
         self._way = head.segment.rising if head.sense > 0 else head.segment.falling
-        self._along = abs(line_ft - self._way.line_ft(0))
-        self._coming: list[tuple[Train, float]] = []
+        self._along_ft = abs(line_ft - self._way.line_ft(0))
+        self._coming: list[tuple[PassingTrain, float]] = []
         """Trains with hot boxes, each with the reading of its odometer when its front is at the head."""
 
         self._began: dict[str, int] = {}
         self._timer = Timer(self._look)
-        roadway.sentries.setdefault(self._way, []).append(self._expect)
+        trackside.sentries.setdefault(self._way, []).append(self._expect)
 
-    def _expect(self, train: Train, start: float) -> None:
+    def _expect(self, train: PassingTrain, start_ft: float) -> None:
         if train.order.hotboxes:
-            self._coming.append((train, start + self._along))
+            self._coming.append((train, start_ft + self._along_ft))
             self._context.set(self._timer, self._context.now)
 
     def _look(self) -> None:
-        context, (train, at_head) = self._context, self._coming[0]
-        order, past = train.order, train.place - at_head
+        context, (train, at_head_ft) = self._context, self._coming[0]
+        order, past_ft = train.order, train.place_ft - at_head_ft
         axles = order.engine_axles + 4 * order.count_cars(train.kind)
         heats: dict[int, dict[str, float]] = {}
         for box in order.hotboxes:
             axle = order.engine_axles + 4 * (box.car - 1) + box.axle
-            if past >= train.length * axle / (axles + 1):
+            if past_ft >= train.length_ft * axle / (axles + 1):
                 heats.setdefault(axle, dict.fromkeys(("north", "south"), NORMAL_DEGREES))[box.side] = box.degrees
         warm = tuple((axle, each["north"], each["south"]) for axle, each in sorted(heats.items()))
         if warm:
@@ -42,7 +41,7 @@ class DetectorHead:
             if scan != context.leaving.get(self._wire):
                 context.put(self._wire, scan)
         # The head goes dark a moment after the train, so that an analyzer which wakes later hears of nothing old.
-        if train.gone or past > train.length + 1000:
+        if train.gone or past_ft > train.length_ft + 1000:
             self._coming.pop(0)
             self._began.pop(train.id, None)
             context.put(self._wire, None)

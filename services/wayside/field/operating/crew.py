@@ -57,9 +57,9 @@ class Crew:
     def locate(self) -> None:
         """Find the train's front and rear, and the siding that it is at or coming to. Distances rise as it runs."""
         train = self.train
-        way, start = train.legs[-1] if train.legs else (self._entry, train.place)
-        self.front = self.along(way.line_ft(train.place - start))
-        self.rear = self.front - train.length
+        way, start = train.legs[-1] if train.legs else (self._entry, train.place_ft)
+        self.front = self.along(way.line_ft(train.place_ft - start))
+        self.rear = self.front - train.length_ft
         self.index = min(bisect_left(self._far_ends, self.front), len(self.sidings) - 1)
 
     def along(self, line_ft: float) -> float:

@@ -32,7 +32,7 @@ class DeadlockWatch:
         reaches = {name: _reachable(name, waits) for name in waits}
         rings = {frozenset(other for other in reached if name in reaches[other]) for name, reached in reaches.items()}
         before, places = self._seen, self._places
-        self._places = {name: each.place for name, each in standing.items()}
+        self._places = {name: each.place_ft for name, each in standing.items()}
         moved = {name for name, place in self._places.items() if places.get(name) != place}
         self._seen = {
             ring: before.get(ring, 0) + 1 if moved.isdisjoint(ring) else 1 for ring in sorted(rings, key=sorted) if ring

@@ -65,7 +65,9 @@ class TrainDispatcher:
 
     def _next_berth(self, crew: Crew) -> int:
         last = len(crew.sidings) - 1
-        return next((n for n in range(crew.orders.limit + 1, last) if crew.sidings[n].room >= crew.train.length), last)
+        return next(
+            (n for n in range(crew.orders.limit + 1, last) if crew.sidings[n].room >= crew.train.length_ft), last
+        )
 
     def _reach(self, crew: Crew) -> float:
         """How far along its way a train may run without further word."""

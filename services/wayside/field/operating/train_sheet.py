@@ -62,7 +62,7 @@ class TrainSheet:
         """The distance only puts the trains in order, and is not reported."""
         way: Way | None
         way, start = train.legs[-1]
-        distance, seen = start - train.place, set()
+        distance, seen = start - train.place_ft, set()
         while way and way not in seen:
             seen.add(way)
             distance += way.length
@@ -74,4 +74,6 @@ class TrainSheet:
 
 def _report(train: Train, port: Port, offered_at: str | None = None) -> Report:
     destination = train.order.destination
-    return Report(train=train.id, length=train.length, destination=destination, signal=port.name, offered_at=offered_at)
+    return Report(
+        train=train.id, length=train.length_ft, destination=destination, signal=port.name, offered_at=offered_at
+    )

@@ -51,10 +51,10 @@ def _nearest(train: "Train", now: float, place: float) -> tuple[float, "Train", 
                 continue
             its_front = other.motion.at(max(now, other.motion.since))[0]
             its_way, its_start = next(leg for leg in other.legs if leg[0].segment is way.segment)
-            near, far = max(its_front - other.length - its_start, 0.0), min(its_front - its_start, way.length)
+            near, far = max(its_front - other.length_ft - its_start, 0.0), min(its_front - its_start, way.length)
             if opposing := its_way is not way:
                 near, far = way.length - far, way.length - near
             gap = start + near - place
-            if start + far >= place - (train.length if opposing else 0) and (nearest is None or gap < nearest[0]):
+            if start + far >= place - (train.length_ft if opposing else 0) and (nearest is None or gap < nearest[0]):
                 nearest = (gap, other, opposing)
     return nearest

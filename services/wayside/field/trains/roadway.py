@@ -1,10 +1,10 @@
 """The railroad as a train meets it: the road ahead, and who else is on it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from wayside.field.apparatus.mast import Mast
+from wayside.field.apparatus.sentry import Sentry
 from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
 from wayside.field.trains.motion import Target
@@ -45,7 +45,7 @@ class Roadway:
         self.circuits = circuits
         self.masts = masts
         self.switches = dict.fromkeys(context.plan.track.switches, "normal")
-        self.sentries: dict[Way, list[Callable[[Train, float], None]]] = {}
+        self.sentries: dict[Way, list[Sentry]] = {}
         """Apparatus that is told when a train's front comes on to a way."""
 
         self.running: dict[str, Train] = {}

@@ -35,7 +35,7 @@ class Train(Apparatus):
         super().__init__(context, f"train/{order.id}")
         self.id, self.order = order.id, order
         self.kind = context.plan.train_types[order.type]
-        self.length = order.measure(self.kind)
+        self.length_ft = order.measure(self.kind)
         self.engineman = Engineman(attentive=order.engineman == "attentive")
         self.legs: deque[Leg] = deque()
         """The ways that it is on, from the rear to the front."""
@@ -76,7 +76,7 @@ class Train(Apparatus):
         return self._log["left_s"] is not None
 
     @property
-    def place(self) -> float:
+    def place_ft(self) -> float:
         return self.motion.at(max(self.context.now / 1000, self.motion.since))[0]
 
     @property
@@ -88,14 +88,14 @@ class Train(Apparatus):
         signal: str | None = self._log["passed"]
         return signal
 
-    def trip_at(self, place: float, action: Callable[[], None]) -> None:
+    def trip_at(self, place_ft: float, action: Callable[[], None]) -> None:
         """Do something when the odometer reaches a reading, if it has not already."""
-        if place > self.place:
-            self._trips = sorted([*self._trips, (place, action)], key=lambda trip: trip[0])
+        if place_ft > self.place_ft:
+            self._trips = sorted([*self._trips, (place_ft, action)], key=lambda trip: trip[0])
 
     def heed_crew(self, distance: float, speed: float) -> None:
         """Be ready to stop within a distance, and keep below a speed."""
-        stop = self.place + distance
+        stop = self.place_ft + distance
         if speed != self._crew_speed or not math.isclose(stop, self._crew_stop, abs_tol=0.5):
             self._crew_stop, self._crew_speed = stop, speed
             self.alert()
@@ -118,12 +118,12 @@ class Train(Apparatus):
         self.alert()
 
     def ends_in(self, circuit: Circuit) -> list[float]:
-        front = self.place
+        front = self.place_ft
         return [
             way.line_ft(min(max(end - start, 0.0), way.length))
             for way, start in self.legs
             if way.segment.circuit is circuit
-            for end in (front, front - self.length)
+            for end in (front, front - self.length_ft)
         ]
 
     def alert(self) -> None:
@@ -184,7 +184,7 @@ class Train(Apparatus):
             else:
                 self._front_ends, self.road = math.inf, NO_ROAD
                 self._log["left_by"] = way.segment.track
-        while self.legs and place - self.length + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
+        while self.legs and place - self.length_ft + _HAIR_FT >= self.legs[0][1] + self.legs[0][0].length:
             if signal := self._vacate().signal:
                 self._log["cleared"] = signal.name
             if self.legs:
@@ -220,7 +220,7 @@ class Train(Apparatus):
     def _pass(self, now: float, mast: Mast, speed: float) -> None:
         context, man = self.context, self.engineman
         context.observer.passed(context.now, self.id, self.kind, mast.signal.name, speed, man.may_pass(now))
-        man.pass_signal(now, mast.reads, self._front_ends + mast.signal.ahead.segment.circuit.length + self.length)
+        man.pass_signal(now, mast.reads, self._front_ends + mast.signal.ahead.segment.circuit.length + self.length_ft)
         self._log["passed"] = mast.signal.name
         self._watch(None)
 
@@ -247,7 +247,7 @@ class Train(Apparatus):
         if self._road_changed and self.road.in_view:
             self.road = self.roadway.look_ahead(self.legs[-1], self.kind, self._terminus)
         self._road_changed = False
-        mark = min(self._front_ends, self.legs[0][1] + self.legs[0][0].length + self.length)
+        mark = min(self._front_ends, self.legs[0][1] + self.legs[0][0].length + self.length_ft)
         to_signal = self.road.signals[0] - place if self.road.signals else math.inf
         if self._trips:
             mark = min(mark, self._trips[0][0])
@@ -316,7 +316,7 @@ class Train(Apparatus):
             "track": way.segment.track,
             "direction": self.context.plan.description.directions[way.sense < 0],
             "front_ft": round(way.line_ft(place - start)),
-            "rear_ft": round(last.line_ft(place - self.length - last_start)),
+            "rear_ft": round(last.line_ft(place - self.length_ft - last_start)),
         }
 
     def explain(self, topic: str) -> Cause:
