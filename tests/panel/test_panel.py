@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from railroad import call_panel, eventually, panel_address, process_state, wayside, wayside_json
-from wayside.line.addresses import directory
+from wayside.catalog.addresses import directory
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
 from wayside.panel.geometry import Geometry

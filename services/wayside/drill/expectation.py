@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
-from wayside.line.addresses import FIELDS, FieldType
+from wayside.catalog.addresses import FIELDS, FieldType
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
 from wayside.parsing.errors import unknown

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wayside.line.addresses import directory
+from wayside.catalog.addresses import directory
 from wayside.line.plan import Plan
 from wayside.line.plant import Plant
 from wayside.panel.geometry import Geometry

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fnmatch import fnmatchcase, translate
 from typing import Any
 
+from wayside.catalog.addresses import FIELDS, directory
 from wayside.fault import Spec, read_fault
-from wayside.line.addresses import FIELDS, directory
 from wayside.line.interlocking.lining import choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.scope.probes import Probe, probes

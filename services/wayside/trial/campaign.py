@@ -5,9 +5,9 @@ from functools import partial
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from wayside.catalog.addresses import directory
 from wayside.drill.actions import Steps, wait, write_drill
 from wayside.fault import Spec, read_fault
-from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from wayside.catalog.addresses import directory
 from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
-from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from wayside.catalog.addresses import directory
 from wayside.fault import KINDS, Spec, read_fault
-from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
 

@@ -4,8 +4,8 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from wayside.catalog.addresses import directory
 from wayside.fault import KINDS, Spec
-from wayside.line.addresses import directory
 from wayside.line.aspects import ASPECTS
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError

@@ -3,8 +3,8 @@
 from itertools import chain, zip_longest
 from typing import Any
 
+from wayside.catalog.addresses import directory
 from wayside.fault import Spec
-from wayside.line.addresses import directory
 from wayside.line.plan import Plan
 from wayside.trouble.instruments import Survey, look, survey
 from wayside.trouble.planting import Case

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from wayside.fault import Fault
-from wayside.fault.apparatus import RelayFault
+from wayside.fault.relay import RelayFault
 from wayside.line.plan import FIELD, REVERSED, WITHIN_HOUSE, House, Terminal
 from wayside.location.location import Cause, Location, Reading
 from wayside.location.tracing import Tracer

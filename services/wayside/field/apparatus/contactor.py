@@ -1,8 +1,8 @@
 """An overhead contactor, which every trolley pole strikes as it passes."""
 
-from wayside.field.apparatus.sentry import PassingTrain, Trackside
 from wayside.field.context import Apparatus
 from wayside.field.scheduler import Timer
+from wayside.field.sentry import PassingTrain, Trackside
 from wayside.line.track.network import Way
 from wayside.location.location import Cause
 from wayside.wire.telegram import STEADY

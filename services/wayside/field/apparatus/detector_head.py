@@ -1,7 +1,7 @@
 """A hotbox detector's head. It looks one way along one track, and sees only the trains that run that way."""
 
-from wayside.field.apparatus.sentry import PassingTrain, Trackside
 from wayside.field.scheduler import Timer
+from wayside.field.sentry import PassingTrain, Trackside
 from wayside.line.plant import Head
 from wayside.wire.scan import Scan
 

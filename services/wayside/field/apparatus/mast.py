@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from wayside.fault import Fault
-from wayside.fault.apparatus import LampOut
+from wayside.fault.relay import LampOut
 from wayside.field.context import Apparatus, FieldContext
 from wayside.line.aspects import Aspect
 from wayside.line.track.network import Signal

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from wayside.field.apparatus.mast import Mast
-from wayside.field.apparatus.sentry import Sentry
 from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
+from wayside.field.sentry import Sentry
 from wayside.field.trains.motion import Target
 from wayside.line.aspects import Pace
 from wayside.line.format.timetable import TrainType
