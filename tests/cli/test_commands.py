@@ -3,7 +3,7 @@
 import pytest
 
 from railroad import ROOT, install, lacking, wayside, wayside_json
-from wayside.fault import KINDS
+from wayside.catalog.faults import KINDS
 from wayside.lines import bundled_drills, bundled_lines
 
 

@@ -6,7 +6,7 @@ from itertools import combinations, groupby
 import pytest
 
 from railroad import ROOT, Bench
-from wayside.fault import read_fault
+from wayside.catalog.faults import read_fault
 from wayside.line.load import load_line
 from wayside.trial.faults import single_faults
 

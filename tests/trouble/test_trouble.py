@@ -6,7 +6,7 @@ import os
 import pytest
 
 from railroad import wayside
-from wayside.fault import KINDS
+from wayside.catalog.faults import KINDS
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError
 from wayside.trouble.exercise import TroubleExercise

@@ -1,25 +1,15 @@
 """Everything on a line has an address, `kind/name`, and each kind has its fields."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping
 
-from wayside.line.aspects import ASPECTS
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.plan import BUS, ENERGY, FIELD, Plan
+from wayside.line.planning.apparatus import FieldType
 from wayside.wire.envelope import REASONS
 
-FieldType = type | Sequence[str]
-"""What a field holds: a Python type, or one of some words."""
-
-FIELDS: dict[str, dict[str, FieldType]] = {
-    "signal": {"aspect": list(ASPECTS), "lit": bool, "heads": list, "lamps_out": list},
-    "circuit": {"occupied": bool, "code": ("steady",), "inverse": bool, "amps": float},
+FIELDS: dict[str, Mapping[str, FieldType]] = {
+    **{name: kind.fields for name, kind in APPARATUS_KINDS.items() if kind.fields},
     "relay": {"up": bool, "following": float},
-    "switch": {"position": ("normal", "reverse", "moving"), "locked": bool},
-    "lever": {"position": str},
-    "button": {"position": ("released", "pressed")},
-    "lamp": {"lit": bool, "colour": str},
-    "bell": {"ringing": bool, "strokes": float},
-    "line": {"live": bool},
-    "supply": {"live": bool, "charge": float},
     "train": {
         "state": ("waiting", "running", "stopped", "gone"),
         "speed_mph": float,
@@ -49,17 +39,11 @@ FIELDS: dict[str, dict[str, FieldType]] = {
 
 def directory(plan: Plan) -> dict[str, str]:
     """Every fixed address on a line, with the location that answers for it. Trains come and go, and are the field's."""
-    track = plan.track
-    named: dict[str, Iterable[str]] = {
-        "signal": track.signals,
-        "circuit": [*track.circuits, *track.aliases],
-        "switch": track.switches,
-        "lever": plan.levers,
-        "button": plan.buttons,
-        "supply": plan.supplies,
-    }
-    owners = {f"{kind}/{name}": FIELD for kind, names in named.items() for name in names}
-    owners |= {wire: FIELD for wire in plan.fed_by if wire.startswith(("lamp/", "bell/", "line/"))}
+    # Listings start with the signals, though the field builds its circuits first.
+    kinds = sorted((each for each in APPARATUS_KINDS.values() if each.fields), key=lambda each: each.kind != "signal")
+    owners = {f"{each.kind}/{name}": FIELD for each in kinds for name in each.names(plan)}
+    named_by_use = tuple(f"{each.kind}/" for each in kinds if each.named_by_use)
+    owners |= {wire: FIELD for wire in plan.fed_by if wire.startswith(named_by_use)}
     owners |= {f"readout/{each.readout}": plan.control_points[name].office for name, each in plan.detectors.items()}
     for house in plan.houses.values():
         owners |= {f"relay/{house.name}.{name}": house.name for name in house.relays if name != ENERGY}

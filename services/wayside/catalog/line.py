@@ -1,6 +1,7 @@
 """What a line can be made of."""
 
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.planning.catalog import Catalog
 from wayside.locations.kinds import LOCATION_KINDS
 
-CATALOG = Catalog(LOCATION_KINDS)
+CATALOG = Catalog(LOCATION_KINDS, list(APPARATUS_KINDS.values()))

@@ -4,8 +4,8 @@ from typing import Any
 
 import yaml
 
+from wayside.catalog.faults import read_fault
 from wayside.drill.script import FORMAT, Step
-from wayside.fault import read_fault
 from wayside.line.plan import Plan
 from wayside.runtime.runtime import Runtime
 

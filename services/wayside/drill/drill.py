@@ -5,9 +5,9 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from wayside.catalog.addresses import directory
+from wayside.catalog.faults import read_fault
 from wayside.drill.expectation import Expectation, read_value
 from wayside.drill.script import ORDERS, Script, Step
-from wayside.fault import read_fault
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.load import find, load_line
 from wayside.line.plan import Plan

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
-from wayside.catalog.addresses import FIELDS, FieldType
+from wayside.catalog.addresses import FIELDS
 from wayside.line.plan import Plan
+from wayside.line.planning.apparatus import FieldType
 from wayside.location.location import Reading
 from wayside.parsing.errors import unknown
 

@@ -17,9 +17,9 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BeforeValidator
 from pydantic.fields import FieldInfo
 
+from wayside.catalog.faults import KINDS
 from wayside.catalog.line import CATALOG
 from wayside.drill.script import Script, Step
-from wayside.fault.fault import KINDS
 from wayside.line.format.timetable import TrainOrder
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.parsing.form import Form

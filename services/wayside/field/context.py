@@ -1,14 +1,18 @@
 """What all the apparatus in the field shares: the time, an agenda, and the wires to the houses."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from wayside.fault import Fault
 from wayside.field.observer import Observer
 from wayside.field.scheduler import Scheduler
+from wayside.field.sentry import Sentry
 from wayside.line.plan import Plan
+from wayside.line.track.network import Switch, Way
 from wayside.location.location import Cause, Journal, Location, Reading
 from wayside.wire.telegram import Telegram, Wires
+
+A = TypeVar("A", bound="Apparatus")
 
 
 class FieldContext(Scheduler):
@@ -24,7 +28,27 @@ class FieldContext(Scheduler):
         """Apparatus in the field that listens to a wire of other apparatus."""
 
         self.buttons: dict[str, Callable[[], None]] = {}
+        self.sentries: dict[Way, list[Sentry]] = {}
+        """Who is told when a train's front comes on to a way."""
+
+        self.switch_watchers: list[Callable[[Switch, str], None]] = []
+        self.fault_watchers: list[Callable[[Sequence[Fault]], None]] = []
+        """Apparatus that looks through all of the line's faults, since those that matter to it befall other things."""
+
+        self.starters: list[Callable[[], None]] = []
+        """What is done at the start, once saved states are restored and before any apparatus responds."""
+
+        self.apparatus: dict[str, Apparatus] = {}
+        """All that has been built so far, by address."""
+
+        self.aliases: dict[str, str] = {}
+        """Other addresses to which some apparatus answers, each with its own."""
+
         self._field = field
+
+    def built(self, kind: type[A]) -> dict[str, A]:
+        """The apparatus of one kind, by name."""
+        return {address.partition("/")[2]: each for address, each in self.apparatus.items() if isinstance(each, kind)}
 
     @property
     def journal(self) -> Journal | None:

@@ -5,31 +5,23 @@ from collections.abc import Sequence
 from typing import Any
 
 from wayside.fault import Fault
-from wayside.fault.location import RockSlide
-from wayside.field.apparatus.code_line import CodeLine
-from wayside.field.apparatus.contactor import Contactor
-from wayside.field.apparatus.controls import Bell, Button, CableLoop, Lamp, Lever, LineWire
-from wayside.field.apparatus.detector_head import DetectorHead
-from wayside.field.apparatus.fence import Fence
-from wayside.field.apparatus.mast import Mast, read_rule_book
+from wayside.field.apparatus.controls import Button, Lever
+from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.points import Points
-from wayside.field.apparatus.power import Switchgear
 from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import Apparatus, FieldContext
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.field.observer import Observer
 from wayside.field.operating.division import Division
 from wayside.field.operating.traffic import Traffic
 from wayside.field.trains.roadway import Roadway
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
-from wayside.line.plant import ControlPoint
 from wayside.location.location import Cause, Location, Reading
 from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill
 from wayside.parsing.units import NEVER
 from wayside.wire.telegram import STEADY, Changes
-
-_WORKED_BY_ONE_WIRE = {"lamp": Lamp, "bell": Bell, "line": LineWire, "cable": CableLoop}
 
 
 def _address(wire: str) -> str:
@@ -40,50 +32,17 @@ class Field(Location):
     def __init__(self, plan: Plan, observer: Observer, seed: int, checkpoint: Any = None) -> None:
         super().__init__(FIELD, list(plan.houses))
         context = self._context = FieldContext(plan, observer, self)
-        track = plan.track
-        rule_book = read_rule_book(track.signals.values())
-        circuits = {name: TrackCircuit(context, circuit) for name, circuit in track.circuits.items()}
-        for each in circuits.values():
-            if each.circuit.rear:
-                each.adjoin(circuits[each.circuit.rear.name])
-        masts = {name: Mast(context, signal, rule_book) for name, signal in track.signals.items()}
-        roadway = Roadway(context, circuits, masts)
-        for name, detector in plan.detectors.items():
-            for head in detector.heads:
-                DetectorHead(roadway, head, plan.houses[name].line_ft)
-        self._switchgear = Switchgear(context)
+        self._apparatus, self._aliases = context.apparatus, context.aliases
+        for kind in APPARATUS_KINDS.values():
+            self._apparatus |= {each.address: each for each in kind.build(context)}
+        roadway = Roadway(context, context.built(TrackCircuit), context.built(Mast))
         self._traffic = Traffic(roadway, seed)
-        levers = {name: Lever(context, name, positions) for name, positions in plan.levers.items()}
-        everything: list[Apparatus] = [
-            *circuits.values(),
-            *masts.values(),
-            *(Points(context, switch, self._traffic.switch_moved) for switch in track.switches.values()),
-            *levers.values(),
-            *(Button(context, name) for name in plan.buttons),
-            *self._switchgear.sources.values(),
-            *(Contactor(roadway, name, *place) for name, place in track.contactors.items()),
-        ]
-        everything += [
-            Fence(context, house, [circuits[each.name] for each in guarded]) for house, guarded in plan.fences.items()
-        ]
-        stations: dict[str, list[ControlPoint]] = {}
-        for point in plan.control_points.values():
-            if point.code_line:
-                stations.setdefault(point.code_line, []).append(point)
-        self._code_lines = [CodeLine(context, name, points) for name, points in stations.items()]
-        everything += self._code_lines
-        for wire in sorted(plan.fed_by):
-            if (kind := wire.partition("/")[0]) in _WORKED_BY_ONE_WIRE:
-                everything.append(_WORKED_BY_ONE_WIRE[kind](context, wire))
-            elif kind == "supply":
-                self._switchgear.sources[_address(wire)].draw_from(wire)
-        self._apparatus = {each.address: each for each in everything}
+        context.switch_watchers.append(self._traffic.switch_moved)
         self._division = None
         if plan.sidings:
-            points = {each.address.removeprefix("switch/"): each for each in everything if isinstance(each, Points)}
+            points, levers = context.built(Points), context.built(Lever)
             self._division = self._traffic.division = Division(roadway, points, levers, self._traffic.trains)
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
-        self._aliases = {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
         self._faults: dict[str, list[Fault]] = {}
         self._troubled: list[str] = []
         self._checkpoint = checkpoint
@@ -96,7 +55,8 @@ class Field(Location):
             self._apparatus[address].restore(state)
         context.put(IN_SERVICE, STEADY)
         context.put(NEW, STEADY if not saved or saved["new"] else None)
-        self._switchgear.start()
+        for starter in context.starters:
+            starter()
         for apparatus in self._apparatus.values():
             apparatus.afflict(self._faults.get(apparatus.address, []))
             apparatus.respond()
@@ -143,12 +103,11 @@ class Field(Location):
         self._context.observer.links(now, self._troubled)
         before, self._faults = self._faults, {}
         for fault in faults:
-            address = f"fence/{fault.name}" if isinstance(fault, RockSlide) else fault.target
-            self._faults.setdefault(self._aliases.get(address, address), []).append(fault)
+            self._faults.setdefault(self._aliases.get(fault.befalls, fault.befalls), []).append(fault)
         if self._division:
             self._division.afflict(faults)
-        for line in self._code_lines:
-            line.break_at(faults)
+        for watcher in self._context.fault_watchers:
+            watcher(faults)
         if self._checkpoint is None:
             for address in before | self._faults:
                 if address in self._apparatus and before.get(address) != self._faults.get(address):

@@ -3,9 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from wayside.field.context import FieldContext
 from wayside.line.format.timetable import TrainOrder, TrainType
-from wayside.line.track.network import Way
 
 
 class PassingTrain(Protocol):
@@ -27,10 +25,3 @@ class PassingTrain(Protocol):
 
 Sentry = Callable[[PassingTrain, float], None]
 """Is told of a train whose front has come on to a way, and what its odometer read at the start of that way."""
-
-
-class Trackside(Protocol):
-    """Where apparatus posts a sentry."""
-
-    context: FieldContext
-    sentries: dict[Way, list[Sentry]]

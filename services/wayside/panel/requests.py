@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationError, validate_call
 
-from wayside.fault import KINDS
+from wayside.catalog.faults import KINDS
 from wayside.line.scope.traces import traces
 from wayside.panel.circuits import circuits
 from wayside.panel.geometry import Geometry

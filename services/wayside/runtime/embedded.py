@@ -10,7 +10,8 @@ from collections.abc import Mapping
 from heapq import heappop, heappush
 from typing import Any
 
-from wayside.fault import Fault, Spec, read_fault
+from wayside.catalog.faults import read_fault
+from wayside.fault import Fault, Spec
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.parsing.units import NEVER
 from wayside.runtime.endpoint import LinkEndpoint

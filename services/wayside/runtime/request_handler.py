@@ -6,7 +6,8 @@ from fnmatch import fnmatchcase, translate
 from typing import Any
 
 from wayside.catalog.addresses import FIELDS, directory
-from wayside.fault import Spec, read_fault
+from wayside.catalog.faults import read_fault
+from wayside.fault import Spec
 from wayside.line.interlocking.lining import choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.scope.probes import Probe, probes

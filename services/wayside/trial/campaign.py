@@ -6,8 +6,9 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from wayside.catalog.addresses import directory
+from wayside.catalog.faults import KINDS, read_fault
 from wayside.drill.actions import Steps, wait, write_drill
-from wayside.fault import Spec, read_fault
+from wayside.fault import Spec
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
@@ -121,7 +122,7 @@ class Campaign:
         """The fault stays for as long as the traffic would take without it. Then it is repaired."""
         run, line = Run(self._settled, exercise.script), self._settled
         count = line.journal.count
-        if fault and fault["target"].startswith("location/") and fault["kind"] not in ("rock-slide", "telephone-out"):
+        if fault and KINDS[fault["kind"]].outage:
             due_ms = exercise.first_moved.get(self._owners[fault["target"]], LEAD_MS) + LEAD_MS
             run.schedule([(due_ms, {"fault": fault}), (due_ms + _OUTAGE_MS, repair_of(fault))])
         elif fault:

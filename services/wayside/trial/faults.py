@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from wayside.catalog.addresses import directory
-from wayside.fault import KINDS, Spec, read_fault
+from wayside.catalog.faults import KINDS, read_fault
+from wayside.fault import Spec
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
 

@@ -4,8 +4,9 @@ import random
 from itertools import count
 from typing import Any, NamedTuple
 
+from wayside.catalog.faults import read_fault
 from wayside.drill.actions import Steps, write_drill
-from wayside.fault import Spec, read_fault
+from wayside.fault import Spec
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError

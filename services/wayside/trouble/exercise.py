@@ -3,7 +3,8 @@
 import random
 from typing import Any
 
-from wayside.fault import KINDS, Spec
+from wayside.catalog.faults import KINDS
+from wayside.fault import Spec
 from wayside.line.plan import FIELD, Plan
 from wayside.parsing.errors import BadInputError
 from wayside.runtime.capture import Capture, capture

@@ -1,17 +1,15 @@
 """Hints, from the general to the particular."""
 
-from wayside.fault import KINDS, Spec
+from wayside.catalog.faults import KINDS
+from wayside.fault import Spec
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.plan import Plan
 from wayside.trouble.suspects import houses_of
 
 _METHOD = "Start at the signal's rack. Find a relay that is down and should be up, and work back to what feeds it."
 _APPARATUS = {
+    **{name: kind.hint for name, kind in APPARATUS_KINDS.items()},
     "relay": "The trouble is on a rack. Look for a relay that is down though its circuit is made.",
-    "circuit": "The trouble is in a track circuit. Meter the rails, and scope the code at both ends.",
-    "signal": "The trouble is on the mast. Compare the heads with what the relays call for.",
-    "supply": "The trouble is in the power. See which supplies are live.",
-    "line": "The trouble is on the pole line. Find a wire that is fed, and dead.",
-    "switch": "The trouble is at a switch. Compare the points with what is asked of them.",
     "location": "The trouble is outside the house, in a slide fence or the code line.",
 }
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.plan import Plan
 from wayside.runtime.embedded import EmbeddedLine
 
@@ -11,16 +12,8 @@ Survey = dict[str, Any]
 """Readings, each under the command that takes it."""
 
 _VISIBLE = {
-    "signal": ("aspect", "lit", "heads"),
+    **{name: kind.visible for name, kind in APPARATUS_KINDS.items()},
     "relay": ("up", "following"),
-    "lamp": ("lit", "colour"),
-    "bell": ("ringing",),
-    "lever": ("position",),
-    "button": ("position",),
-    "switch": ("position", "locked"),
-    "circuit": ("code", "inverse", "amps"),
-    "line": ("live",),
-    "supply": ("live",),
     "train": ("state", "track", "passed"),
 }
 _SCOPED = ("fed", "arriving", "returning", "up", "following", "duty", "off_beat")

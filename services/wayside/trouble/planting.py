@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wayside.catalog.addresses import directory
-from wayside.fault import KINDS, Spec
+from wayside.catalog.faults import KINDS
+from wayside.fault import Spec
 from wayside.line.aspects import ASPECTS
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError

@@ -2,31 +2,34 @@
 
 from collections.abc import Collection, Iterable
 
-from wayside.fault import KINDS, Spec, read_fault
+from wayside.catalog.faults import KINDS, read_fault
+from wayside.fault import Spec
+from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.plan import Plan
-from wayside.line.track.network import FEED_END, RELAY_END
 from wayside.parsing.errors import BadInputError
+from wayside.parsing.ordering import in_order
 
-PLANTED = (
-    *("relay-open", "lamp-out", "power-loss", "wire-break", "switch-obstructed", "switch-open"),
-    *("broken-rail", "shunt", "wet-ballast", "coder-stuck", "coder-drift", "foreign-current", "joint-breakdown"),
-    *("rock-slide", "line-break"),
+PLANTED = tuple(
+    in_order(
+        {name: kind for name, kind in KINDS.items() if kind.traceable and not kind.wrong_side},
+        (
+            *("relay-open", "lamp-out", "power-loss", "wire-break", "switch-obstructed", "switch-open", "broken-rail"),
+            *("shunt", "wet-ballast", "coder-stuck", "coder-drift", "foreign-current", "joint-breakdown"),
+            *("rock-slide", "line-break"),
+        ),
+    )
 )
-"""Faults of processes and telegrams are left out: a maintainer has no instrument for them."""
+"""A seed names an exercise by drawing from these, so the released kinds keep their order. A new kind follows them."""
 
 
 def houses_of(plan: Plan, address: str) -> list[str]:
     """The houses that something stands at, or is wired to."""
     kind, _, name = address.partition("/")
-    if kind == "signal":
-        return [plan.track.signals[name].house]
+    if kind in APPARATUS_KINDS:
+        return APPARATUS_KINDS[kind].houses(plan, name)
     if kind in ("relay", "location"):
         return [house for house in plan.houses if f"{name}.".startswith(f"{house}.")]
-    if kind == "switch" and plan.track.switches[name].house:
-        return [plan.track.switches[name].house]
-    wires = [plan.track.circuit(name).wire(end) for end in (RELAY_END, FEED_END)] if kind == "circuit" else [address]
-    houses = [house for wire in wires for house in (*plan.heard_by.get(wire, ()), plan.fed_by.get(wire))]
-    return list(dict.fromkeys(house for house in houses if house in plan.houses and house))
+    return []
 
 
 def suspects(plan: Plan, targets: Iterable[str], addresses: Collection[str]) -> list[Spec]:

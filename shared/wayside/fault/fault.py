@@ -5,12 +5,13 @@ from typing import Any, ClassVar
 
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError, unknown
-from wayside.parsing.form import Form, fill
+from wayside.parsing.form import Form
 
 Spec = dict[str, str]
 """A fault as it was typed: its kind, its target and any parameters. This is the form in which it travels."""
 
-KINDS: dict[str, type["Fault"]] = {}
+REGISTERED: dict[str, type["Fault"]] = {}
+"""The kinds whose modules have been imported. `wayside.catalog.faults` imports them all."""
 
 
 class Fault(Form):
@@ -21,16 +22,27 @@ class Fault(Form):
     wrong_side: ClassVar[bool] = False
     """Whether the circuits are not expected to fail safe under it."""
 
+    traceable: ClassVar[bool] = True
+    """Whether a maintainer has an instrument that finds it, so that a trouble exercise may plant it."""
+
+    outage: ClassVar[bool] = False
+    """Whether it cuts a location off. A campaign then keeps it short, and times it for when that location is busy."""
+
     target: str
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
         if "kind" in vars(cls):
-            KINDS[cls.kind] = cls
+            REGISTERED[cls.kind] = cls
 
     @property
     def name(self) -> str:
         return self.target.partition("/")[2]
+
+    @property
+    def befalls(self) -> str:
+        """The address of the apparatus that is given it, in the field."""
+        return self.target
 
     @property
     def holds_up(self) -> str | None:
@@ -47,11 +59,3 @@ class Fault(Form):
             raise BadInputError(f"{self.kind} is a fault of a {self.targets}, and {self.target} is not one")
         if self.target not in fitting:
             raise BadInputError(unknown(self.targets, self.target, fitting))
-
-
-def read_fault(spec: Spec) -> Fault:
-    given = dict(spec)
-    kind = given.pop("kind", "")
-    if kind not in KINDS:
-        raise BadInputError(unknown("kind of fault", kind, KINDS))
-    return fill(KINDS[kind], given)

@@ -1,14 +1,16 @@
-"""Faults of a location: its process, and what befalls the ground near it."""
+"""Faults of a location: its process, and its telephone."""
 
 from collections.abc import Collection
 
 from wayside.fault.fault import Fault
 from wayside.line.plan import Plan
-from wayside.parsing.errors import BadInputError, choices
+from wayside.parsing.errors import BadInputError
 
 
 class _OfTheProcess(Fault):
     targets = "location"
+    traceable = False
+    outage = True
 
     @property
     def holds_up(self) -> str:
@@ -27,35 +29,12 @@ class Pause(_OfTheProcess):
     kind = "pause"
 
 
-class LineBreak(Fault):
-    """The code line breaks just before the location. It, and every station beyond, is lost."""
-
-    kind = "line-break"
-    targets = "location"
-
-    def check(self, plan: Plan, addresses: Collection[str]) -> None:
-        super().check(plan, addresses)
-        if self.name not in (stations := [name for name, point in plan.control_points.items() if point.code_line]):
-            raise BadInputError(f"{self.name} is on no code line; {choices(stations)}. See also wire-break")
-
-
-class RockSlide(Fault):
-    """Rock falls on the track, and breaks the location's slide fence."""
-
-    kind = "rock-slide"
-    targets = "location"
-
-    def check(self, plan: Plan, addresses: Collection[str]) -> None:
-        super().check(plan, addresses)
-        if self.name not in plan.fences:
-            raise BadInputError(f"{self.name} has no slide fence; {choices(plan.fences)}")
-
-
 class TelephoneOut(Fault):
     """The location's telephone is dead, so a crew stopped there must flag ahead."""
 
     kind = "telephone-out"
     targets = "location"
+    traceable = False
 
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)

@@ -39,6 +39,8 @@ class Wiretap:
 
 class TelegramFault(Fault):
     targets = "location"
+    traceable = False
+    outage = True
     injects: ClassVar[bool] = False
     """Whether it adds frames of its own, which other faults then leave alone."""
 

@@ -1,9 +1,9 @@
 """A checked line: its track, and the circuits of each location."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from wayside.line.format.description import Description
 from wayside.line.format.equipment import SupplyForm
@@ -18,6 +18,8 @@ from wayside.relay.equation import Equation
 from wayside.relay.relay import Relay
 from wayside.wire.post import LEASE_MS
 from wayside.wire.telegram import Telegram, Waveform
+
+T = TypeVar("T")
 
 FIELD, BUS = "field", "bus"
 RESERVED = (FIELD, BUS, "switchboard", "panel")
@@ -98,6 +100,15 @@ class Supply(NamedTuple):
     charged_by: str | None
 
 
+class Guard(NamedTuple):
+    """A relay that drops for a danger which the rails cannot detect. A derived plant then treats them as occupied."""
+
+    relay: str
+    circuits: Sequence[Circuit]
+    indication: str
+    """The name of the red lamp that tells the office."""
+
+
 @dataclass(repr=False)
 class Plan:
     description: Description
@@ -120,14 +131,25 @@ class Plan:
     sidings: list[Siding] = field(default_factory=list)
     """Those that crews work by hand, under APB."""
 
-    fences: dict[str, list[Circuit]] = field(default_factory=dict)
-    """The circuits that each house's slide fence guards."""
+    guards: dict[str, list[Guard]] = field(default_factory=dict)
+    """By the house that has their relays."""
 
     fed_by: dict[str, str] = field(default_factory=dict)
     """The house that feeds each wire to the field."""
 
     heard_by: dict[str, list[str]] = field(default_factory=dict)
     """The houses that each wire from the field runs to."""
+
+    _placed: dict[type, dict[str, Any]] = field(default_factory=dict)
+
+    def placed(self, record: type[T]) -> dict[str, T]:
+        """Where a kind of apparatus keeps what it has planned: records of a class of its own, by name."""
+        return self._placed.setdefault(record, {})
+
+    def houses_on(self, wires: Iterable[str]) -> list[str]:
+        """The houses that hear or feed some wires."""
+        houses = [house for wire in wires for house in (*self.heard_by.get(wire, ()), self.fed_by.get(wire))]
+        return list(dict.fromkeys(house for house in houses if house and house in self.houses))
 
     @property
     def name(self) -> str:

@@ -1,13 +1,16 @@
 """A code line: one pair of wires, on which one code runs at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import Self
 
 from wayside.fault import Fault
-from wayside.field.context import Apparatus, FieldContext
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
 from wayside.line.format.description import TimeCodeForm
-from wayside.line.plan import NEW
+from wayside.line.plan import NEW, Plan
 from wayside.line.plant import ControlPoint
+from wayside.parsing.errors import BadInputError, choices
 from wayside.parsing.units import NEVER
 from wayside.wire.time_code import BATTERY, FUNCTIONS, HEARD, LONG, OFFER, SENT, TimeCode, code_wire
 
@@ -15,8 +18,31 @@ _WHILE_NEW = TimeCodeForm.model_construct(short=3, long=9)
 """The first indications are hurried through, so that starting a line does not take minutes."""
 
 
-class CodeLine(Apparatus):
+class LineBreak(Fault):
+    """The code line breaks just before the location. It, and every station beyond, is lost."""
+
+    kind = "line-break"
+    targets = "location"
+    outage = True
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if self.name not in (stations := [name for name, point in plan.control_points.items() if point.code_line]):
+            raise BadInputError(f"{self.name} is on no code line; {choices(stations)}. See also wire-break")
+
+
+class CodeLine(ApparatusKind):
     """Stations hang in parallel on it, and the office supplies its battery."""
+
+    kind = "code"
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        stations: dict[str, list[ControlPoint]] = {}
+        for point in context.plan.control_points.values():
+            if point.code_line:
+                stations.setdefault(point.code_line, []).append(point)
+        return [cls(context, name, points) for name, points in stations.items()]
 
     def __init__(self, context: FieldContext, name: str, points: list[ControlPoint]) -> None:
         super().__init__(context, f"code/{name}")
@@ -29,15 +55,16 @@ class CodeLine(Apparatus):
 
         self._done: dict[str, TimeCode] = {}
         self._timer = Timer(self._turn)
+        context.fault_watchers.append(self._break_at)
 
     @property
     def _timing(self) -> TimeCodeForm:
         return _WHILE_NEW if NEW in self.context.leaving else self.context.plan.description.time_code
 
-    def break_at(self, faults: Sequence[Fault]) -> None:
+    def _break_at(self, faults: Sequence[Fault]) -> None:
         houses = self.context.plan.houses
         reach = {name: houses[name].line_ft - houses[self._office].line_ft for name in self._points}
-        breaks = [reach[fault.name] for fault in faults if fault.kind == "line-break" and fault.name in reach]
+        breaks = [reach[fault.name] for fault in faults if isinstance(fault, LineBreak) and fault.name in reach]
         self._beyond_break = {
             name for name, far in reach.items() if any(far * at >= 0 and abs(far) >= abs(at) for at in breaks)
         }

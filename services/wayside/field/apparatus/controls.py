@@ -1,11 +1,13 @@
-"""What a towerman touches, sees and hears. Levers stay where they were put, whatever becomes of the relays."""
+"""What a towerman touches. Levers stay where they were put, whatever becomes of the relays."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, Self
 
-from wayside.fault import Fault
-from wayside.field.context import Apparatus, FieldContext
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
+from wayside.line.plan import Plan, Terminal
+from wayside.line.planning.apparatus import FieldType
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.wire.sheet import hand_wire
@@ -14,7 +16,23 @@ from wayside.wire.telegram import STEADY
 PRESS_MS = 1000
 
 
-class Lever(Apparatus):
+class Lever(ApparatusKind):
+    kind = "lever"
+    fields: ClassVar[Mapping[str, FieldType]] = {"position": str}
+    visible = ("position",)
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return plan.levers
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        return (Terminal(f"lever/{name}={each}") for name, positions in plan.levers.items() for each in positions)
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        return [cls(context, name, positions) for name, positions in context.plan.levers.items()]
+
     def __init__(self, context: FieldContext, name: str, positions: list[str]) -> None:
         super().__init__(context, f"lever/{name}")
         self._positions = positions
@@ -49,7 +67,23 @@ class Lever(Apparatus):
         self._position = saved
 
 
-class Button(Apparatus):
+class Button(ApparatusKind):
+    kind = "button"
+    fields: ClassVar[Mapping[str, FieldType]] = {"position": ("released", "pressed")}
+    visible = ("position",)
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return plan.buttons
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        return (Terminal(f"button/{name}") for name in plan.buttons)
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        return [cls(context, name) for name in context.plan.buttons]
+
     def __init__(self, context: FieldContext, name: str) -> None:
         super().__init__(context, f"button/{name}")
         self._spring = Timer(self._release)
@@ -73,73 +107,3 @@ class Button(Apparatus):
 
     def explain(self, topic: str) -> Cause:
         return Cause(f"{self.address} is {self.read()['position']}")
-
-
-class Lamp(Apparatus):
-    def respond(self) -> None:
-        self.context.note(self)
-
-    def read(self) -> Reading:
-        colour = self.context.plan.lamp_colours.get(self.address)
-        return {"lit": self.address in self.context.arriving} | ({"colour": colour} if colour else {})
-
-    def explain(self, topic: str) -> Cause:
-        return self.context.trace(f"{self.address} is {'lit' if self.read()['lit'] else 'dark'}", self.address)
-
-
-class Bell(Apparatus):
-    """It rings while it has energy, and counts one stroke each time that it starts."""
-
-    _ringing = False
-    _strokes = 0
-
-    def respond(self) -> None:
-        ringing = self.address in self.context.arriving
-        self._strokes += ringing and not self._ringing
-        self._ringing = ringing
-        self.context.note(self)
-
-    def read(self) -> Reading:
-        return {"ringing": self._ringing, "strokes": self._strokes}
-
-    def explain(self, topic: str) -> Cause:
-        return self.context.trace(f"{self.address} is {'ringing' if self._ringing else 'silent'}", self.address)
-
-    def save(self) -> Any:
-        return self._strokes
-
-    def restore(self, saved: Any) -> None:
-        self._strokes = saved
-
-
-class LineWire(Apparatus):
-    """A wire on the pole line, from one house to others."""
-
-    _broken = False
-
-    def afflict(self, faults: Sequence[Fault]) -> None:
-        self._broken = bool(faults)
-        self.respond()
-
-    def respond(self) -> None:
-        self.context.put(self.address, None if self._broken else self.context.arriving.get(self.address))
-        self.context.note(self)
-
-    def read(self) -> Reading:
-        return {"live": self.address in self.context.leaving}
-
-    def explain(self, topic: str) -> Cause:
-        text = f"{self.address} carries {self.context.leaving.get(topic) or 'no energy'}"
-        return Cause(f"{text}: it is broken") if self._broken else self.context.trace(text, self.address)
-
-
-class CableLoop(Apparatus):
-    """A spare pair in a house's own cable, joined at the far end. It is live only while the link works both ways."""
-
-    def respond(self) -> None:
-        self.context.put(self.address, self.context.arriving.get(self.address))
-
-    def explain(self, topic: str) -> Cause:
-        return self.context.trace(
-            f"{self.address} is {'whole' if self.address in self.context.leaving else 'dead'}", topic
-        )

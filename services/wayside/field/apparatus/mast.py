@@ -1,13 +1,19 @@
 """A signal as it stands beside the track: mechanisms that fall to red without energy, and lamps."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import ClassVar, Self
+
+from pydantic import Field
 
 from wayside.fault import Fault
-from wayside.fault.relay import LampOut
-from wayside.field.context import Apparatus, FieldContext
-from wayside.line.aspects import Aspect
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
+from wayside.line.aspects import ASPECTS, Aspect
+from wayside.line.plan import Plan, Terminal
+from wayside.line.planning.apparatus import FieldType
 from wayside.line.track.network import Signal
 from wayside.location.location import Cause, Reading
+from wayside.parsing.errors import BadInputError
 from wayside.wire.telegram import STEADY
 
 RuleBook = Mapping[tuple[str, ...], Aspect]
@@ -18,15 +24,61 @@ _Look = tuple[tuple[str, ...], bool, Aspect, Aspect]
 """The colours of the heads, whether any is lit, the aspect that is set, and the aspect that is read."""
 
 
+class LampOut(Fault):
+    """A signal's lamps burn out."""
+
+    kind = "lamp-out"
+    targets = "signal"
+    head: int | None = Field(default=None, ge=1, description="which head, from 1 at the top; all of them")
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if (self.head or 1) > (heads := len(plan.track.signals[self.name].rest)):
+            raise BadInputError(f"{self.target} has no head {self.head}; it has {heads}")
+
+
 def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
     return (signal.aspects[signal.rest].name, *(colour for colour in heads if colour != "dark"))
 
 
-def read_rule_book(signals: Iterable[Signal]) -> RuleBook:
+def _read_rule_book(signals: Iterable[Signal]) -> RuleBook:
     return {_lights(each, picture): aspect for each in signals for picture, aspect in each.aspects.items()}
 
 
-class Mast(Apparatus):
+class Mast(ApparatusKind):
+    kind = "signal"
+    fields: ClassVar[Mapping[str, FieldType]] = {"aspect": list(ASPECTS), "lit": bool, "heads": list, "lamps_out": list}
+    visible = ("aspect", "lit", "heads")
+    hint = "The trouble is on the mast. Compare the heads with what the relays call for."
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return plan.track.signals
+
+    @classmethod
+    def inlets(cls, plan: Plan) -> Mapping[str, int]:
+        inlets = {}
+        for name, signal in plan.track.signals.items():
+            inlets[f"signal/{name}:lamps"] = 1
+            for picture in signal.aspects:
+                inlets |= {f"signal/{name}:{number}={colour}": 1 for number, colour in enumerate(picture, 1)}
+        return inlets
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        for name, signal in plan.track.signals.items():
+            yield from (Terminal(f"signal/{name}:filament{number}") for number in range(1, len(signal.rest) + 1))
+
+    @classmethod
+    def houses(cls, plan: Plan, name: str) -> list[str]:
+        return [plan.track.signals[name].house]
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        signals = context.plan.track.signals.values()
+        rule_book = _read_rule_book(signals)
+        return [cls(context, signal, rule_book) for signal in signals]
+
     def __init__(self, context: FieldContext, signal: Signal, rule_book: RuleBook) -> None:
         super().__init__(context, f"signal/{signal.name}")
         self.signal = signal

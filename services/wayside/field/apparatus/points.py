@@ -1,11 +1,14 @@
 """A switch: points that take time to move, worked by a house or by hand."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, ClassVar, Self
 
 from wayside.fault import Fault
-from wayside.field.context import Apparatus, FieldContext
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
+from wayside.line.plan import Plan, Terminal
+from wayside.line.planning.apparatus import FieldType
 from wayside.line.track.network import Switch
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, unknown
@@ -15,12 +18,52 @@ from wayside.wire.telegram import STEADY
 _POSITIONS = ("normal", "reverse")
 
 
-class Points(Apparatus):
+class SwitchObstructed(Fault):
+    """Something lies in the points, so that they cannot close on the other side."""
+
+    kind = "switch-obstructed"
+    targets = "switch"
+
+
+class SwitchOpen(Fault):
+    """The points stand open, and indicate neither way."""
+
+    kind = "switch-open"
+    targets = "switch"
+
+
+class Points(ApparatusKind):
     """Its points lie `normal` or `reverse`, are `moving`, or stand `open` through a fault."""
 
-    def __init__(self, context: FieldContext, switch: Switch, on_move: Callable[[Switch, str], None]) -> None:
+    kind = "switch"
+    fields: ClassVar[Mapping[str, FieldType]] = {"position": (*_POSITIONS, "moving"), "locked": bool}
+    visible = ("position", "locked")
+    hint = "The trouble is at a switch. Compare the points with what is asked of them."
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return plan.track.switches
+
+    @classmethod
+    def inlets(cls, plan: Plan) -> Mapping[str, int]:
+        return {f"switch/{name}:{wire}": 1 for name in plan.track.switches for wire in (*_POSITIONS, "unlock")}
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        return (Terminal(f"switch/{name}={position}") for name in plan.track.switches for position in _POSITIONS)
+
+    @classmethod
+    def houses(cls, plan: Plan, name: str) -> list[str]:
+        house = plan.track.switches[name].house
+        return [house] if house else super().houses(plan, name)
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        return [cls(context, switch) for switch in context.plan.track.switches.values()]
+
+    def __init__(self, context: FieldContext, switch: Switch) -> None:
         super().__init__(context, f"switch/{switch.name}")
-        self._switch, self._on_move = switch, on_move
+        self._switch = switch
         self._lie = self._closed_on = self._bound_for = "normal"
         self._faults: list[str] = []
         self._on_hand = False
@@ -81,7 +124,8 @@ class Points(Apparatus):
         if lie != self._lie:
             self._lie = lie
             self.context.observer.switch(self.context.now, self._switch.name, lie, by_plant)
-            self._on_move(self._switch, lie)
+            for watcher in self.context.switch_watchers:
+                watcher(self._switch, lie)
 
     def read(self) -> Reading:
         return {"position": self._lie if self._lie in _POSITIONS else "moving", "locked": self.locked}

@@ -1,13 +1,15 @@
 """Sources of power, the lines that they feed, and batteries that run down."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, ClassVar
 
 from wayside.fault import Fault
-from wayside.field.context import Apparatus, FieldContext
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
-from wayside.line.plan import FIELD, Supply
+from wayside.line.plan import FIELD, Plan, Supply, Terminal
+from wayside.line.planning.apparatus import FieldType
 from wayside.location.location import Cause, Reading
 from wayside.parsing.units import HOUR_MS, NEVER, show_duration
 from wayside.relay.equation import Contact, Equation, Group
@@ -15,6 +17,13 @@ from wayside.relay.explain import deciding
 from wayside.relay.rack import Rack
 from wayside.relay.relay import Action, Relay
 from wayside.wire.telegram import STEADY, Waveform, waveform
+
+
+class PowerLoss(Fault):
+    """A source of power fails, or a power line is cut."""
+
+    kind = "power-loss"
+    targets = "supply"
 
 
 class Switchgear:
@@ -58,7 +67,34 @@ def _contactor(name: str, supply: Supply) -> Relay:
     return Relay(f"supply/{name}", Action("neutral", max(1, supply.form.start), max(1, supply.form.hold)), sound)
 
 
-class Source(Apparatus):
+class Source(ApparatusKind):
+    kind = "supply"
+    is_energy = True
+    powers_coils = True
+    fields: ClassVar[Mapping[str, FieldType]] = {"live": bool, "charge": float}
+    visible = ("live",)
+    hint = "The trouble is in the power. See which supplies are live."
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return plan.supplies
+
+    @classmethod
+    def inlets(cls, plan: Plan) -> Mapping[str, int]:
+        return {f"supply/{name}:load": 1 for name in plan.supplies}
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        return (Terminal(f"supply/{name}") for name in plan.supplies)
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable["Source"]:
+        switchgear = Switchgear(context)
+        context.starters.append(switchgear.start)
+        for wire in cls.fed_wires(context.plan):
+            switchgear.sources[wire.partition(":")[0]]._loads.append(wire)
+        return switchgear.sources.values()
+
     def __init__(self, context: FieldContext, name: str, switchgear: Switchgear) -> None:
         super().__init__(context, f"supply/{name}")
         self._supply, self._switchgear = context.plan.supplies[name], switchgear
@@ -71,9 +107,6 @@ class Source(Apparatus):
         self._failed = False
         self._amp_hours, self._since, self._net_amps = form.capacity or math.inf, 0, 0.0
         self._flat = Timer(self.respond)
-
-    def draw_from(self, wire: str) -> None:
-        self._loads.append(wire)
 
     @property
     def _live(self) -> bool:

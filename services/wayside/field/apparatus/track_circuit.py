@@ -1,24 +1,66 @@
 """A track circuit as the houses and the user meet it: a wire at each end, and what arrives on them."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, ClassVar, Self
 
 from wayside.fault import Fault
 from wayside.field.apparatus.rail_currents import Axles, Conductor, Delivery
-from wayside.field.context import Apparatus, FieldContext
+from wayside.field.context import FieldContext
+from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
-from wayside.line.plan import Terminal
-from wayside.line.track.network import ACROSS_FEED, Circuit
+from wayside.line.plan import Plan, Terminal
+from wayside.line.planning.apparatus import FieldType
+from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit
+from wayside.line.track.rails import multiple_relay_volts
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, listing
 from wayside.relay.energy import Energy, Pulses, show
 from wayside.wire.telegram import Waveform, waveform
 
+_ENDS = (RELAY_END, FEED_END)
+
 _SOUNDING_MS = 500
 """How often a train's place is taken, in a circuit that has a relay in multiple with its feed."""
 
 
-class TrackCircuit(Apparatus):
+class TrackCircuit(ApparatusKind):
+    kind = "circuit"
+    is_energy = True
+    powers_coils = True
+    fields: ClassVar[Mapping[str, FieldType]] = {"occupied": bool, "code": ("steady",), "inverse": bool, "amps": float}
+    visible = ("code", "inverse", "amps")
+    hint = "The trouble is in a track circuit. Meter the rails, and scope the code at both ends."
+
+    @classmethod
+    def names(cls, plan: Plan) -> Iterable[str]:
+        return [*plan.track.circuits, *plan.track.aliases]
+
+    @classmethod
+    def inlets(cls, plan: Plan) -> Mapping[str, int]:
+        return {each.wire(end): each.polarity for each in plan.track.circuits.values() for end in _ENDS}
+
+    @classmethod
+    def outlets(cls, plan: Plan) -> Iterable[Terminal]:
+        for circuit in plan.track.circuits.values():
+            for end in _ENDS:
+                yield Terminal(circuit.wire(end), circuit.polarity, circuit.rails.pickup, circuit.rails.release)
+            volts = multiple_relay_volts(circuit.rails, circuit.length)
+            yield Terminal(circuit.wire(ACROSS_FEED), 1, volts, volts)
+
+    @classmethod
+    def houses(cls, plan: Plan, name: str) -> list[str]:
+        return plan.houses_on(map(plan.track.circuit(name).wire, _ENDS))
+
+    @classmethod
+    def build(cls, context: FieldContext) -> Iterable[Self]:
+        track = context.plan.track
+        circuits = {name: cls(context, circuit) for name, circuit in track.circuits.items()}
+        for each in circuits.values():
+            if each.circuit.rear:
+                each.adjoin(circuits[each.circuit.rear.name])
+        context.aliases |= {f"circuit/{name}": f"circuit/{each.name}" for name, each in track.aliases.items()}
+        return circuits.values()
+
     def __init__(self, context: FieldContext, circuit: Circuit) -> None:
         super().__init__(context, f"circuit/{circuit.name}")
         self.circuit = circuit

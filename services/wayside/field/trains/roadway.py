@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
-from wayside.field.sentry import Sentry
 from wayside.field.trains.motion import Target
 from wayside.line.aspects import Pace
 from wayside.line.format.timetable import TrainType
@@ -45,9 +44,7 @@ class Roadway:
         self.circuits = circuits
         self.masts = masts
         self.switches = dict.fromkeys(context.plan.track.switches, "normal")
-        self.sentries: dict[Way, list[Sentry]] = {}
-        """Apparatus that is told when a train's front comes on to a way."""
-
+        self.sentries = context.sentries
         self.running: dict[str, Train] = {}
         self.on: dict[Segment, list[Train]] = {
             segment: [] for track in context.plan.track.tracks.values() for segment in track.segments

@@ -10,7 +10,7 @@ from typing import Any
 
 import zmq
 
-from wayside.fault import read_fault
+from wayside.catalog.faults import read_fault
 from wayside.line.load import make_plan
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.location.location import Reading

@@ -1,6 +1,7 @@
 """Which faults are timed, at which moments, and for how long."""
 
-from wayside.fault import Spec, read_fault
+from wayside.catalog.faults import read_fault
+from wayside.fault import Spec
 from wayside.line.inspection import is_coded
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.trial.timed.moments import APPROACHES, AT_REST, ChangeLog, Moment

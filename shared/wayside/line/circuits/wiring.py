@@ -1,7 +1,7 @@
 """Wiring the houses: typical circuits are filled in for each place where they are used."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
@@ -18,7 +18,7 @@ from wayside.relay.relay import KINDS, Action, Relay
 
 T = TypeVar("T")
 
-_OUTSIDE_ENERGY = ("circuit/", "supply/", "line/", "<ahead>", "<rear>", "<across-rear>", "<rails>", "<relay-end>")
+_WORDS_FOR_RAILS = ("<ahead>", "<rear>", "<across-rear>", "<rails>", "<relay-end>")
 _ALONE = re.compile(r"(?<![^\s*+~(])<([^<>]*)>(?![^\s*+)])")
 _RECTIFIER = Action("energy", 10, 400)
 """A house's rectifier and filter carry its relays through a transfer of power."""
@@ -27,8 +27,11 @@ _RECTIFIER = Action("energy", 10, 400)
 class Wiring:
     """Adds circuits to a plan, and remembers where in the description each came from."""
 
-    def __init__(self, plan: Plan, problems: Problems) -> None:
+    def __init__(self, plan: Plan, problems: Problems, powering: Sequence[str], kept: Sequence[str]) -> None:
+        """Terminals that start with one of `powering` bring their own energy. Wires in `kept` stay though never fed."""
         self.plan = plan
+        self.outside_energy = (*powering, *_WORDS_FOR_RAILS)
+        self.kept_when_dead = (*kept, "indication/")
         self.origins: dict[tuple[str, str], Trail] = {}
         self._problems = problems
         self._fitted = 0
@@ -91,9 +94,9 @@ def _pattern(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _has_outside_energy(text: str) -> bool:
+def _has_outside_energy(text: str, prefixes: tuple[str, ...]) -> bool:
     try:
-        return any(name.startswith(_OUTSIDE_ENERGY) for name in parse(text).names)
+        return any(name.startswith(prefixes) for name in parse(text).names)
     except ValueError:
         return False  # A chart's circuits may outgrow the limits on an equation; fitting it says so.
 
@@ -164,7 +167,7 @@ class _Fitter:
         return f"({meaning})" if _is_circuit(meaning) else match[0]
 
     def powered(self, trail: Trail, text: str) -> Equation:
-        fed_here = ENERGY in self._house.relays and not _has_outside_energy(text)
+        fed_here = ENERGY in self._house.relays and not _has_outside_energy(text, self._wiring.outside_energy)
         return self.equation(trail, text, f"{ENERGY} * " if fed_here else "")
 
     def add(self, trail: Trail, table: dict[str, T], name: str, value: T) -> None:
@@ -194,5 +197,5 @@ class _Fitter:
     def feed(self, trail: Trail, name: str, text: str, polarity: int = 1, level: float = 1) -> None:
         wire = self.fill(trail, name)
         feed = Feed(wire, self.powered(trail, text), polarity, level)
-        if feed.equation.shape != parse("0").shape or wire.startswith(("lamp/", "bell/", "indication/")):
+        if feed.equation.shape != parse("0").shape or wire.startswith(self._wiring.kept_when_dead):
             self.add(trail, self._house.feeds, wire + (REVERSED if polarity < 0 else ""), feed)

@@ -139,7 +139,6 @@ class LocationForm(Typical):
     worked_locally: bool = False
     """Whether it has route levers of its own, though an office sees it and sets its traffic."""
 
-    slide_fence: Span | None = None
     title: str = ""
     signals: Several[str] = Field(default=[])
     typicals: Several[str] | None = None
@@ -276,7 +275,6 @@ class Description(Form):
     cuts: dict[str, CutForm] = Field(default={})
     switches: dict[Name, SwitchForm] = Field(default={})
     derails: dict[Name, Spot] = Field(default={})
-    contactors: dict[Name, Spot] = Field(default={})
     platforms: dict[str, Platform] = Field(default={})
     """By the signal at which cars stand."""
 

@@ -120,10 +120,10 @@ class PlantWiring:
         self._fit("long-approach", words | {"approach-lines": series(contacts)})
         return f"{words['n']}LAER"
 
-    def fence(self, port: Port) -> str:
-        """The contact of the slide fence, for a port whose first circuit it guards."""
-        guarded = self._plan.fences.get(self._plant.name, [])
-        return "SFR" if port.outward.segment.circuit in guarded else "1"
+    def guards(self, port: Port) -> str:
+        """The contacts that guard a port's first circuit, such as a slide fence's. Typicals know them as `<fence>`."""
+        guards = self._plan.guards.get(self._plant.name, [])
+        return series(guard.relay for guard in guards if port.outward.segment.circuit in guard.circuits)
 
     def _routes_from(self, signal: Signal) -> list[Route]:
         return [route for route in self._plant.routes if route.signal is signal]
@@ -210,7 +210,7 @@ class PlantWiring:
             "p": name,
             "rails": near,
             "far-end": circuit.wire(FEED_END if near == circuit.wire(RELAY_END) else RELAY_END),
-            "fence": self.fence(port),
+            "fence": self.guards(port),
             "asked": multiple(f"{route.name}.RCR" for route in routes),
             "free": series(f"~{route.name}.RCR * {self._section(route, route.sections[-1])}" for route in routes),
         }

@@ -133,8 +133,8 @@ class _Panel:
         self._lamps[f"{plant.name}.lost"] = ("red", known(plant.name, "lost"))
         if "POR" in plan.houses[plant.name].relays:
             self._lamps[f"{plant.name}.power-off"] = ("red", self._indicate("power-off", "~POR"))
-        if plant.name in plan.fences:
-            self._lamps[f"{plant.name}.slide"] = ("red", self._indicate("slide", "~SFR"))
+        for relay, _, name in plan.guards.get(plant.name, []):
+            self._lamps[f"{plant.name}.{name}"] = ("red", self._indicate(name, f"~{relay}"))
         for circuit in plant.sections:
             name = short(circuit.name)
             self._lamps[f"{plant.name}.{name}"] = ("white", f"~{self._indicate(name, f'{name}PR')}")

@@ -7,9 +7,8 @@ from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.lining import preparation
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import ENERGY, IN_SERVICE, NEW, REVERSED, WITHIN_HOUSE, House, Plan, Terminal
+from wayside.line.planning.catalog import Catalog
 from wayside.line.plant import ControlPoint
-from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END
-from wayside.line.track.rails import multiple_relay_volts
 from wayside.parsing.document import Trail
 from wayside.parsing.form import check_name
 from wayside.parsing.problems import Problems
@@ -18,20 +17,16 @@ from wayside.relay.relay import KINDS, Action, Relay
 from wayside.wire.sheet import hand_wire, sheet_wire
 from wayside.wire.time_code import BATTERY, HEARD, OFFER, SENT, code_wire
 
-_NAMED_BY_USE = ("lamp/", "bell/", "line/", "cable/")
-"""Wires that exist because a house feeds them."""
 
-
-def run_cables(wiring: Wiring, problems: Problems) -> None:
+def run_cables(wiring: Wiring, catalog: Catalog, problems: Problems) -> None:
     plan = wiring.plan
-    inlets = _inlets(plan)
-    for house in plan.houses.values():
-        _connect_feeds(house, wiring, inlets, problems)
+    _connect_feeds(wiring, catalog, problems)
     for point in plan.control_points.values():
         _connect_office(plan, point)
     for office, lever in dispatcher_levers(plan).items():
         _connect_dispatcher(plan, office, lever)
-    outlets = _outlets(plan)
+    outlets = {terminal.wire: terminal for kind in catalog.apparatus for terminal in kind.outlets(plan)}
+    outlets |= {wire: Terminal(wire) for wire in (IN_SERVICE, NEW)}
     for house in plan.houses.values():
         for name, equation in list(_equations(house)):
             for contact in equation.names:
@@ -98,44 +93,19 @@ def _equations(house: House) -> Iterator[tuple[str, Equation]]:
     yield from ((name, feed.equation) for name, feed in house.feeds.items())
 
 
-def _inlets(plan: Plan) -> dict[str, int]:
-    """The wires that the field takes from a house, each with its normal polarity."""
-    track = plan.track
-    inlets = {each.wire(end): each.polarity for each in track.circuits.values() for end in (RELAY_END, FEED_END)}
-    for name, signal in track.signals.items():
-        inlets[f"signal/{name}:lamps"] = 1
-        for picture in signal.aspects:
-            inlets |= {f"signal/{name}:{number}={colour}": 1 for number, colour in enumerate(picture, 1)}
-    inlets |= {f"switch/{name}:{wire}": 1 for name in track.switches for wire in ("normal", "reverse", "unlock")}
-    return inlets | {f"supply/{name}:load": 1 for name in plan.supplies}
-
-
-def _outlets(plan: Plan) -> dict[str, Terminal]:
-    """The terminals that a house may use."""
-    outlets: dict[str, Terminal] = {}
-    for circuit in plan.track.circuits.values():
-        for wire in (circuit.wire(RELAY_END), circuit.wire(FEED_END)):
-            outlets[wire] = Terminal(wire, circuit.polarity, circuit.rails.pickup, circuit.rails.release)
-        across, volts = circuit.wire(ACROSS_FEED), multiple_relay_volts(circuit.rails, circuit.length)
-        outlets[across] = Terminal(across, 1, volts, volts)
-    plain = [f"supply/{name}" for name in plan.supplies] + [f"button/{name}" for name in plan.buttons]
-    plain += [f"lever/{name}={position}" for name, positions in plan.levers.items() for position in positions]
-    plain += [f"switch/{name}={position}" for name in plan.track.switches for position in ("normal", "reverse")]
-    plain += [f"contactor/{name}" for name in plan.track.contactors]
-    plain += [IN_SERVICE, NEW, *(f"fence/{house}" for house in plan.fences)]
-    plain += [wire for wire in plan.fed_by if wire.startswith(("line/", "cable/"))]
-    for name, signal in plan.track.signals.items():
-        plain += [f"signal/{name}:filament{number}" for number in range(1, len(signal.rest) + 1)]
-    return outlets | {wire: Terminal(wire) for wire in plain}
-
-
-def _connect_feeds(house: House, wiring: Wiring, inlets: dict[str, int], problems: Problems) -> None:
-    for name, feed in list(house.feeds.items()):
+def _connect_feeds(wiring: Wiring, catalog: Catalog, problems: Problems) -> None:
+    inlets = {wire: polarity for kind in catalog.apparatus for wire, polarity in kind.inlets(wiring.plan).items()}
+    named_by_use, energy = (
+        catalog.prefixes(lambda each: each.named_by_use),
+        catalog.prefixes(lambda each: each.is_energy),
+    )
+    feeds = ((house, *each) for house in wiring.plan.houses.values() for each in list(house.feeds.items()))
+    for house, name, feed in feeds:
         if _within(wiring.plan, house, name):
             continue
         trail = wiring.origins[house.name, name]
         inlet = feed.wire.partition("=")[0] if ":load=" in feed.wire else feed.wire
-        if feed.wire.startswith(_NAMED_BY_USE):
+        if feed.wire.startswith(named_by_use):
             try:
                 check_name(feed.wire.partition("/")[2])
             except ValueError as error:
@@ -145,7 +115,7 @@ def _connect_feeds(house: House, wiring: Wiring, inlets: dict[str, int], problem
         if (other := wiring.plan.fed_by.setdefault(feed.wire, house.name)) != house.name:
             problems.add(trail, f"{feed.wire} is fed from both {other} and {house.name}")
         for contact, front in feed.equation.contacts():
-            if not front and contact.startswith(("circuit/", "line/", "supply/", "cable/")):
+            if not front and contact.startswith(energy):
                 problems.add(trail, f"{contact} is energy and has no back contact; work a relay from it, and use that")
 
 

@@ -1,6 +1,6 @@
-"""What the planner is told of each kind of location. The kinds themselves lie above it, and it names none."""
+"""What the planner is told of the kinds of location and apparatus. They lie above it, and it names none of them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeVar, cast
@@ -11,6 +11,7 @@ from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.description import Description, LocationForm
 from wayside.line.format.traits import Traits
 from wayside.line.plan import House
+from wayside.line.planning.apparatus import ApparatusPlanning
 from wayside.parsing.form import Form, Keyword, Name
 from wayside.parsing.problems import Problems
 
@@ -35,6 +36,11 @@ class LocationPlanning:
 @dataclass(frozen=True)
 class Catalog:
     locations: Mapping[str, LocationPlanning]
+    apparatus: Sequence[type[ApparatusPlanning]]
+
+    def prefixes(self, having: Callable[[type[ApparatusPlanning]], bool]) -> tuple[str, ...]:
+        """What the wires of some kinds of apparatus start with."""
+        return tuple(f"{each.kind}/" for each in self.apparatus if having(each))
 
     @cached_property
     def form(self) -> type[Description]:
@@ -44,11 +50,15 @@ class Catalog:
         mapping: Any = dict
         location = _extend(
             LocationForm,
-            (kind.location_keys for kind in self.locations.values()),
+            [
+                *(each.location_keys for each in self.locations.values()),
+                *(each.location_keys for each in self.apparatus),
+            ],
             kind=(keyword[literal[tuple(self.locations)]], LocationForm.model_fields["kind"].default),
         )
         location.traits_by_kind = {name: kind.traits for name, kind in self.locations.items()}
-        return _extend(Description, (), locations=(mapping[Name, location], Field(default={})))
+        line_keys = [each.line_keys for each in self.apparatus]
+        return _extend(Description, line_keys, locations=(mapping[Name, location], Field(default={})))
 
 
 def _extend(form: type[F], keys: Iterable[type[Form] | None], **fields: Any) -> type[F]:

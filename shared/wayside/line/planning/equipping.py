@@ -128,7 +128,7 @@ class Equipping:
         circuits, practice = PlantWiring(self._plan.plants[port.plant], self._wiring), self._survey.practice(joint)
         usual = {"leaving": practice.leaving, "entering": practice.entering}.get(port.kind, [])
         typicals = usual if joint.form.typicals is None else joint.form.typicals
-        words = self._words(joint) | {"fence": circuits.fence(port)}
+        words = self._words(joint) | {"fence": circuits.guards(port)}
         if port.home:
             # The approach relay must be in before the words can name it.
             house = self._plan.houses[joint.house]

@@ -34,19 +34,26 @@ def _plan(document: Document, catalog: Catalog, problems: Problems) -> Plan:
     description = spell_out(description, sidings, problems)
     survey = Survey(description, problems)
     layout = Layout(description, survey, problems)
-    bond_circuits(description, layout, problems)
     train_types = STANDARD_TRAINS | {
         name: overlay(STANDARD_TRAINS.get(name, TrainType.blank()), form)
         for name, form in description.train_types.items()
     }
     plan = Plan(description, document.tree, layout.plan, train_types)
+    for kind in catalog.apparatus:
+        kind.place(plan, survey, problems)
+    problems.raise_if_any()
+    bond_circuits(description, layout, problems)
     if description.single_track and description.single_track.signalling == "apb":
         plan.sidings = sidings
     if loop := description.loop:
         plan.track.loop = (survey.place(("loop", "from"), loop.from_), survey.place(("loop", "to"), loop.to))
-    wiring = Wiring(plan, problems)
+    powering, kept = (
+        catalog.prefixes(lambda each: each.powers_coils),
+        catalog.prefixes(lambda each: each.kept_when_dead),
+    )
+    wiring = Wiring(plan, problems, powering, kept)
     for name in description.locations:
-        _build_house(name, wiring, survey, problems)
+        _build_house(name, catalog, wiring, survey, problems)
     wiring.install((), Typical.model_construct(supplies=description.supplies), next(iter(plan.houses.values())), {})
     equipping = Equipping(wiring, survey, layout, problems)
     _lay_inductors(plan, survey)
@@ -62,12 +69,12 @@ def _plan(document: Document, catalog: Catalog, problems: Problems) -> Plan:
             wire(house, wiring, problems)
     assign_addresses(plan, problems)
     problems.raise_if_any()
-    run_cables(wiring, problems)
+    run_cables(wiring, catalog, problems)
     _check_calls(plan, problems)
     return plan
 
 
-def _build_house(name: str, wiring: Wiring, survey: Survey, problems: Problems) -> None:
+def _build_house(name: str, catalog: Catalog, wiring: Wiring, survey: Survey, problems: Problems) -> None:
     plan, description = wiring.plan, wiring.plan.description
     form, trail = description.locations[name], ("locations", name)
     if name.casefold() in RESERVED:
@@ -85,13 +92,8 @@ def _build_house(name: str, wiring: Wiring, survey: Survey, problems: Problems) 
         for values in zip(*repeats.values(), strict=False):
             wiring.install_named((*trail, "repeat"), [typical], house, words | dict(zip(repeats, values, strict=True)))
     wiring.install(trail, form, house, words)
-    if fence := form.slide_fence:
-        low, high = sorted(survey.place((*trail, "slide_fence"), each) for each in (fence.from_, fence.to))
-        segments = (each for track in plan.track.tracks.values() for each in track.segments)
-        plan.fences[name] = [
-            *dict.fromkeys(each.circuit for each in segments if each.low_ft < high and low < each.high_ft)
-        ]
-        wiring.install_named((*trail, "slide_fence"), ["slide-fence"], house, words)
+    for kind in catalog.apparatus:
+        kind.equip(house, words, wiring, survey)
 
 
 def _lay_inductors(plan: Plan, survey: Survey) -> None:

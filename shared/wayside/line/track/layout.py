@@ -41,7 +41,6 @@ class Layout:
             self._lay(track, breaks[track.name], limits[track.name])
         self._insulate()
         self._cross()
-        self._hang_contactors()
         for each in points:
             self._connect(each)
         for switch, track, line_ft, _, trail in derails:
@@ -55,7 +54,6 @@ class Layout:
             self._continue(track)
         for track in survey.tracks.values():
             self._open_ends(track)
-        problems.raise_if_any()
 
     def rear(self, joint: Joint) -> Way | None:
         """The way that leads up to a joint."""
@@ -145,20 +143,6 @@ class Layout:
                     for first, second in product(tracks[name].segments, tracks[other].segments):
                         first.crossing.append(second)
                         second.crossing.append(first)
-
-    def _hang_contactors(self) -> None:
-        for name, form in self._description.contactors.items():
-            trail = ("contactors", name)
-            if self._problems.known((*trail, "track"), "track", form.track, self._survey.tracks):
-                line_ft, segments = (
-                    self._survey.place((*trail, "at"), form.at),
-                    self._survey.tracks[form.track].segments,
-                )
-                if segment := next((each for each in segments if each.low_ft <= line_ft < each.high_ft), None):
-                    way = segment.falling if segment.current < 0 else segment.rising
-                    self.plan.contactors[name] = (way, abs(line_ft - way.line_ft(0)))
-                else:
-                    self._problems.add(trail, f"contactor {name} must hang over track {form.track}")
 
     def _connect(self, points: _Points) -> None:
         switch, track, line_ft, branch, trail = points

@@ -202,7 +202,6 @@ class TrackPlan:
     signals: dict[str, Signal] = field(default_factory=dict)
     switches: dict[str, Switch] = field(default_factory=dict)
     entries: dict[str, Way] = field(default_factory=dict)
-    contactors: dict[str, tuple[Way, float]] = field(default_factory=dict)
     loop: tuple[float, float] | None = None
     """Where the line turns back on itself, for drawing."""
 

@@ -72,7 +72,7 @@ def campaign(
     Run it again to resume. It exits 1 if a right-side fault is unsafe, or if the traffic fails with no fault, and 3
     if nothing was tested.
     """
-    from wayside.fault import read_fault
+    from wayside.catalog.faults import read_fault
     from wayside.line.load import load_line
     from wayside.trial import report
     from wayside.trial.campaign import Campaign, batches, drill_without_fault

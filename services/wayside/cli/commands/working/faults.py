@@ -14,7 +14,7 @@ app = group("Add, repair and list faults.")
 
 
 def _kinds() -> list[str]:
-    from wayside.fault import KINDS
+    from wayside.catalog.faults import KINDS
 
     return list(KINDS)
 
@@ -68,7 +68,7 @@ def list_faults(json: Json = False) -> None:
 @app.command()
 def kinds() -> None:
     """List the kinds of fault, with their targets, parameters and defaults."""
-    from wayside.fault import KINDS
+    from wayside.catalog.faults import KINDS
 
     rows = []
     for name, kind in KINDS.items():
