@@ -8,6 +8,8 @@ from typing import Any, Self
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.record.writer import prepare
+from wayside.request.looking import AskWhy, GetReadings, ListFindings
+from wayside.request.working import AddFault, AddTrain, PressButton, RepairFault, SetPosition
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
@@ -34,37 +36,37 @@ class Railroad:
 
     def get(self, address: str) -> dict[str, Any]:
         """The fields of one address."""
-        readings: dict[str, dict[str, Any]] = self._line.ask("get", patterns=[address])
+        readings = self._line.ask(GetReadings([address]))
         if address not in readings:
             raise BadInputError(f"`get` takes one address; use `addresses` to list those that match {address}")
         return deepcopy(readings[address])
 
     def addresses(self, pattern: str = "*") -> list[str]:
-        return list(self._line.ask("get", patterns=[pattern]))
+        return list(self._line.ask(GetReadings([pattern])))
 
     def why(self, address: str) -> list[str]:
-        return list(self._line.ask("why", address=address))
+        return list(self._line.ask(AskWhy(address)))
 
     def violations(self) -> list[dict[str, Any]]:
         """Each breach of a safety rule so far."""
-        return list(self._line.ask("findings")["violations"])
+        return list(self._line.ask(ListFindings())["violations"])
 
     def set(self, address: str, position: str) -> None:
-        self._line.ask("set", address=address, position=position)
+        self._line.ask(SetPosition(address, position))
 
     def press(self, address: str) -> None:
-        self._line.ask("press", address=address)
+        self._line.ask(PressButton(address))
 
     def add_train(self, name: str, enter: str, **options: Any) -> None:
         """The options are those of a timetable train, such as `length="2400 ft"`."""
-        self._line.ask("add_train", order={**options, "id": name, "enter": enter})
+        self._line.ask(AddTrain({**options, "id": name, "enter": enter}))
 
     def fault(self, kind: str, target: str, **parameters: object) -> None:
         given = {name: str(value) for name, value in parameters.items()}
-        self._line.ask("add_fault", fault={"kind": kind, "target": target} | given)
+        self._line.ask(AddFault({"kind": kind, "target": target} | given))
 
     def repair(self, kind: str, target: str) -> None:
-        self._line.ask("repair", kind=kind, target=target)
+        self._line.ask(RepairFault(kind, target))
 
     def wait(self, seconds: float) -> None:
         self._line.wait(self._after(seconds))

@@ -12,6 +12,7 @@ import typer
 from wayside.cli.calling import ask
 from wayside.lines import bundled_lines
 from wayside.parsing.errors import BadInputError, WaysideError
+from wayside.request.looking import ListAddresses
 
 
 class AnyRuntime(StrEnum):
@@ -36,7 +37,7 @@ def addresses(*kinds: str) -> Callable[[str], list[str]]:
 
     def complete(incomplete: str) -> list[str]:
         try:
-            known: list[str] = ask("addresses")
+            known = ask(ListAddresses())
         except WaysideError:
             return []
         return [each for each in known if each.startswith(incomplete) and each.startswith(kinds or "")]

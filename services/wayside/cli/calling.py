@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from wayside.cli.output import fields, print_json, print_table
+from wayside.request.looking import GetReadings
+from wayside.request.request import Answer, Request
+from wayside.request.responder import Responder
 
 if TYPE_CHECKING:
     from wayside.runtime.live.client import Client
@@ -22,13 +25,18 @@ def the_line() -> Iterator["Client"]:
         client.close()
 
 
-def ask(verb: str, **arguments: Any) -> Any:
-    with the_line() as line:
-        return line.ask(verb, **arguments)
+class _LineThatIsUp(Responder):
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        with the_line() as line:
+            return line.ask(request)
+
+
+ask = _LineThatIsUp().ask
+"""Make one request, on a connection of its own."""
 
 
 def print_readings(patterns: list[str], json: bool) -> None:
-    readings = ask("get", patterns=patterns)
+    readings = ask(GetReadings(patterns))
     if json:
         print_json(readings)
     else:

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from wayside.line.aspects import ASPECTS, STOP, Aspect, Pace
 from wayside.line.plan import Plan
 from wayside.line.track.network import Circuit, Signal, Way
+from wayside.request.looking import GetReadings, ListFindings
+from wayside.request.working import AddFault, PressButton, RepairFault, SetPosition
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
@@ -75,7 +77,7 @@ class Rig:
         self.line.wait(self.line.now() + ms)
 
     def read(self, kind: str, names: Iterable[str], field: str) -> dict[str, str]:
-        readings = self.line.ask("get", patterns=[f"{kind}/{name}" for name in names])
+        readings = self.line.ask(GetReadings([f"{kind}/{name}" for name in names]))
         return {address.partition("/")[2]: reading[field] for address, reading in readings.items()}
 
     def look(self) -> View:
@@ -93,19 +95,19 @@ class Rig:
         return circuits, {signal: each[-1].signal for signal, each in ways.items() if each[-1].signal}
 
     def broken_rules(self) -> list[str]:
-        return sorted({violation["rule"] for violation in self.line.ask("findings")["violations"]})
+        return sorted({violation["rule"] for violation in self.line.ask(ListFindings())["violations"]})
 
     def set(self, levers: Mapping[str, str]) -> bool:
         """Says whether any had to be moved."""
         standing = self.read("lever", levers, "position")
         moves = {lever: position for lever, position in levers.items() if standing[lever] != position}
         for lever, position in moves.items():
-            self.line.ask("set", address=f"lever/{lever}", position=position)
+            self.line.ask(SetPosition(f"lever/{lever}", position))
         return bool(moves)
 
     def press(self, button: str) -> None:
         self.pressed_ms[button] = self.now_ms
-        self.line.ask("press", address=f"button/{button}")
+        self.line.ask(PressButton(f"button/{button}"))
 
     def send(self, plants: Iterable[str]) -> None:
         """Send the controls of those that are worked from an office."""
@@ -124,12 +126,12 @@ class Rig:
     def shunt(self, circuit: Circuit) -> None:
         """A circuit may have several shunts on it, and is clear only when each has been lifted."""
         self._shunts[circuit] += 1
-        self.line.ask("add_fault", fault={"kind": "shunt", "target": f"circuit/{circuit.name}"})
+        self.line.ask(AddFault({"kind": "shunt", "target": f"circuit/{circuit.name}"}))
 
     def lift(self, circuit: Circuit) -> None:
         self._shunts[circuit] -= 1
         if not self._shunts[circuit]:
-            self.line.ask("repair", kind="shunt", target=f"circuit/{circuit.name}")
+            self.line.ask(RepairFault("shunt", f"circuit/{circuit.name}"))
 
     @contextmanager
     def shunted(self, *circuits: Circuit) -> Iterator[None]:
@@ -143,8 +145,8 @@ class Rig:
 
     @contextmanager
     def opened(self, wire: str) -> Iterator[None]:
-        self.line.ask("add_fault", fault={"kind": "wire-break", "target": wire})
+        self.line.ask(AddFault({"kind": "wire-break", "target": wire}))
         self.wait()
         yield
-        self.line.ask("repair", kind="wire-break", target=wire)
+        self.line.ask(RepairFault("wire-break", wire))
         self.wait()

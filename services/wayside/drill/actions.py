@@ -7,6 +7,7 @@ import yaml
 from wayside.catalog.faults import read_fault
 from wayside.drill.script import FORMAT, Step
 from wayside.line.plan import Plan
+from wayside.request.looking import HasDoubts, ListFaults
 from wayside.runtime.runtime import Runtime
 
 Steps = list[dict[str, Any]]
@@ -17,29 +18,18 @@ _MOST_REACTION_TIMES = 8
 
 
 def perform(line: Runtime, step: Step) -> None:
-    if step.fault is not None:
-        line.ask("add_fault", fault=step.fault)
-    elif step.repair is not None:
-        line.ask("repair", kind=step.repair["kind"], target=step.repair["target"])
-    elif step.train is not None:
-        line.ask("add_train", order=step.train)
-    elif step.set is not None:
-        for address, position in step.set.items():
-            line.ask("set", address=address, position=position)
-    elif step.press is not None:
-        line.ask("press", address=step.press)
-    elif step.wait is not None:
+    if step.wait is not None:
         line.wait(line.now() + step.wait)
-    else:
-        line.ask("order", train=getattr(step, step.action), order=step.action)
+    for action in step.actions():
+        line.ask(action)
 
 
 def settle_doubts(line: Runtime, plan: Plan) -> None:
     """If a signal is in the wrong, run on until the monitor has judged it."""
     for _ in range(_MOST_REACTION_TIMES):
-        if line.ask("doubts"):
+        if line.ask(HasDoubts()):
             line.wait(line.now() + plan.faulted_reaction_ms)
-        if not (line.ask("doubts") and any(read_fault(each).holds_up for each in line.ask("faults"))):
+        if not (line.ask(HasDoubts()) and any(read_fault(each).holds_up for each in line.ask(ListFaults()))):
             return
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from wayside.catalog.addresses import directory
 from wayside.catalog.faults import read_fault
 from wayside.drill.expectation import Expectation, read_value
-from wayside.drill.script import ORDERS, Script, Step
+from wayside.drill.script import Script, Step
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.load import find, load_line
 from wayside.line.plan import Plan
@@ -17,6 +17,8 @@ from wayside.parsing.document import Document, Trail, read_document
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.parsing.form import fill
 from wayside.parsing.problems import Problems
+from wayside.request.request import LineAction
+from wayside.request.working import AddFault, AddTrain, OrderTrain, PressButton, SetPosition
 
 
 @dataclass
@@ -89,26 +91,31 @@ class _Rehearsal:
     def step(self, number: int, step: Step) -> None:
         if step.expect is not None:
             self._expect(number, step)
-        elif step.fault is not None:
-            self._faults.add(self._fault(step.fault))
-        elif step.repair is not None:
+        elif step.repair is not None:  # It is checked as written, since it may lack the keys that a request needs.
             if (fault := self._fault(step.repair)) not in self._faults:
                 raise BadInputError("no earlier step gives {1} a {0} to repair".format(*fault))
             self._faults.remove(fault)
-        elif step.train is not None:
-            order = fill(TrainOrder, step.train)
-            self._addresses.append(f"train/{order.id}")
-            self._plan.check_train(order)
-        elif step.set is not None:
-            for address, position in step.set.items():
+        else:
+            for action in step.actions():
+                self._check(action)
+
+    def _check(self, action: LineAction) -> None:
+        match action:
+            case AddFault():
+                self._faults.add(self._fault(action.fault))
+            case AddTrain():
+                order = fill(TrainOrder, action.order)
+                self._addresses.append(f"train/{order.id}")
+                self._plan.check_train(order)
+            case SetPosition(address=address, position=position):
                 kind, _, name = self._address(address, "lever", "switch").partition("/")
                 positions = self._plan.levers[name] if kind == "lever" else self._plan.track.switches[name].settings
                 if position.casefold() not in positions:
                     raise BadInputError(unknown(f"position of {address}", position, positions))
-        elif step.press is not None:
-            self._address(step.press, "button")
-        elif step.action in ORDERS and not self._drill.script.timetable:  # A timetable's trains are known only later.
-            self._address(f"train/{getattr(step, step.action).removeprefix('train/')}", "train")
+            case PressButton():
+                self._address(action.address, "button")
+            case OrderTrain() if not self._drill.script.timetable:  # A timetable's trains are known only later.
+                self._address(f"train/{action.train.removeprefix('train/')}", "train")
 
     def _address(self, address: str, *kinds: str) -> str:
         known = [each for each in self._addresses if each.partition("/")[0] in kinds]

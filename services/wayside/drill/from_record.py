@@ -9,8 +9,9 @@ from wayside.drill.actions import settle_doubts
 from wayside.drill.script import FORMAT
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
-from wayside.record.format import Command
 from wayside.record.reader import Record
+from wayside.request.looking import GetReadings, ListFindings
+from wayside.request.working import AddTrain
 from wayside.runtime.playback import Rerun
 
 _EXPECTED = {"signal": "aspect", "switch": "position", "lever": "position", "train": "state"}
@@ -34,11 +35,12 @@ def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
     steps: list[dict[str, Any]] = []
     now = record.opened_ms
     for command in rerun.obeyed:
-        steps += [*_wait(command.at_ms - now), _step(command)]
+        steps += [*_wait(command.at_ms - now), command.action.as_step()]
         now = max(now, command.at_ms)
-    added = [f"train/{each.arguments['order']['id']}" for each in rerun.obeyed if each.verb == "add_train"]
+    actions = [command.action for command in rerun.obeyed]
+    added = [f"train/{each.order['id']}" for each in actions if isinstance(each, AddTrain)]
     stored, expect, notes = record.state_at(record.ended_ms), {}, []
-    for address, reading in rerun.line.ask("get", patterns=["*"]).items():
+    for address, reading in rerun.line.ask(GetReadings(["*"])).items():
         kind = address.partition("/")[0]
         if (field := _EXPECTED.get(kind)) and (kind != "train" or address in added):
             if reading[field] == stored.get(address, {}).get(field):
@@ -54,7 +56,7 @@ def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
         "line": line,
         "seed": run.seed,
         "timetable": run.timetable,
-        "violations": sorted({each["rule"] for each in rerun.line.ask("findings")["violations"]}),
+        "violations": sorted({each["rule"] for each in rerun.line.ask(ListFindings())["violations"]}),
         "steps": [*steps, *_wait(record.ended_ms - now), {"expect": expect}],
     }
     return files | {path: _yaml(script, flow=None)}, notes
@@ -62,22 +64,6 @@ def repeat(record: Record, path: Path) -> tuple[dict[Path, str], list[str]]:
 
 def _wait(ms: int) -> list[dict[str, Any]]:
     return [{"wait": f"{ms / 1000:.3f}".rstrip("0").rstrip(".") + "s"}] if ms > 0 else []
-
-
-def _step(command: Command) -> dict[str, Any]:
-    given = command.arguments
-    match command.verb:
-        case "set":
-            return {"set": {given["address"]: given["position"]}}
-        case "press":
-            return {"press": given["address"]}
-        case "add_train":
-            return {"train": {name: value for name, value in given["order"].items() if value is not None}}
-        case "order":
-            return {given["order"]: given["train"]}
-        case "add_fault":
-            return {"fault": given["fault"]}
-    return {"repair": given}
 
 
 def _yaml(tree: Any, flow: bool | None = False) -> str:

@@ -13,6 +13,7 @@ from wayside.drill.verdict import Failure, Result
 from wayside.location.location import Reading
 from wayside.parsing.errors import BadInputError, NoVerdictError
 from wayside.parsing.units import NEVER, show_clock, show_duration
+from wayside.request.looking import AskWhy, GetLag, ListFindings, ListUnexpected, Observe
 from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.runtime.start import start
@@ -87,7 +88,7 @@ class _Run:
         if watch.unmet and watch.now <= began + hold:
             lasted = watch.now - began
             if hold - lasted < 2 * self._lag_ms():
-                raise NoVerdictError(lateness.describe(self._line.ask("lag")))
+                raise self._blame_lag()
             self._result.failures += self._describe(watch.unmet, f" for {show_duration(hold)}", lasted)
 
     def _allow_for_lag(self, watch: "_Watch", due: int) -> None:
@@ -97,10 +98,15 @@ class _Run:
             while watch.unmet and watch.now < until:
                 watch.step(until)
             if not watch.unmet and watch.now <= until:
-                raise NoVerdictError(lateness.describe(self._line.ask("lag")))
+                raise self._blame_lag()
+
+    def _blame_lag(self) -> NoVerdictError:
+        lag = self._line.ask(GetLag())
+        assert lag, "the worst lag, once seen, is never forgotten"
+        return NoVerdictError(lateness.describe(lag))
 
     def _lag_ms(self) -> int:
-        lag = self._line.ask("lag")
+        lag = self._line.ask(GetLag())
         if lag and lag["too_far"]:
             raise NoVerdictError(lateness.describe(lag))
         return round(lag["by_s"] * 1000) if lag else 0
@@ -113,7 +119,7 @@ class _Run:
             Failure(
                 each.where,
                 f"expected {each.address} {each.field} to be {show(each.value)}{when}, but saw {show(seen)}{after}",
-                self._line.ask("why", address=each.address)
+                self._line.ask(AskWhy(each.address))
                 if each.address in explained and last[each.address] is each
                 else [],
             )
@@ -121,13 +127,11 @@ class _Run:
         ]
 
     def _judge(self, where: str, finished: bool = False) -> None:
-        result, findings, listed = self._result, self._line.ask("findings"), self._drill.script.violations
-        for violation in (
-            self._line.ask("unexpected", rules=listed, finished=finished) if findings["violations"] else ()
-        ):
+        result, findings, listed = self._result, self._line.ask(ListFindings()), self._drill.script.violations
+        for violation in self._line.ask(ListUnexpected(listed, finished=finished)) if findings["violations"] else ():
             at = show_clock(violation["at_s"] * 1000 - self._began)
             message = f"safety rule {violation['rule']} was broken at {at}: {violation['message']}"
-            result.failures.append(Failure(where, message, self._line.ask("why", address=violation["address"])))
+            result.failures.append(Failure(where, message, self._line.ask(AskWhy(violation["address"]))))
         result.violations, result.overruns = findings["violations"], findings["overruns"]
         result.deadlocks = findings["deadlocks"]
 
@@ -164,7 +168,7 @@ class _Watch:
         self.now, self.unmet = max(self.now, moment[0]), moment[1]
 
     def _look(self) -> Iterator[tuple[int, Unmet]]:
-        seen = self._line.ask("observe", addresses=self._addresses, since=self._count)
+        seen = self._line.ask(Observe(self._addresses, since=self._count))
         self._count, self.exact = seen["count"], True
         for now, changes in groupby(sorted(seen["changes"], key=lambda each: each[0]), key=lambda each: each[0]):
             self._readings |= {address: reading for _, address, reading in changes}

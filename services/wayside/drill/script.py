@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 from wayside.parsing.errors import listing
 from wayside.parsing.form import Form, Keyword, Several, version
 from wayside.parsing.units import Duration
+from wayside.request.decoding import ACTIONS
+from wayside.request.request import LineAction
 
 FORMAT = 1
-ORDERS = ("authorise", "hold", "release", "remove")
-"""What a train can be told."""
+_BY_KEY = {key: kind for kind in ACTIONS.values() for key in kind.step_keys}
 
 
 class Step(Form):
@@ -51,9 +52,10 @@ class Step(Form):
             raise ValueError("`within` and `for` belong to an `expect`")
         return self
 
-    @property
-    def action(self) -> str:
-        return next(iter(self.model_fields_set - {"within", "for_"}))
+    def actions(self) -> list[LineAction]:
+        """What the step asks of the line. An `expect` or a `wait` asks nothing."""
+        given = ((key, value) for key, value in self if key in _BY_KEY and value is not None)
+        return [action for key, value in given for action in _BY_KEY[key].from_step(key, value)]
 
 
 class Script(Form):

@@ -7,6 +7,8 @@ from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import HOUR_MS
+from wayside.request.looking import GetLag, GetReadings, ListFindings
+from wayside.request.working import SetPosition
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings
@@ -21,12 +23,12 @@ def simulate(
     line = EmbeddedLine(plan, settings, journal=False) if runtime == "embedded" else start(runtime, plan, settings)
     with line:
         for lever in dispatcher_levers(plan).values():
-            line.ask("set", address=f"lever/{lever}", position="auto")
+            line.ask(SetPosition(f"lever/{lever}", "auto"))
         trains = _follow_trains(line, plan, duration_ms)
-        if (lag := line.ask("lag")) and lag["too_far"]:
+        if (lag := line.ask(GetLag())) and lag["too_far"]:
             raise NoVerdictError(lateness.describe(lag))
-        findings: dict[str, Any] = line.ask("findings")
-        return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains} | findings
+        findings = line.ask(ListFindings())
+        return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains, **findings}
 
 
 def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str, Any]]:
@@ -36,7 +38,7 @@ def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str
     trains: dict[str, dict[str, Any]] = {}
     for until in (*range(stride, duration_ms, stride), duration_ms):
         line.wait(until)
-        for address, reading in line.ask("get", patterns=["train/*"]).items():
+        for address, reading in line.ask(GetReadings(["train/*"])).items():
             fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "left_by", "state")}
             trains[address] = {"id": address.removeprefix("train/")} | fields
     return list(trains.values())

@@ -21,6 +21,10 @@ from wayside.location.location import Cause, Location, Reading
 from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill
 from wayside.parsing.units import NEVER
+from wayside.request.internal import ListTrainAddresses, OpenLine, ReadMonitor
+from wayside.request.looking import HasDoubts, ReadMeter
+from wayside.request.request import Answer, Request
+from wayside.request.working import AddTrain, OrderTrain, PressButton, SetPosition
 from wayside.wire.telegram import STEADY, Changes
 
 
@@ -124,9 +128,9 @@ class Field(Location):
             return self.because_of_silence(topic.removeprefix("silence:"))
         return self._find(_address(topic)).explain(topic)
 
-    def command(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
+    def command(self, now: int, request: Request[Answer]) -> Answer:
         self.advance(now)
-        answer = getattr(self, f"_on_{verb}")(**arguments)
+        answer = self.ask(request)
         self.advance(now)
         return answer
 
@@ -139,7 +143,7 @@ class Field(Location):
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
             "crews": self._division and self._division.save(),
-            "findings": self._on_findings(),
+            "findings": self.ask(ReadMonitor()),
         }
 
     def _find(self, address: str) -> Apparatus:
@@ -147,21 +151,28 @@ class Field(Location):
             address.removeprefix("train/")
         )
 
-    def _on_set(self, address: str, position: str) -> None:
+    @SetPosition.handler
+    def _set(self, request: SetPosition) -> None:
+        address = request.address
         if not isinstance(apparatus := self._find(address), Lever | Points):
             hint = "; use `press`" if isinstance(apparatus, Button) else ""
             raise BadInputError(f"{address} is not a lever or a hand switch{hint}")
-        apparatus.move(position.casefold())
+        apparatus.move(request.position.casefold())
 
-    def _on_press(self, address: str) -> None:
+    @PressButton.handler
+    def _press(self, request: PressButton) -> None:
+        address = request.address
         if not isinstance(apparatus := self._find(address), Button):
             raise BadInputError(f"{address} is not a button{'; use `set`' if isinstance(apparatus, Lever) else ''}")
         apparatus.press()
 
-    def _on_add_train(self, order: dict[str, Any]) -> None:
-        self._traffic.add(fill(TrainOrder, order))
+    @AddTrain.handler
+    def _add_train(self, request: AddTrain) -> None:
+        self._traffic.add(fill(TrainOrder, request.order))
 
-    def _on_order(self, train: str, order: str) -> None:
+    @OrderTrain.handler
+    def _order(self, request: OrderTrain) -> None:
+        train, order = request.train.removeprefix("train/"), request.order
         found = self._traffic.train(train)
         if found.gone:
             raise BadInputError(f"train {train} has left the line")
@@ -173,22 +184,27 @@ class Field(Location):
             found.engineman.holding = order == "hold"
         found.alert()
 
-    def _on_meter(self, address: str, at_ft: float | None) -> dict[str, Any]:
+    @ReadMeter.handler
+    def _meter(self, request: ReadMeter) -> dict[str, Any]:
+        address = request.address
         if not isinstance(apparatus := self._find(address), TrackCircuit):
             raise BadInputError(f"{address} is not a track circuit")
-        return apparatus.meter(at_ft)
+        return apparatus.meter(request.at_ft)
 
-    def _on_open(self, timetable: bool) -> None:
+    @OpenLine.handler
+    def _open(self, request: OpenLine) -> None:
         self._context.put(NEW, None)
-        if timetable:
+        if request.timetable:
             self._traffic.start_timetable()
 
-    def _on_trains(self) -> list[str]:
+    @ListTrainAddresses.handler
+    def _trains(self, request: ListTrainAddresses) -> list[str]:
         return [train.address for train in self._traffic.trains.values()]
 
-    def _on_doubts(self) -> bool:
-        """Whether something is wrong now that will be a violation if it lasts."""
+    @HasDoubts.handler
+    def _doubts(self, request: HasDoubts) -> bool:
         return self._context.observer.deadline < NEVER
 
-    def _on_findings(self) -> list[dict[str, Any]]:
+    @ReadMonitor.handler
+    def _findings(self, request: ReadMonitor) -> list[dict[str, Any]]:
         return [dict(finding) for finding in self._context.observer.findings]

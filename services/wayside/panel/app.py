@@ -18,9 +18,11 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from wayside.panel.requests import ACTING, LOOKING, Requests
+from wayside.panel.requests import GetFrame
+from wayside.panel.responder import OPEN_TO_PAGES, PanelResponder
 from wayside.panel.sources import FRAME_S
 from wayside.parsing.errors import BadInputError, WaysideError
+from wayside.request.request import Access
 
 _LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 _LARGEST_REQUEST = 16_384
@@ -54,20 +56,20 @@ class _Guard:
         await answer(scope, receive, send_with_headers)
 
 
-def make_app(requests: Requests, token: str, closing: Callable[[], bool]) -> Starlette:
+def make_app(responder: PanelResponder, token: str, closing: Callable[[], bool]) -> Starlette:
     async def ask(request: Request) -> Response:
-        verb = request.path_params["verb"]
-        if verb not in (*LOOKING, *ACTING):
+        if not (kind := OPEN_TO_PAGES.get(request.path_params["verb"])):
             return _refusal(404, "there is no such request")
-        if verb in ACTING and not hmac.compare_digest(request.headers.get("x-token", "").encode(), token.encode()):
+        has_token = hmac.compare_digest(request.headers.get("x-token", "").encode(), token.encode())
+        if kind.panel is not Access.ANY_PAGE and not has_token:
             return _refusal(403, "this page may only look; to act, open the address that `wayside up` printed")
         try:
-            return JSONResponse(await run_in_threadpool(requests.serve, verb, await _arguments(request)))
+            return JSONResponse(await run_in_threadpool(responder.serve, kind, await _arguments(request)))
         except WaysideError as error:
             return _refusal(400 if isinstance(error, BadInputError) else 503, error)
 
     async def stream(request: Request) -> Response:
-        frames = _frames(requests, request.query_params.get("rack", ""), closing)
+        frames = _frames(responder, request.query_params.get("rack", ""), closing)
         return StreamingResponse(frames, media_type="text/event-stream")
 
     routes = [
@@ -93,16 +95,16 @@ async def _arguments(request: Request) -> dict[str, Any]:
     return arguments
 
 
-async def _frames(requests: Requests, rack: str, closing: Callable[[], bool]) -> AsyncIterator[str]:
+async def _frames(responder: PanelResponder, rack: str, closing: Callable[[], bool]) -> AsyncIterator[str]:
     """Each frame holds what differs from the last one sent. Nothing is queued, so a slow page only gets fewer."""
     sent: dict[str, Any] = {}
     status, numbered = None, 0
     yield "retry: 500\n\n"
     while not closing():
         try:
-            frame = await run_in_threadpool(requests.serve, "frame", {"rack": rack})
+            frame = await run_in_threadpool(responder.serve, GetFrame, {"rack": rack})
         except WaysideError as error:
-            news = {"lost": str(error)}
+            news: dict[str, Any] = {"lost": str(error)}
         else:
             news = frame | {
                 "whole": not sent,

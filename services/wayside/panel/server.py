@@ -9,7 +9,7 @@ import uvicorn
 
 from wayside.panel.address import token_for
 from wayside.panel.app import make_app
-from wayside.panel.requests import Requests
+from wayside.panel.responder import PanelResponder
 from wayside.panel.sources import LineSource, Live
 from wayside.parsing.errors import WaysideError
 from wayside.runtime.discovery import connect
@@ -21,7 +21,7 @@ def serve(source: LineSource, listener: socket.socket, token: str, wanted: Calla
     async def look_round() -> None:
         server.should_exit |= not wanted()
 
-    app = make_app(Requests(source), token, lambda: server.should_exit)
+    app = make_app(PanelResponder(source), token, lambda: server.should_exit)
     config = uvicorn.Config(
         app,
         log_level="warning",

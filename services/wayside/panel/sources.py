@@ -2,15 +2,18 @@
 
 import time
 from collections import deque
-from collections.abc import Callable
-from typing import Any, Protocol
+from collections.abc import Mapping
+from typing import Any, Protocol, cast
 
 from wayside.line.load import make_plan
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError
-from wayside.runtime.journal import Change
+from wayside.request.answers import Change
+from wayside.request.looking import AskWhy, GetClock, GetReadings, GetSource, GetStatus, ListChanges
+from wayside.request.request import Access, Answer, LineAction, Request
+from wayside.request.responder import Ask
 from wayside.runtime.playback import Playback, Rerun
 
 FRAME_S = 0.2
@@ -30,7 +33,7 @@ class LineSource(Protocol):
     def frame(self, at: int) -> dict[str, Any]:
         """`now`, `readings`, `status`, and the latest `events`, each after its number."""
 
-    def ask(self, at: int, verb: str, **arguments: Any) -> Any: ...
+    def ask(self, at: int, request: Request[Answer]) -> Answer: ...
 
     def window(self, at: int, length_ms: int) -> tuple[int, dict[str, Reading], list[Change]]:
         """When it ends, the readings as it begins, and the changes in it."""
@@ -43,11 +46,11 @@ class Live:
 
     span: tuple[int, int] | None = None
 
-    def __init__(self, ask: Callable[..., Any]) -> None:
+    def __init__(self, ask: Ask) -> None:
         self._ask = ask
-        self.plan = make_plan(Document("line", ask("source")))
+        self.plan = make_plan(Document("line", ask(GetSource())))
         self._readings: dict[str, Reading] = {}
-        self._status: dict[str, Any] = {}
+        self._status: Mapping[str, Any] = {}
         self._recent: deque[tuple[Change, Reading]] = deque(maxlen=20_000)
         self._events: deque[tuple[int, Change]] = deque(maxlen=_MOST_EVENTS)
         self._count: int | None = None
@@ -62,10 +65,10 @@ class Live:
         events = list(self._events)
         return {"now": self._now, "readings": dict(self._readings), "status": self._status, "events": events}
 
-    def ask(self, at: int, verb: str, **arguments: Any) -> Any:
-        if verb in ("add_fault", "repair", "set_speed"):
+    def ask(self, at: int, request: Request[Answer]) -> Answer:
+        if request.alters_status:
             self._status_at = 0
-        return self._ask(verb, **arguments)
+        return self._ask(request)
 
     def window(self, at: int, length_ms: int) -> tuple[int, dict[str, Reading], list[Change]]:
         readings = self.frame(at)["readings"]
@@ -74,13 +77,12 @@ class Live:
         return self._now, readings, [change for change, _ in recent]
 
     def trains(self) -> list[Change]:
-        changes: list[Change] = self._ask("changes", since=0, patterns=["train/*"])["changes"]
-        return changes
+        return self._ask(ListChanges(since=0, patterns=["train/*"]))["changes"]
 
     def _look(self, count: int | None) -> int:
         if not self._readings:
-            count = max(self._ask("changes")["count"] - _LOOK_BACK, 0)
-        news, was_up = self._ask("changes", since=count), _up(self._status)
+            count = max(self._ask(ListChanges())["count"] - _LOOK_BACK, 0)
+        news, was_up = self._ask(ListChanges(since=count)), _up(self._status)
         fresh = count is None or not self._readings
         for change in news["changes"]:
             _, address, reading = change
@@ -92,18 +94,18 @@ class Live:
                 self._readings[address] = reading
         wanted = ["train/*"]
         if fresh or time.monotonic() - self._status_at >= _STATUS_S:
-            self._status, self._status_at = self._ask("status"), time.monotonic()
+            self._status, self._status_at = self._ask(GetStatus()), time.monotonic()
             wanted.append("supply/*")
         # A location that dies writes nothing in the journal.
         if fresh or news["missed"] or _up(self._status) != was_up:
-            self._readings = self._ask("get", patterns=["*"])
+            self._readings = self._ask(GetReadings(["*"]))
         else:
-            self._readings |= self._ask("get", patterns=wanted)
-        self._now = self._ask("clock")
-        return int(news["count"])
+            self._readings |= self._ask(GetReadings(wanted))
+        self._now = self._ask(GetClock())
+        return news["count"]
 
 
-def _up(status: dict[str, Any]) -> list[bool]:
+def _up(status: Mapping[str, Any]) -> list[bool]:
     return [each["up"] for each in status.get("locations", ())]
 
 
@@ -127,16 +129,16 @@ class Recorded:
         status = {"speed": 0, "locations": locations, "faults": self._record.faults_at(at), "violations": []}
         return {"now": at, "readings": readings, "status": status, "events": events}
 
-    def ask(self, at: int, verb: str, **arguments: Any) -> Any:
-        if verb == "why":
-            why = self._record.why_at(at, arguments["address"])
-            return [*why.lines, *filter(None, [why.disagreement])]
-        if verb not in ("fronts", "probes", "pengraph", "meter"):
+    def ask(self, at: int, request: Request[Answer]) -> Answer:
+        if isinstance(request, AskWhy):
+            why = self._record.why_at(at, request.address)
+            return cast(Answer, [*why.lines, *filter(None, [why.disagreement])])
+        if isinstance(request, LineAction) or request.panel is Access.WITH_TOKEN:
             raise BadInputError("this is a record, and cannot be changed")
         if not self._rerun or self._rerun.at_ms > at:
             self._rerun = Rerun(self._record)
         self._rerun.run_to(at)
-        return self._rerun.line.ask(verb, **arguments)
+        return self._rerun.line.ask(request)
 
     def window(self, at: int, length_ms: int) -> tuple[int, dict[str, Reading], list[Change]]:
         start = max(at - length_ms, self._record.opened_ms)

@@ -1,6 +1,9 @@
 """What a run record is: one SQLite file. Times are milliseconds on the line's clock."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
+
+from wayside.request.decoding import decode
+from wayside.request.request import LineAction
 
 FORMAT = 1
 """Kept as SQLite's `user_version`."""
@@ -22,9 +25,6 @@ CREATE INDEX changes_by_time ON changes (at_ms);
 OPEN, DONE, FULL = "open", "done", "full"
 """The endings. They are of one length, so that a full file has room for any of them."""
 
-VERBS = ("set", "press", "add_train", "order", "add_fault", "repair")
-"""The requests that change a line."""
-
 
 class RunHeader(NamedTuple):
     line: str
@@ -39,3 +39,8 @@ class Command(NamedTuple):
     at_ms: int
     verb: str
     arguments: dict[str, Any]
+
+    @property
+    def action(self) -> LineAction:
+        """The reader has refused any other kind of request."""
+        return cast(LineAction, decode(self.verb, self.arguments))

@@ -14,7 +14,9 @@ from wayside.line.plan import Plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
 from wayside.parsing.errors import BadInputError, unknown
-from wayside.record.format import APPLICATION_ID, FORMAT, FULL, OPEN, VERBS, Command, RunHeader
+from wayside.record.format import APPLICATION_ID, FORMAT, FULL, OPEN, Command, RunHeader
+from wayside.request.decoding import ACTIONS
+from wayside.request.working import AddFault, RepairFault
 
 _PAGE = 5000
 _NOTES = {
@@ -56,17 +58,17 @@ class Record:
 
     def commands(self) -> list[Command]:
         rows = self._rows("SELECT at_ms, verb, arguments FROM commands WHERE at_ms <= ? ORDER BY id", self.ended_ms)
-        if any(verb not in VERBS for _, verb, _ in rows):
+        if any(verb not in ACTIONS for _, verb, _ in rows):
             raise self._damaged("it has an unknown command")
         return [Command(at_ms, verb, self._mapping(arguments)) for at_ms, verb, arguments in rows]
 
     def faults_at(self, at_ms: int) -> list[dict[str, str]]:
         faults = {}
-        for time, verb, arguments in self.commands():
-            if time <= at_ms and verb == "add_fault":
-                faults[arguments["fault"]["kind"], arguments["fault"]["target"]] = arguments["fault"]
-            elif time <= at_ms and verb == "repair":
-                faults.pop((arguments["kind"], arguments["target"]), None)
+        for action in (command.action for command in self.commands() if command.at_ms <= at_ms):
+            if isinstance(action, AddFault):
+                faults[action.fault["kind"], action.fault["target"]] = action.fault
+            elif isinstance(action, RepairFault):
+                faults.pop((action.kind, action.target), None)
         return list(faults.values())
 
     def opening(self) -> dict[str, Reading]:

@@ -14,6 +14,9 @@ from wayside.catalog.faults import read_fault
 from wayside.fault import Fault, Spec
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.parsing.units import NEVER
+from wayside.request.looking import HasSettled
+from wayside.request.request import Answer, Request
+from wayside.runtime.backend import Backend
 from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.journal import Journal
 from wayside.runtime.locations import build, kinds
@@ -28,7 +31,7 @@ _BACKLOG = 1000
 """The frames that wait for a paused location: as many as its socket would queue on a real bus."""
 
 
-class EmbeddedLine(Runtime):
+class EmbeddedLine(Runtime, Backend):
     runtime = "embedded"
 
     def __init__(
@@ -56,12 +59,12 @@ class EmbeddedLine(Runtime):
         for endpoint in self._endpoints.values():
             self._spread(endpoint)
         self._handler = RequestHandler(plan, settings, self)
-        while not self._handler.settle():
+        while not self._handler.ask(HasSettled()):
             self.wait(self._now_ms + REFRESH_MS)
         self._recorder = Recorder(plan, settings, self._handler, self) if settings.record else None
 
-    def ask(self, verb: str, **arguments: Any) -> Any:
-        return (self._recorder or self._handler).serve(verb, arguments)
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        return (self._recorder or self._handler).ask(request)
 
     def now(self) -> int:
         return self._now_ms

@@ -8,12 +8,17 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 from heapq import heappop, heappush
-from typing import Any
+from typing import Any, cast
 
 from wayside.fault import Fault
 from wayside.fault.telegram import Copies, TelegramFault, Wiretap
-from wayside.location.location import Location, Reading
+from wayside.location.location import Cause, Location, Reading
 from wayside.parsing.units import NEVER
+from wayside.request.answers import Fronts, Health
+from wayside.request.decoding import decode
+from wayside.request.internal import CheckHealth, ExplainTopic, ReadAddresses, ReadContacts, TakeCheckpoint
+from wayside.request.request import Answer, Request
+from wayside.request.responder import Responder
 from wayside.wire.envelope import REASONS, Envelope, RejectedError, claimed_source
 from wayside.wire.post import LEASE_MS, Post
 from wayside.wire.telegram import Changes, Wires, pack, unpack
@@ -49,7 +54,7 @@ class Link:
         return {wire: energy for wire, energy in self.sent.items() if energy is not None}
 
 
-class LinkEndpoint:
+class LinkEndpoint(Responder):
     def __init__(self, location: Location, key: bytes, incarnation: int, seed: int) -> None:
         self.location = location
         self.name = location.name
@@ -147,32 +152,47 @@ class LinkEndpoint:
         return self._post.send(now_ms, peer, link.sent_body)
 
     def answer(self, now_ms: int, verb: str, arguments: dict[str, Any]) -> Any:
-        """Answer the request handler."""
+        """Answer a request as it has come from the request handler."""
+        return self.ask_at(now_ms, decode(verb, arguments))
+
+    def ask_at(self, now_ms: int, request: Request[Answer]) -> Answer:
         self.advance(now_ms)
+        return self.ask(request)
+
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        return self.location.command(self.now_ms, request)
+
+    @ReadAddresses.handler
+    def _read(self, request: ReadAddresses) -> list[Reading]:
         location, now_ms = self.location, self.now_ms
-        match verb:
-            case "read":
-                return [
-                    self._counts() if address.startswith("location/") else location.read(now_ms, address)
-                    for address in arguments["addresses"]
-                ]
-            case "explain":
-                return list(location.explain(now_ms, arguments["topic"]))
-            case "fronts":
-                return location.fronts()
-            case "checkpoint":
-                return location.checkpoint(now_ms)
-            case "health":
-                return self._counts() | {
-                    "rejections": [
-                        {"from": source, "reason": reason, "count": count}
-                        for (source, reason), count in sorted(self._rejected.items())
-                    ],
-                    "silent": sorted(location.silent),
-                    "buzzing": location.buzzing(),
-                    "unsettled": location.unsettled(),
-                }
-        return location.command(now_ms, verb, arguments)
+        return [
+            self._counts() if address.startswith("location/") else location.read(now_ms, address)
+            for address in request.addresses
+        ]
+
+    @ExplainTopic.handler
+    def _explain(self, request: ExplainTopic) -> Cause:
+        return self.location.explain(self.now_ms, request.topic)
+
+    @ReadContacts.handler
+    def _contacts(self, request: ReadContacts) -> Fronts:
+        return self.location.fronts()
+
+    @TakeCheckpoint.handler
+    def _checkpoint(self, request: TakeCheckpoint) -> Any:
+        return self.location.checkpoint(self.now_ms)
+
+    @CheckHealth.handler
+    def _health(self, request: CheckHealth) -> Health:
+        return cast(Health, self._counts()) | {
+            "rejections": [
+                {"from": source, "reason": reason, "count": count}
+                for (source, reason), count in sorted(self._rejected.items())
+            ],
+            "silent": sorted(self.location.silent),
+            "buzzing": self.location.buzzing(),
+            "unsettled": self.location.unsettled(),
+        }
 
     def _counts(self) -> Reading:
         reasons = dict.fromkeys(REASONS, 0)

@@ -4,10 +4,7 @@ from collections import deque
 from collections.abc import Callable
 from itertools import islice
 
-from wayside.location.location import Reading
-
-Change = tuple[int, str, Reading]
-"""A time in milliseconds, an address, and what it then read."""
+from wayside.request.answers import Change, Reading
 
 
 class Journal:

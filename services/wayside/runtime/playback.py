@@ -6,6 +6,7 @@ from typing import NamedTuple
 from wayside.parsing.errors import BadInputError, WaysideError
 from wayside.record.format import Command
 from wayside.record.reader import Record
+from wayside.request.looking import AskWhy, GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
@@ -34,7 +35,7 @@ class Rerun:
             command = self._waiting.pop()
             self._wait(command.at_ms)
             with suppress(WaysideError):  # A live run's timing is not repeated exactly, so a train may have gone.
-                self.line.ask(command.verb, **command.arguments)
+                self.line.ask(command.action)
                 self.obeyed.append(command)
         self._wait(at_ms)
 
@@ -57,10 +58,10 @@ class Playback(Record):
         if not self._rerun or self._rerun.at_ms > at_ms:
             self._rerun = Rerun(self)
         self._rerun.run_to(at_ms)
-        lines = self._rerun.line.ask("why", address=address)
+        lines = self._rerun.line.ask(AskWhy(address))
         differences = [
             f"{name} {field} is {reading.get(field)}, but the record has {value}"
-            for name, reading in self._rerun.line.ask("get", patterns=[address]).items()
+            for name, reading in self._rerun.line.ask(GetReadings([address])).items()
             for field, value in stored.get(name, {}).items()
             if field not in _UNCOMPARED and reading.get(field) != value
         ]

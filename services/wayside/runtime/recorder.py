@@ -1,18 +1,20 @@
 """Writing a line's commands, and the changes in its journal, to its record."""
 
 from pathlib import Path
-from typing import Any
 
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
-from wayside.record.format import VERBS, Command, RunHeader
+from wayside.record.format import Command, RunHeader
 from wayside.record.writer import Writer
+from wayside.request.looking import GetReadings
+from wayside.request.request import Answer, LineAction, Request
+from wayside.request.responder import Responder
 from wayside.runtime.backend import Backend
 from wayside.runtime.request_handler import RequestHandler
 from wayside.runtime.runtime import Settings
 
 
-class Recorder:
+class Recorder(Responder):
     """It stands in front of the request handler of a line that has settled."""
 
     def __init__(self, plan: Plan, settings: Settings, handler: RequestHandler, backend: Backend) -> None:
@@ -26,16 +28,14 @@ class Recorder:
             self._change(*change)
         backend.journal.taps.append(self._change)
 
-    def serve(self, verb: str, arguments: dict[str, Any]) -> Any:
+    def pass_on(self, request: Request[Answer]) -> Answer:
         """A command that the line refuses has changed nothing, and is not kept."""
         now_ms = self._backend.now()
-        answer = self._handler.serve(verb, arguments)
-        if verb in VERBS:
-            if verb == "add_train":
-                self.look("train/*")
-            elif arguments.get("fault", arguments).get("kind") in ("kill", "pause"):
-                self.look("*")
-            self._writer.command(Command(now_ms, verb, arguments))
+        answer = self._handler.ask(request)
+        if isinstance(request, LineAction):
+            if pattern := request.unjournalled():
+                self.look(pattern)
+            self._writer.command(Command(now_ms, request.verb, request.arguments))
         return answer
 
     def look(self, pattern: str) -> None:
@@ -53,7 +53,7 @@ class Recorder:
 
     def _read(self, pattern: str) -> dict[str, Reading]:
         """A location's counts of telegrams are left out, as the telegrams are."""
-        readings = self._handler.get([pattern]).items()
+        readings = self._handler.ask(GetReadings([pattern])).items()
         return {address: {"up": each["up"]} if address.startswith("location/") else each for address, each in readings}
 
     def _change(self, now_ms: int, address: str, reading: Reading) -> None:

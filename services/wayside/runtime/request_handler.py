@@ -1,19 +1,62 @@
 """Where every request about a running line is answered, under any runtime."""
 
 import re
-from collections.abc import Iterable
 from fnmatch import fnmatchcase, translate
 from typing import Any
 
 from wayside.catalog.addresses import FIELDS, directory
 from wayside.catalog.faults import read_fault
 from wayside.fault import Spec
-from wayside.line.interlocking.lining import choose_route, instructions
+from wayside.line.interlocking.lining import RouteInstructions, choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.scope.probes import Probe, probes
 from wayside.location.location import Cause, Reading
 from wayside.monitor.findings import published, unexpected
 from wayside.parsing.errors import BadInputError, NoVerdictError, choices, listing, unknown
+from wayside.request.answers import (
+    FindingsReport,
+    Fronts,
+    Health,
+    Lag,
+    LatestChanges,
+    Observation,
+    PenRecord,
+    StatusReport,
+)
+from wayside.request.internal import (
+    CheckHealth,
+    ExplainTopic,
+    ListTrainAddresses,
+    OpenLine,
+    ReadAddresses,
+    ReadContacts,
+    ReadMonitor,
+    ReadPens,
+)
+from wayside.request.looking import (
+    AskWhy,
+    CheckFault,
+    FindRoute,
+    GetClock,
+    GetFronts,
+    GetLag,
+    GetReadings,
+    GetSource,
+    GetStatus,
+    HasDoubts,
+    HasSettled,
+    ListAddresses,
+    ListChanges,
+    ListFaults,
+    ListFindings,
+    ListProbes,
+    ListUnexpected,
+    Observe,
+    ReadPengraph,
+)
+from wayside.request.request import Answer, ApparatusRequest, FieldRequest, Request
+from wayside.request.responder import Responder
+from wayside.request.working import AddFault, RepairFault
 from wayside.runtime.backend import Backend
 from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds
@@ -23,8 +66,8 @@ _SETTLE_MS = 300_000
 """A line that is still moving after this long is taken as settled, for some circuits cycle for ever."""
 
 
-class RequestHandler:
-    """Each public method is a verb. Arguments and answers are plain data."""
+class RequestHandler(Responder):
+    """It answers from the plan and the journal, or by asking the locations. See each request for what it means."""
 
     def __init__(self, plan: Plan, settings: Settings, backend: Backend) -> None:
         self._plan, self._settings, self._backend = plan, settings, backend
@@ -36,87 +79,101 @@ class RequestHandler:
         self._assembled_at_ms: int | None = None
         self._stand_in: tuple[Any, LinkEndpoint] | None = None
 
-    def serve(self, verb: str, arguments: dict[str, Any]) -> Any:
-        if verb.startswith("_") or verb == "serve" or not hasattr(self, verb):
-            raise BadInputError(unknown("request", verb, [name for name in dir(self) if name[0] != "_"]))
-        return getattr(self, verb)(**arguments)
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        if isinstance(request, ApparatusRequest):
+            self._one(request.address)
+        return self._tell_field(request) if isinstance(request, FieldRequest) else super().pass_on(request)
 
-    def settle(self) -> bool:
-        """Whether the line has come to rest since it was started. The timetable begins when it first has."""
+    @HasSettled.handler
+    def _settle(self, request: HasSettled) -> bool:
         if not self._settled and self._at_rest():
             self._settled = True
-            self._tell_field("open", timetable=self._settings.timetable)
+            self._tell_field(OpenLine(self._settings.timetable))
         return self._settled
 
-    def clock(self) -> int:
+    @GetClock.handler
+    def _clock(self, request: GetClock) -> int:
         return self._backend.now()
 
-    def status(self) -> dict[str, Any]:
-        health = self._everyone("health")
+    @GetStatus.handler
+    def _status(self, request: GetStatus) -> StatusReport:
+        health, time_s = self._health(), self._backend.now() / 1000
+        findings = self._findings(ListFindings())
         return {
             "line": self._plan.name,
             "runtime": self._backend.runtime,
             "speed": self._settings.speed,
             "seed": self._settings.seed,
-            "time_s": self.clock() / 1000,
+            "time_s": time_s,
             "settled": self._settled,
             "locations": [
                 {"name": name, "kind": kind, "up": name in health, "pid": self._backend.pid(name)}
                 | {key: value for key, value in health.get(name, {}).items() if key != "unsettled"}
                 for name, kind in self._kinds.items()
             ],
-            "faults": self.faults(),
-            **self.findings(),
+            "faults": list(self._faults),
+            "violations": findings["violations"],
+            "overruns": findings["overruns"],
+            "deadlocks": findings["deadlocks"],
             "behind": self._backend.lag(),
         }
 
-    def source(self) -> Any:
+    @GetSource.handler
+    def _source(self, request: GetSource) -> Any:
         return self._plan.source
 
-    def fronts(self, location: str) -> dict[str, Any]:
-        """Each contact in a house: open, closed, or the rate that it is following. In a dead house there are none."""
-        if location not in self._plan.houses:
+    @GetFronts.handler
+    def _fronts(self, request: GetFronts) -> Fronts:
+        if (location := request.location) not in self._plan.houses:
             raise BadInputError(unknown("location", location, self._plan.houses))
-        fronts: dict[str, Any] = self._backend.call("fronts", {location: {}}).get(location, {})
-        return fronts
+        return self._backend.ask_each({location: ReadContacts()}).get(location, {})
 
-    def addresses(self) -> list[str]:
-        return [*self._owners, *self._ask(FIELD, "trains")]
+    @ListAddresses.handler
+    def _addresses(self, request: ListAddresses) -> list[str]:
+        return [*self._owners, *self._ask_field(ListTrainAddresses())]
 
-    def get(self, patterns: list[str]) -> dict[str, Reading]:
-        """A location that cannot answer is read as it would start: with no energy anywhere."""
-        wanted: dict[str, list[str]] = {}
-        addresses = list(dict.fromkeys(address for pattern in patterns for address in self._match(pattern)))
-        for address in addresses:
-            wanted.setdefault(self._owners.get(address, FIELD), []).append(address)
-        answers = self._backend.call("read", {name: {"addresses": each} for name, each in wanted.items()})
-        readings: dict[str, Reading] = {}
-        for name, each in wanted.items():
-            answer = answers.get(name) or self._substitute(name).answer(self.clock(), "read", {"addresses": each})
-            readings |= zip(each, answer, strict=True)
-            if f"location/{name}" in each:
-                readings[f"location/{name}"] = {"up": name in answers} | readings[f"location/{name}"]
-        return {address: readings[address] for address in addresses}
+    @GetReadings.handler
+    def _get(self, request: GetReadings) -> dict[str, Reading]:
+        readings: dict[str, Any] = {}  # It is keyed first, so that the answer is in the order of the patterns.
+        for pattern in request.patterns:
+            readings.update(dict.fromkeys(self._match(pattern)))
+        wanted: dict[str, ReadAddresses] = {}
+        for address in readings:
+            if (name := self._owners.get(address, FIELD)) not in wanted:
+                wanted[name] = ReadAddresses(addresses=[])
+            wanted[name].addresses.append(address)
+        answers = self._backend.ask_each(wanted)
+        for name, read in wanted.items():
+            answer = answers.get(name) or self._substitute(name).ask_at(self._backend.now(), read)
+            readings.update(zip(read.addresses, answer, strict=True))
+            if (itself := f"location/{name}") in readings:
+                readings[itself] = {"up": name in answers} | readings[itself]
+        return readings
 
-    def changes(self, since: int | None = None, patterns: Iterable[str] = ("*",)) -> dict[str, Any]:
-        """What has changed since an earlier answer's `count`."""
+    @ListChanges.handler
+    def _changes(self, request: ListChanges) -> LatestChanges:
         journal = self._backend.journal
-        since = journal.count if since is None else since
+        since = journal.count if request.since is None else request.since
         latest = journal.since(since)
-        matching = [each for each in latest if any(fnmatchcase(each[1], pattern) for pattern in patterns)]
+        matching = [each for each in latest if any(fnmatchcase(each[1], pattern) for pattern in request.patterns)]
         return {"count": journal.count, "missed": journal.count - since - len(latest), "changes": matching}
 
-    def observe(self, addresses: list[str], since: int | None) -> dict[str, Any]:
-        """Some readings, with the time and the changes that led to them."""
-        asked_at_ms, count = self.clock(), self._backend.journal.count
-        readings = self.get(addresses)
+    @Observe.handler
+    def _observe(self, request: Observe) -> Observation:
+        asked_at_ms, count, addresses = self._backend.now(), self._backend.journal.count, request.addresses
+        readings = self._get(GetReadings(addresses))
         # A live location goes on while the others answer. No reading may be older than a change given with it.
-        readings |= {
-            address: new for at_ms, address, new in self.changes(count, addresses)["changes"] if at_ms >= asked_at_ms
+        meanwhile = self._changes(ListChanges(count, addresses))["changes"]
+        readings |= {address: new for at_ms, address, new in meanwhile if at_ms >= asked_at_ms}
+        return {
+            "now": self._backend.now(),
+            "readings": readings,
+            **self._changes(ListChanges(request.since, addresses)),
         }
-        return {"now": self.clock(), "readings": readings} | self.changes(since, addresses)
 
-    def why(self, address: str) -> list[str]:
+    @AskWhy.handler
+    def _why(self, request: AskWhy) -> list[str]:
+        address = request.address
         if len(matches := self._match(address)) > 1:
             raise BadInputError(f"{address} matches {len(matches)} addresses; `why` takes one")
         cause = Cause("", self._owners.get(matches[0], FIELD), matches[0])
@@ -131,79 +188,76 @@ class RequestHandler:
                 lines.append(cause.text)
         return lines
 
-    def meter(self, address: str, at_ft: float | None = None) -> Any:
-        return self._tell_field("meter", address=self._one(address), at_ft=at_ft)
-
-    def probes(self, address: str) -> list[Probe]:
-        """What a scope on a track circuit watches."""
-        kind, _, name = self._one(address).partition("/")
+    @ListProbes.handler
+    def _probes(self, request: ListProbes) -> list[Probe]:
+        kind, _, name = self._one(request.address).partition("/")
         if kind != "circuit":
-            raise BadInputError(f"a scope goes on a track circuit, and {address} is not one")
+            raise BadInputError(f"a scope goes on a track circuit, and {request.address} is not one")
         return probes(self._plan, self._plan.track.circuits[name])
 
-    def pengraph(self) -> dict[str, Any]:
+    @ReadPengraph.handler
+    def _pengraph(self, request: ReadPengraph) -> dict[str, PenRecord]:
         if not (offices := self._plan.offices):
             raise BadInputError(f"{self._plan.name} has no CTC office")
-        if not (answers := self._backend.call("pengraph", {name: {} for name in offices})):
+        if not (answers := self._backend.ask_each(dict.fromkeys(offices, ReadPens()))):
             raise NoVerdictError(self._trouble_at(offices[0], False))
         return answers
 
-    def route(self, signal: str, to: str | None = None) -> dict[str, Any]:
-        """How to line a route, and which others would be in its way. Nothing is moved."""
-        return instructions(self._plan, choose_route(self._plan, signal.removeprefix("signal/"), to))
+    @FindRoute.handler
+    def _route(self, request: FindRoute) -> RouteInstructions:
+        return instructions(self._plan, choose_route(self._plan, request.signal.removeprefix("signal/"), request.to))
 
-    def set(self, address: str, position: str) -> None:
-        self._tell_field("set", address=self._one(address), position=position)
-
-    def press(self, address: str) -> None:
-        self._tell_field("press", address=self._one(address))
-
-    def add_train(self, order: dict[str, Any]) -> None:
-        self._tell_field("add_train", order=order)
-
-    def order(self, train: str, order: str) -> None:
-        self._tell_field("order", train=train.removeprefix("train/"), order=order)
-
-    def faults(self) -> list[Spec]:
+    @ListFaults.handler
+    def _list_faults(self, request: ListFaults) -> list[Spec]:
         return list(self._faults)
 
-    def check_fault(self, fault: Spec) -> None:
-        read_fault(fault).check(self._plan, self._owners)
+    @CheckFault.handler
+    def _check_fault(self, request: CheckFault) -> None:
+        read_fault(request.fault).check(self._plan, self._owners)
 
-    def add_fault(self, fault: Spec) -> None:
-        """It replaces any fault of the same kind on the same target."""
-        self.check_fault(fault)
+    @AddFault.handler
+    def _add_fault(self, request: AddFault) -> None:
+        fault = request.fault
+        self._check_fault(CheckFault(fault))
         self._impose([*self._without(fault["kind"], fault["target"]), fault])
 
-    def repair(self, kind: str, target: str) -> None:
-        self.check_fault({"kind": kind, "target": target})
+    @RepairFault.handler
+    def _repair(self, request: RepairFault) -> None:
+        kind, target = request.kind, request.target
+        self._check_fault(CheckFault({"kind": kind, "target": target}))
         rest, name = self._without(kind, target), target.partition("/")[2]
-        died = kind == "kill" and not self._backend.call("health", {name: {}})
+        # A location that died by itself has no fault on the list, and repairing a `kill` is how to start it again.
+        died = kind == "kill" and not self._backend.ask_each({name: CheckHealth()})
         if len(rest) == len(self._faults) and not died:
             present = choices(f"{each['kind']} {each['target']}" for each in self._faults)
             raise BadInputError(f"{target} has no {kind} to repair; {present}")
         self._impose(rest)
 
-    def findings(self) -> dict[str, list[dict[str, Any]]]:
-        found: dict[str, list[dict[str, Any]]] = {"violations": [], "overruns": [], "deadlocks": []}
-        for finding in self._ask(FIELD, "findings"):
-            found["violations" if finding["violation"] else f"{finding['rule']}s"].append(published(finding))
+    @ListFindings.handler
+    def _findings(self, request: ListFindings) -> FindingsReport:
+        found = FindingsReport(violations=[], overruns=[], deadlocks=[])
+        excused = {"overrun": found["overruns"], "deadlock": found["deadlocks"]}
+        for finding in self._ask_field(ReadMonitor()):
+            (found["violations"] if finding["violation"] else excused[finding["rule"]]).append(published(finding))
         return found
 
-    def unexpected(self, rules: list[str], finished: bool) -> list[dict[str, Any]]:
-        """The violations that fail a drill which lists these rules."""
-        return [published(each) for each in unexpected(self._ask(FIELD, "findings"), rules, finished)]
+    @ListUnexpected.handler
+    def _unexpected(self, request: ListUnexpected) -> list[dict[str, Any]]:
+        findings = self._ask_field(ReadMonitor())
+        return [published(each) for each in unexpected(findings, request.rules, request.finished)]
 
-    def doubts(self) -> bool:
-        return bool(self._ask(FIELD, "doubts"))
+    @HasDoubts.handler
+    def _doubts(self, request: HasDoubts) -> bool:
+        return self._ask_field(request)
 
-    def lag(self) -> dict[str, Any] | None:
-        self._everyone("health")
+    @GetLag.handler
+    def _lag(self, request: GetLag) -> Lag | None:
+        self._health()  # A location holds back news of its lateness until it is asked something.
         return self._backend.lag()
 
     def _at_rest(self) -> bool:
         """Nothing is moving, and nothing has moved since the last look. A circuit that cycles slowly is let be."""
-        health, now_ms, count = self._everyone("health"), self.clock(), self._backend.journal.count
+        health, now_ms, count = self._health(), self._backend.now(), self._backend.journal.count
         if buzzing := [relay for each in health.values() for relay in each["buzzing"]]:
             raise BadInputError(f"{self._plan.name} does not settle: there is a buzz in {listing(buzzing)}")
         if len(health) < len(self._kinds) or any(each["silent"] for each in health.values()):
@@ -218,7 +272,7 @@ class RequestHandler:
         if pattern in self._owners:
             return [pattern]
         aliases = {f"circuit/{name}" for name in self._plan.track.aliases}
-        known = self._ask(FIELD, "trains") if pattern == "train/*" else self.addresses()
+        known = self._ask_field(ListTrainAddresses()) if pattern == "train/*" else self._addresses(ListAddresses())
         known = [address for address in known if address not in aliases or "*" not in pattern]
         if matches := list(filter(re.compile(translate(pattern)).match, known)):
             return matches
@@ -234,15 +288,16 @@ class RequestHandler:
             raise BadInputError(unknown("address", address, self._owners))
         return address
 
-    def _everyone(self, verb: str) -> dict[str, Any]:
-        return self._backend.call(verb, {name: {} for name in self._kinds})
+    def _health(self) -> dict[str, Health]:
+        return self._backend.ask_each(dict.fromkeys(self._kinds, CheckHealth()))
 
-    def _ask(self, location: str, verb: str) -> Any:
-        answers = self._backend.call(verb, {location: {}})
-        return answers[location] if answers else self._substitute(location).answer(self.clock(), verb, {})
+    def _ask_field(self, request: Request[Answer]) -> Answer:
+        """If the field is out, its checkpoint answers. That will do only for a request that changes nothing."""
+        answers = self._backend.ask_each({FIELD: request})
+        return answers[FIELD] if answers else self._substitute(FIELD).ask_at(self._backend.now(), request)
 
-    def _tell_field(self, verb: str, **arguments: Any) -> Any:
-        if not (answers := self._backend.call(verb, {FIELD: arguments})):
+    def _tell_field(self, request: Request[Answer]) -> Answer:
+        if not (answers := self._backend.ask_each({FIELD: request})):
             raise NoVerdictError(f"the field did not answer: {self._trouble_at(FIELD, False)}")
         return answers[FIELD]
 
@@ -253,16 +308,15 @@ class RequestHandler:
             return self._stand_in[1]
         endpoint = LinkEndpoint(build(self._plan, location, self._settings.seed, saved), b"", 0, 0)
         if location == FIELD:
-            endpoint.start(self.clock(), [read_fault(each) for each in self._faults])
+            endpoint.start(self._backend.now(), [read_fault(each) for each in self._faults])
             self._stand_in = (saved, endpoint)
         return endpoint
 
     def _explain(self, location: str, topic: str) -> Cause:
-        about_itself = topic.startswith("location/")
-        answers = self._backend.call("health" if about_itself else "explain", {location: {"topic": topic}})
-        if about_itself or not answers:
-            return Cause(self._trouble_at(location, bool(answers)))
-        return Cause(*answers[location])
+        if topic.startswith("location/"):
+            return Cause(self._trouble_at(location, bool(self._backend.ask_each({location: CheckHealth()}))))
+        answers = self._backend.ask_each({location: ExplainTopic(topic)})
+        return Cause(*answers[location]) if answers else Cause(self._trouble_at(location, False))
 
     def _trouble_at(self, location: str, up: bool) -> str:
         faults = [

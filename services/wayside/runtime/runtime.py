@@ -1,7 +1,9 @@
 """The one interface that every runtime gives to drills and commands."""
 
 from abc import ABC, abstractmethod
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
+
+from wayside.request.responder import Responder
 
 
 class Settings(NamedTuple):
@@ -14,12 +16,8 @@ class Settings(NamedTuple):
     """The file in which to keep the run, if any."""
 
 
-class Runtime(ABC):
-    """A line that is running. Closing it takes down whatever was started for it."""
-
-    @abstractmethod
-    def ask(self, verb: str, **arguments: Any) -> Any:
-        """Make a request of the line. The verbs are the public methods of `RequestHandler`."""
+class Runtime(Responder, ABC):
+    """A line that is running, of which to `ask` requests. Closing it takes down whatever was started for it."""
 
     @abstractmethod
     def now(self) -> int:

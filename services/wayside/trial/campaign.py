@@ -10,6 +10,7 @@ from wayside.catalog.faults import KINDS, read_fault
 from wayside.drill.actions import Steps, wait, write_drill
 from wayside.fault import Spec
 from wayside.line.plan import Plan
+from wayside.request.looking import GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
@@ -133,7 +134,7 @@ class Campaign:
         violations = run.verdict()
         seen = {f"{address} {reading}" for _, address, reading in line.journal.since(count)}
         seen |= {
-            f"rejected by {name}" for name, each in line.ask("get", patterns=["location/*"]).items() if each["rejected"]
+            f"rejected by {name}" for name, each in line.ask(GetReadings(["location/*"])).items() if each["rejected"]
         }
         left_s = sum(train["left_s"] or 0 for train in run.trains().values())
         return Outcome(run.steps, violations, stuck, left_s, seen)

@@ -10,6 +10,7 @@ from wayside.catalog.addresses import directory
 from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
 from wayside.line.plan import Plan
+from wayside.request.looking import AskWhy, GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.levers import free_a_train, ways_to_take_away
@@ -166,7 +167,7 @@ def _rehearse(plan: Plan, exercise: Exercise) -> Exercise:
         return steps
 
     resting = [address for address in owners if address.startswith(("relay/", "supply/", "line/"))]
-    for address, reading in line.ask("get", patterns=resting).items():
+    for address, reading in line.ask(GetReadings(resting)).items():
         note(line.now(), address, reading, moved=False)
     line.journal.taps.append(note)
     exercise.history = ChangeLog(run)
@@ -175,6 +176,6 @@ def _rehearse(plan: Plan, exercise: Exercise) -> Exercise:
     if violations := run.verdict():
         exercise.rules, exercise.trouble = sorted({each["rule"] for each in violations}), violations[0]["message"]
     elif stuck:
-        exercise.trouble = line.ask("why", address=f"train/{stuck[0]}")[0]
+        exercise.trouble = line.ask(AskWhy(f"train/{stuck[0]}"))[0]
     exercise.script, exercise.steps, exercise.lasted_ms = run.played, run.steps, run.now_ms
     return exercise

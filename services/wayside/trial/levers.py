@@ -14,6 +14,7 @@ from wayside.line.interlocking.lining import interferes
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.line.plant import Route
+from wayside.request.looking import GetReadings
 from wayside.trial.run import Run, hand_over
 from wayside.trial.workers import on_a_copy
 
@@ -106,7 +107,7 @@ def _by_trial(run: Run, signal: str, house: str) -> list[Change]:
 
 def _switches_moved(run: Run, move: dict[str, str]) -> int:
     def lie() -> list[str]:
-        return [each["position"] for each in run.line.ask("get", patterns=["switch/*"]).values()]
+        return [each["position"] for each in run.line.ask(GetReadings(["switch/*"])).values()]
 
     before = lie()
     run.play([{"set": move}, wait(_ANSWER_MS)])

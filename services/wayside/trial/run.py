@@ -9,6 +9,7 @@ from wayside.drill.script import Step
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import FIELD, Plan
 from wayside.parsing.units import HOUR_MS
+from wayside.request.looking import GetReadings, HasDoubts, ListFindings
 from wayside.runtime.embedded import EmbeddedLine
 
 Script = list[tuple[int, dict[str, Any]]]
@@ -101,21 +102,19 @@ class Run:
         self.until(self.pending[-1][0] if self.pending else 0)
 
     def read(self, address: str) -> dict[str, Any]:
-        reading: dict[str, Any] = self.line.ask("get", patterns=[address])[address]
-        return reading
+        return self.line.ask(GetReadings([address]))[address]
 
     def trains(self) -> dict[str, dict[str, Any]]:
-        readings = self.line.ask("get", patterns=["train/*"])
+        readings = self.line.ask(GetReadings(["train/*"]))
         return {address.removeprefix("train/"): reading for address, reading in readings.items()}
 
     def violations(self) -> list[dict[str, Any]]:
-        violations: list[dict[str, Any]] = self.line.ask("findings")["violations"]
-        return violations
+        return self.line.ask(ListFindings())["violations"]
 
     def verdict(self) -> list[dict[str, Any]]:
         """The violations, once the monitor has had time to judge whatever is wrong now."""
         for _ in range(_MOST_REACTION_TIMES):
-            if not self.line.ask("doubts"):
+            if not self.line.ask(HasDoubts()):
                 break
             self.until(self.now_ms + self.line.plan.faulted_reaction_ms)
         return self.violations()

@@ -11,6 +11,7 @@ from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import DAY_MS, HOUR_MS
+from wayside.request.looking import AskWhy
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.exercises import plain_exercise
@@ -134,6 +135,6 @@ class Soak:
         if violations := run.verdict():
             outcome = {"failure": violations[0]["rule"], "message": violations[0]["message"]}
         elif stuck:
-            outcome = {"failure": "stuck", "message": run.line.ask("why", address=f"train/{stuck[0]}")[0]}
+            outcome = {"failure": "stuck", "message": run.line.ask(AskWhy(f"train/{stuck[0]}"))[0]}
         faults = sum("fault" in step for _, step in run.played)
         return Spell(seed, run.line.now() / HOUR_MS, len(run.trains()), faults, **outcome)

@@ -7,6 +7,7 @@ from wayside.catalog.faults import KINDS
 from wayside.fault import Spec
 from wayside.line.plan import FIELD, Plan
 from wayside.parsing.errors import BadInputError
+from wayside.request.looking import CheckFault, ReadMeter
 from wayside.runtime.capture import Capture, capture
 from wayside.trouble.hints import hints
 from wayside.trouble.instruments import Readings, look, survey
@@ -52,7 +53,7 @@ class TroubleExercise:
     def meter(self, address: str, at_ft: float | None = None) -> dict[str, Any]:
         if at_ft is not None and not at_ft >= 0:
             raise BadInputError("a distance from the relay end cannot be negative")
-        report: dict[str, Any] = self._line.ask("meter", address=address, at_ft=at_ft)
+        report = self._line.ask(ReadMeter(address, at_ft))
         self._spend(_INSTRUMENT_S)
         return report
 
@@ -73,7 +74,7 @@ class TroubleExercise:
     def answer(self, kind: str, target: str) -> dict[str, Any]:
         """A wrong answer gives nothing away, and the exercise goes on."""
         named, planted = {"kind": kind, "target": target}, self._case.fault
-        self._line.ask("check_fault", fault=named)
+        self._line.ask(CheckFault(named))
         if kind == planted["kind"] and self._proper(target) == self._proper(planted["target"]):
             return {"correct": True, "exact": True} | self.reveal()
         if self._reads_alike(named):

@@ -5,6 +5,7 @@ from typing import Any
 
 from wayside.field.kinds import APPARATUS_KINDS
 from wayside.line.plan import Plan
+from wayside.request.looking import GetReadings, ListProbes, ReadMeter
 from wayside.runtime.embedded import EmbeddedLine
 
 Readings = dict[str, dict[str, Any]]
@@ -22,7 +23,7 @@ _SCOPED = ("fed", "arriving", "returning", "up", "following", "duty", "off_beat"
 def look(line: EmbeddedLine, patterns: Iterable[str] = ("*",)) -> Readings:
     return {
         address: {name: reading[name] for name in names if name in reading}
-        for address, reading in line.ask("get", patterns=list(patterns)).items()
+        for address, reading in line.ask(GetReadings(list(patterns))).items()
         if (names := _VISIBLE.get(address.partition("/")[0]))
     }
 
@@ -30,9 +31,9 @@ def look(line: EmbeddedLine, patterns: Iterable[str] = ("*",)) -> Readings:
 def survey(plan: Plan, line: EmbeddedLine) -> Survey:
     """Every instrument, everywhere. A scope's traces are drawn from its probes' readings, so those stand for them."""
     taken: Survey = {f"get {address}": reading for address, reading in look(line).items()}
-    raw = line.ask("get", patterns=["*"])
+    raw = line.ask(GetReadings(["*"]))
     for address in (f"circuit/{name}" for name in plan.track.circuits):
-        taken[f"meter {address}"] = line.ask("meter", address=address)
-        probes = line.ask("probes", address=address)
+        taken[f"meter {address}"] = line.ask(ReadMeter(address))
+        probes = line.ask(ListProbes(address))
         taken[f"scope {address}"] = [[raw[probe["address"]].get(name) for name in _SCOPED] for probe in probes]
     return taken

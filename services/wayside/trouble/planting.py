@@ -10,6 +10,7 @@ from wayside.fault import Spec
 from wayside.line.aspects import ASPECTS
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
+from wayside.request.looking import ListFindings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings, look
 from wayside.trouble.scene import Situation, TroubleCall, scenes
@@ -69,4 +70,4 @@ def _right_side(scene: Situation, line: EmbeddedLine, sound: Readings, seen: Rea
     """A train that is held stands elsewhere than one that is not, so there only the monitor can judge."""
     signals = [] if scene.entry else [each for each in seen if each.startswith("signal/")]
     freer = any(ASPECTS[seen[each]["aspect"]].allows_more_than(ASPECTS[sound[each]["aspect"]]) for each in signals)
-    return not freer and not line.ask("findings")["violations"]
+    return not freer and not line.ask(ListFindings())["violations"]

@@ -1,13 +1,15 @@
 """What was being done when the trouble showed, and how the dispatcher tells of it."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from wayside.fault import Spec
 from wayside.line.aspects import ASPECTS
-from wayside.line.interlocking.lining import leads_to
+from wayside.line.interlocking.lining import RouteInstructions, leads_to
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
+from wayside.request.looking import FindRoute
+from wayside.request.working import AddFault, AddTrain, PressButton, RepairFault, SetPosition
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings
 
@@ -28,24 +30,24 @@ class Situation:
     """A line at rest, unless it has a route to line or an entry for a train."""
 
     house: str
-    route: dict[str, Any] | None = None
+    route: RouteInstructions | None = None
     entry: str | None = None
 
     def play(self, line: EmbeddedLine, fault: Spec | None) -> None:
         if fault:
-            line.ask("add_fault", fault=fault)
+            line.ask(AddFault(fault))
         line.wait(line.now() + _PAUSE_MS)
         if self.route:
             self._send(line, self.route["levers"])
             self._send(line, {self.route["lever"]: self.route["position"]})
         if self.entry:
-            line.ask("add_train", order={"id": _TRAIN, "enter": self.entry})
+            line.ask(AddTrain({"id": _TRAIN, "enter": self.entry}))
             line.wait(line.now() + 2 * _PAUSE_MS)
 
     def undo(self, plan: Plan, line: EmbeddedLine, fault: Spec | None) -> None:
         """Try to put the line back at rest, which is quicker than starting another."""
         if fault:
-            line.ask("repair", kind=fault["kind"], target=fault["target"])
+            line.ask(RepairFault(fault["kind"], fault["target"]))
         line.wait(line.now() + _PAUSE_MS)
         if self.route:
             for levers in ([self.route["lever"]], self.route["levers"]):
@@ -81,9 +83,9 @@ class Situation:
 
     def _send(self, line: EmbeddedLine, levers: dict[str, str]) -> None:
         for address, position in levers.items():
-            line.ask("set", address=address, position=position)
+            line.ask(SetPosition(address, position))
         if levers and self.route and self.route["start"]:
-            line.ask("press", address=self.route["start"])
+            line.ask(PressButton(self.route["start"]))
         line.wait(line.now() + _PAUSE_MS)
 
 
@@ -95,7 +97,7 @@ def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Situation]:
         lined = []
         for to in dict.fromkeys(leads_to(route)[-1] for route in routes if route.signal is signal):
             try:
-                route = line.ask("route", signal=name, to=to)
+                route = line.ask(FindRoute(name, to))
             except BadInputError:
                 continue
             if all(lever in rest for lever in (route["lever"], *route["levers"])):

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from wayside.fault import Fault
 from wayside.parsing.units import NEVER
+from wayside.request.answers import Reading as Reading
+from wayside.request.request import Answer, Request
+from wayside.request.responder import Responder
 from wayside.wire.telegram import Changes
-
-Reading = dict[str, Any]
-"""The fields of one address."""
 
 Journal = Callable[[int, str, Reading], None]
 """Is told the time, the address and the new reading of everything that changes."""
@@ -24,7 +24,7 @@ class Cause(NamedTuple):
     """The words with which `text` states its subject. If the link before ends in them, the two read as one."""
 
 
-class Location:
+class Location(Responder):
     """It is given telegrams and the time, and leaves telegrams in `outbox` and its next `deadline`.
 
     Time never runs backward from one call to the next. This base class is a location with nothing in it.
@@ -60,9 +60,9 @@ class Location:
     def explain(self, now: int, topic: str) -> Cause:
         raise KeyError(topic)
 
-    def command(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
-        """Do something that a user has asked for. Raises BadInputError to refuse."""
-        raise KeyError(verb)
+    def command(self, now: int, request: Request[Answer]) -> Answer:
+        """Answer a request that only this kind of location knows, by the method that is marked as its handler."""
+        return self.ask(request)
 
     def unsettled(self) -> bool:
         """Whether something here is still on its way."""

@@ -1,9 +1,11 @@
 """The state of a line's processes, faults and safety, in words."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from wayside.cli.output import plain, print_table
 from wayside.parsing.units import show_clock
+from wayside.request.answers import StatusReport
 from wayside.runtime.live.lateness import describe
 
 
@@ -16,7 +18,7 @@ def finding_text(finding: dict[str, Any], starts_ms: int = 0) -> str:
     return f"{show_clock(starts_ms + finding['at_s'] * 1000)} {finding['rule']}: {finding['message']}"
 
 
-def print_findings(report: dict[str, Any]) -> None:
+def print_findings(report: Mapping[str, Any]) -> None:
     for violation in report["violations"]:
         print(f"VIOLATION {finding_text(violation)}")
     for overrun in report["overruns"]:
@@ -27,7 +29,7 @@ def print_findings(report: dict[str, Any]) -> None:
         print("no violations")
 
 
-def troubles(status: dict[str, Any]) -> list[str]:
+def troubles(status: StatusReport) -> list[str]:
     """What is wrong with the processes themselves."""
     found = [describe(status["behind"])] if status["behind"] and status["behind"]["too_far"] else []
     for location in status["locations"]:
@@ -39,7 +41,7 @@ def troubles(status: dict[str, Any]) -> list[str]:
     return found
 
 
-def print_status(status: dict[str, Any]) -> None:
+def print_status(status: StatusReport) -> None:
     pace = f"{status['runtime']} runtime at {status['speed']:g} times real time"
     print(f"{status['line']}: {pace}, up for {show_clock(status['time_s'] * 1000)} simulated")
     print_table(

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Mapping
-from typing import Any
 
 from rich.console import Console, Group
 from rich.live import Live
@@ -16,6 +15,8 @@ from wayside.line.plan import Plan
 from wayside.location.location import Reading
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import DAY_MS, show_clock
+from wayside.request.answers import StatusReport
+from wayside.request.looking import GetReadings, GetStatus
 from wayside.runtime.runtime import Runtime
 
 _FRAME_S = 0.25
@@ -44,7 +45,7 @@ def _draw(plan: Plan, line: Runtime, console: Console, panel: str) -> None:
     with Live(console=console, screen=True, auto_refresh=False) as live:
         while True:
             size = (console.width, console.height - len(heading))
-            picture = frame(plan, line.ask("status"), line.ask("get", patterns=_shown(plan)), *size)
+            picture = frame(plan, line.ask(GetStatus()), line.ask(GetReadings(_shown(plan))), *size)
             live.update(Group(*heading, *picture), refresh=True)
             time.sleep(_FRAME_S)
 
@@ -53,7 +54,7 @@ def _log(plan: Plan, line: Runtime) -> None:
     print(f"{plan.name} is up; Ctrl-C stops it", flush=True)
     told: dict[str, str] = {}
     while True:
-        status, readings = line.ask("status"), line.ask("get", patterns=_shown(plan))
+        status, readings = line.ask(GetStatus()), line.ask(GetReadings(_shown(plan)))
         news = {alarm: alarm for alarm in _alarms(plan, status, readings)}
         news |= {f"{name} {each['state']} {each['passed']}": _train(name, each) for name, each in _trains(readings)}
         for key, text in news.items():
@@ -63,7 +64,7 @@ def _log(plan: Plan, line: Runtime) -> None:
         time.sleep(_FRAME_S)
 
 
-def frame(plan: Plan, status: dict[str, Any], readings: Mapping[str, Reading], width: int, height: int) -> list[Text]:
+def frame(plan: Plan, status: StatusReport, readings: Mapping[str, Reading], width: int, height: int) -> list[Text]:
     running = sum(location["up"] for location in status["locations"])
     title = plain(plan.description.title or plan.name)
     state = f"  {_time(plan, status)}  x{status['speed']:g}  {running}/{len(status['locations'])} up"
@@ -90,7 +91,7 @@ def _some(rows: list[Text], most: int, otherwise: str) -> list[Text]:
     return rows or [Text(otherwise, "dim")]
 
 
-def _time(plan: Plan, status: dict[str, Any]) -> str:
+def _time(plan: Plan, status: StatusReport) -> str:
     return show_clock((plan.description.starts + status["time_s"] * 1000) % DAY_MS)
 
 
@@ -107,7 +108,7 @@ def _train(name: str, train: Reading) -> str:
     return f"{text} {train['speed_mph']:3.0f} mph {train['direction']} on track {train['track']}{passed}"
 
 
-def _alarms(plan: Plan, status: dict[str, Any], readings: Mapping[str, Reading]) -> list[str]:
+def _alarms(plan: Plan, status: StatusReport, readings: Mapping[str, Reading]) -> list[str]:
     return [
         *(f"VIOLATION {finding_text(each, plan.description.starts)}" for each in reversed(status["violations"])),
         *(finding_text(each, plan.description.starts) for each in status["deadlocks"]),

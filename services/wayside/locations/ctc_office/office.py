@@ -1,7 +1,5 @@
 """The office as a location. Its lamps are relay circuits over its levers and what it was last told."""
 
-from typing import Any
-
 from wayside.line.interlocking.machine import known
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, House, Plan
 from wayside.line.plant import Control, ControlPoint
@@ -13,6 +11,8 @@ from wayside.locations.ctc_office.dispatcher import Dispatcher
 from wayside.locations.ctc_office.pengraph import Pengraph
 from wayside.locations.ctc_office.readout import Readout
 from wayside.parsing.units import show_duration
+from wayside.request.answers import PenRecord
+from wayside.request.internal import ReadPens
 from wayside.wire.telegram import STEADY, Changes
 from wayside.wire.time_code import BATTERY, code_wire
 
@@ -103,8 +103,9 @@ class Office(RelayLocation):
         readout = next((each for each in self._readouts.values() if each.address == address), None)
         return readout.read() if readout else super().read(now, address)
 
-    def command(self, now: int, verb: str, arguments: dict[str, Any]) -> Any:
-        return self._pengraph.read() if verb == "pengraph" else super().command(now, verb, arguments)
+    @ReadPens.handler
+    def _read_pens(self, request: ReadPens) -> PenRecord:
+        return self._pengraph.read()
 
     def unsettled(self) -> bool:
         lost = any(self.known[known(name, "lost")] for name in self._correspondents)

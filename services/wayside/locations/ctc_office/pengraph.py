@@ -2,11 +2,11 @@
 
 from collections import deque
 from collections.abc import Mapping
-from typing import Any
 
 from wayside.line.interlocking.machine import known, traffic_positions
 from wayside.line.plan import Plan
 from wayside.relay.energy import Energy
+from wayside.request.answers import PenRecord
 
 _LONGEST = 20_000
 
@@ -47,7 +47,7 @@ class Pengraph:
                 self._positions[name] = position
                 self._record.append((now, name, position))
 
-    def read(self) -> dict[str, Any]:
+    def read(self) -> PenRecord:
         return {
             "pens": dict(self._positions),
             "record": [{"at_s": now / 1000, "pen": pen, "position": position} for now, pen, position in self._record],

@@ -1,11 +1,12 @@
 """Calling a line that runs in containers. Kills, pauses and partitions are done to the containers from out here."""
 
-from typing import Any
-
 from docker.errors import NotFound
 from docker.models.containers import Container
 
 from wayside.parsing.errors import NoVerdictError
+from wayside.request.answers import StatusReport
+from wayside.request.looking import GetStatus, ListFaults
+from wayside.request.working import AddFault, RepairFault
 from wayside.runtime.containers import engine as docker_engine
 from wayside.runtime.containers import stack
 from wayside.runtime.live.client import Client
@@ -24,20 +25,26 @@ class DockerClient(Client):
         port = switchboard.attrs["NetworkSettings"]["Ports"][f"{stack.SWITCHBOARD_PORT}/tcp"][0]["HostPort"]
         super().__init__(f"tcp://127.0.0.1:{port}", bytes.fromhex(key.decode()), self._running)
 
-    def ask(self, verb: str, **arguments: Any) -> Any:
-        """The switchboard hears of an outage before it begins and after it ends, so it never blames the machine."""
-        if verb == "repair":
-            self._restore(arguments["kind"], arguments["target"])
-        answer = super().ask(verb, **arguments | ({"has_engine": True} if verb == "add_fault" else {}))
-        if verb == "add_fault":
-            self._strike(arguments["fault"])
-        elif verb == "status":
-            containers = self._members()
-            for location in answer["locations"]:
-                container = containers.get(location["name"])
-                location["pid"] = (container and container.attrs["State"]["Pid"]) or None
-                location["container"] = container and container.name
-        return answer
+    @AddFault.handler
+    def _add_fault(self, request: AddFault) -> None:
+        """The switchboard hears of an outage before it begins, so that it never blames the machine."""
+        self._send(request, has_engine=True)
+        self._strike(request.fault)
+
+    @RepairFault.handler
+    def _repair(self, request: RepairFault) -> None:
+        """For the same reason, it hears of the end of an outage only afterward."""
+        self._restore(request.kind, request.target)
+        self._send(request)
+
+    @GetStatus.handler
+    def _status(self, request: GetStatus) -> StatusReport:
+        status, containers = self._send(request), self._members()
+        for location in status["locations"]:
+            container = containers.get(location["name"])
+            location["pid"] = (container and container.attrs["State"]["Pid"]) or None
+            location["container"] = container and container.name
+        return status
 
     def _running(self) -> bool:
         try:
@@ -70,7 +77,7 @@ class DockerClient(Client):
             with docker_engine.doing(f"repair {container.name}"):
                 if kind == "kill" and container.status in ("exited", "created"):
                     container.start()
-                    if {"kind": "pause", "target": target} in super().ask("faults"):
+                    if {"kind": "pause", "target": target} in self.ask(ListFaults()):
                         container.pause()
                 elif kind == "pause" and container.status == "paused":
                     container.unpause()

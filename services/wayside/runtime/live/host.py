@@ -15,8 +15,8 @@ from wayside.line.load import make_plan
 from wayside.line.plan import BUS, FIELD, Plan
 from wayside.location.location import Reading
 from wayside.parsing.document import Document
+from wayside.request.answers import Change
 from wayside.runtime.endpoint import LinkEndpoint
-from wayside.runtime.journal import Change
 from wayside.runtime.live.bus import Tap
 from wayside.runtime.live.clock import Clock
 from wayside.runtime.live.lateness import TOLERANCE_MS

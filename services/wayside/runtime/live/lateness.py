@@ -2,10 +2,10 @@
 
 from collections import deque
 from collections.abc import Iterable
-from typing import Any
 
 from wayside.line.plan import BUS
 from wayside.parsing.units import NEVER
+from wayside.request.answers import Lag
 
 TOLERANCE_MS = 2000
 """With no sender and no telegram later than this, no lease lapses and no telegram is stale for want of a processor."""
@@ -15,7 +15,7 @@ class Lateness:
     """Lateness that a fault explains, such as that of a paused location, is not the machine's."""
 
     def __init__(self) -> None:
-        self.worst: dict[str, Any] | None = None
+        self.worst: Lag | None = None
         self.counts_from = NEVER
         self._outages: dict[str, deque[list[int]]] = {}
 
@@ -46,5 +46,5 @@ class Lateness:
             }
 
 
-def describe(lag: dict[str, Any]) -> str:
+def describe(lag: Lag) -> str:
     return f"the machine could not keep pace: {lag['location']} fell {lag['by_s']:g} s behind; try a lower --speed"

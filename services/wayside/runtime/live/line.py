@@ -1,9 +1,10 @@
 """What the live runtimes have in common, as a drill or a command sees them."""
 
 import time
-from typing import Any
 
 from wayside.parsing.errors import NoVerdictError, listing
+from wayside.request.looking import GetClock, GetStatus, HasSettled
+from wayside.request.request import Answer, Request
 from wayside.runtime.live.child import ChildProcess
 from wayside.runtime.live.client import Client
 from wayside.runtime.runtime import Runtime
@@ -22,11 +23,11 @@ class LiveLine(Runtime):
         self._client, self._child, self._speed = client, child, speed
         self.key = client.key
 
-    def ask(self, verb: str, **arguments: Any) -> Any:
-        return self._client.ask(verb, **arguments)
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        return self._client.ask(request)
 
     def now(self) -> int:
-        return int(self.ask("clock"))
+        return self.ask(GetClock())
 
     def glance(self, until_ms: int) -> None:
         time.sleep(min(_GLANCE_S, max(until_ms - self.now(), 0) / 1000 / self._speed))
@@ -41,9 +42,9 @@ class LiveLine(Runtime):
 
     def _settle(self, start_s: float = 0) -> None:
         give_up_s = time.monotonic() + start_s + _SETTLE_S + _SETTLE_SIMULATED_S / self._speed
-        while not self.ask("settle"):
+        while not self.ask(HasSettled()):
             if time.monotonic() > give_up_s:
-                missing = [each["name"] for each in self.ask("status")["locations"] if not each["up"]]
+                missing = [each["name"] for each in self.ask(GetStatus())["locations"] if not each["up"]]
                 reason = f"{listing(missing)} did not start" if missing else "the machine could not keep pace"
                 raise NoVerdictError(
                     f"the line did not settle: {reason}" + ("" if missing else "; try a lower --speed")

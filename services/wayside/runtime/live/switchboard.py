@@ -12,6 +12,14 @@ import zmq
 from wayside.fault import Spec
 from wayside.line.plan import FIELD, Plan
 from wayside.parsing.errors import BadInputError, listing
+from wayside.request.answers import Lag, StatusReport
+from wayside.request.decoding import decode
+from wayside.request.internal import CheckHealth, TakeCheckpoint
+from wayside.request.looking import GetStatus, HasSettled
+from wayside.request.request import Answer, Request
+from wayside.request.responder import Responder
+from wayside.request.working import AddFault, SetSpeed
+from wayside.runtime.backend import Backend
 from wayside.runtime.journal import Journal
 from wayside.runtime.live.clock import Clock, wall_ms
 from wayside.runtime.live.host import REPORT_S
@@ -53,7 +61,7 @@ class _Registration:
     heard_at_s: float
 
 
-class Switchboard:
+class Switchboard(Responder, Backend):
     def __init__(self, plan: Plan, settings: Settings, key: bytes, endpoint: str, supervisor: Supervisor) -> None:
         self.runtime = supervisor.runtime
         self.journal = Journal()
@@ -114,11 +122,11 @@ class Switchboard:
         self._answers = {}
         began_ms, out = self.now(), struck(self._orders["faults"], "kill", "pause")
         asked = [name for name in calls if name not in out and self._reachable(name)]
+        # New orders ride with a check of health, so that the answer shows that they have been obeyed.
+        orders = {"orders": self._orders} if verb == CheckHealth.verb else {}
         for name in asked:
             call = {"ask": self._asked, "verb": verb, "with": calls[name]}
-            self._say(
-                self._registrations[name].route, name, call | ({"orders": self._orders} if verb == "health" else {})
-            )
+            self._say(self._registrations[name].route, name, call | orders)
         self._wait(lambda: all(name in self._answers or name not in self._registrations for name in asked), _ANSWER_S)
         for name in asked:
             if name not in self._answers and name in self._registrations:
@@ -132,13 +140,13 @@ class Switchboard:
     def checkpoint(self) -> Any:
         return self._checkpoint
 
-    def lag(self) -> dict[str, Any] | None:
+    def lag(self) -> Lag | None:
         return self._lateness.worst
 
     def impose(self, faults: list[Spec]) -> None:
         killed, paused = struck(faults, "kill"), struck(faults, "pause")
         if FIELD in killed | paused:  # Save it now, while it can still answer.
-            self._checkpoint = self.call("checkpoint", {FIELD: {}}).get(FIELD, self._checkpoint)
+            self._checkpoint = self.ask_each({FIELD: TakeCheckpoint()}).get(FIELD, self._checkpoint)
         # Lateness is excused both for those that are going out and for those coming back, until all have answered.
         before = struck(self._orders["faults"], "kill", "pause", "partition")
         self._lateness.out_of_service(self.now(), before | struck(faults, "kill", "pause", "partition"))
@@ -148,37 +156,46 @@ class Switchboard:
             self._registrations.pop(name, None)
         returning = (before | (self._names.keys() - self._registrations.keys())) - killed - paused
         self._wait(lambda: all(map(self._reachable, returning)), _START_S)
-        self.call("health", {name: {} for name in self._names})
+        self.ask_each(dict.fromkeys(self._names, CheckHealth()))
         self._lateness.out_of_service(self.now(), struck(faults, "kill", "pause", "partition"))
 
-    def _serve(self, verb: str, arguments: dict[str, Any]) -> Any:
-        if verb == "settle":
-            if isinstance(self._settled, BadInputError):
-                raise self._settled
-            return self._settled
-        if verb == "set_speed":
-            return self._set_speed(**arguments)
-        has_engine = arguments.pop("has_engine", self.runtime != "docker")
-        if verb == "add_fault" and not has_engine and struck([arguments["fault"]], "kill", "pause"):
-            raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
-        answer = (self._recorder or self._handler).serve(verb, arguments)
-        own = {"refused_calls": dict(self._refused), "speed": self._clock.rates[-1][2]}
-        return answer | own if verb == "status" else answer
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        return (self._recorder or self._handler).ask(request)
 
-    def _set_speed(self, speed: float) -> None:
+    def _serve(self, verb: str, arguments: dict[str, Any]) -> Any:
+        """`has_engine` is no argument of a request. It is the caller's word that it can stop a container itself."""
+        has_engine = arguments.pop("has_engine", self.runtime != "docker")
+        request = decode(verb, arguments)
+        if isinstance(request, AddFault) and not has_engine and struck([request.fault], "kill", "pause"):
+            raise BadInputError("this needs the Docker engine, which no container can reach; use `docker` itself")
+        return self.ask(request)
+
+    @HasSettled.handler
+    def _has_settled(self, request: HasSettled) -> bool:
+        """The switchboard finds this out by itself, for a line under Compose has no caller to ask it."""
+        if isinstance(self._settled, BadInputError):
+            raise self._settled
+        return self._settled
+
+    @GetStatus.handler
+    def _status(self, request: GetStatus) -> StatusReport:
+        return self.pass_on(request) | {"refused_calls": dict(self._refused), "speed": self._clock.rates[-1][2]}
+
+    @SetSpeed.handler
+    def _set_speed(self, request: SetSpeed) -> None:
         if paused := struck(self._orders["faults"], "pause"):
             raise BadInputError(
                 f"repair the pause of {listing(sorted(paused))} first, or it would wake at another time"
             )
-        self._clock.change_speed(speed)
+        self._clock.change_speed(request.speed)
         self._revise(rates=self._clock.rates)
-        self.call("health", {name: {} for name in self._names})
+        self.ask_each(dict.fromkeys(self._names, CheckHealth()))
 
     def _look_round(self) -> None:
         self._forget_the_dead()
         if self._settled is False:
             try:
-                self._settled = self._handler.settle()
+                self._settled = self._handler.ask(HasSettled())
             except BadInputError as error:
                 self._settled = error
             if self._settled:

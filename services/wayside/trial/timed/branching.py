@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from wayside.drill.actions import Steps
 from wayside.fault import Spec
 from wayside.line.plan import FIELD
+from wayside.request.internal import ReadAddresses, ReadContacts
+from wayside.request.looking import HasDoubts
 from wayside.trial.faults import repair_of
 from wayside.trial.run import Run
 from wayside.trial.timed.moments import Moment
@@ -108,7 +110,7 @@ class Branching:
             run.until(check_ms)
             if run.violations():
                 break
-            if self._state() == self._healthy[check_ms] and not run.line.ask("doubts"):
+            if self._state() == self._healthy[check_ms] and not run.line.ask(HasDoubts()):
                 return True, None
         return False, self._go_on(fault, lasted, sequel)
 
@@ -142,6 +144,6 @@ class Branching:
     def _state(self) -> State:
         """Every contact in every house, every signal and switch, and every train."""
         line = self._run.line
-        state: State = line.call("fronts", {name: {} for name in line.plan.houses})
-        field = line.call("read", {FIELD: {"addresses": self._outdoors}}).get(FIELD)
+        state: State = line.ask_each(dict.fromkeys(line.plan.houses, ReadContacts()))
+        field = line.ask_each({FIELD: ReadAddresses(self._outdoors)}).get(FIELD)
         return dict.fromkeys(line.plan.houses) | state | {FIELD: field, _TRAINS: field and self._run.trains()}

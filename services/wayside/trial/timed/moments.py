@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from wayside.line.plan import Plan
+from wayside.request.looking import GetReadings
 from wayside.trial.levers import shows_proceed
 from wayside.trial.run import Run
 
@@ -49,7 +50,7 @@ class ChangeLog:
         self._began_ms = run.began_ms
         self.changes: dict[str, list[tuple[int, Any]]] = defaultdict(list)
         patterns = [f"{kind}/*" for kind in ("circuit", "switch", "signal", "relay", "line", "supply")]
-        for address, reading in run.line.ask("get", patterns=patterns).items():
+        for address, reading in run.line.ask(GetReadings(patterns)).items():
             self._note(run.began_ms - 1, address, reading)
         run.line.journal.taps.append(self._note)
 

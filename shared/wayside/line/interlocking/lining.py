@@ -1,11 +1,30 @@
 """What a dispatcher knows of a route: where it leads, and the levers that line it."""
 
-from typing import Any
+from typing import TypedDict
 
 from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.plan import Plan
 from wayside.line.plant import Route
 from wayside.parsing.errors import BadInputError, listing, unknown
+
+
+class RouteOutline(TypedDict):
+    signal: str
+    to: str
+    lever: str
+    switches: dict[str, str]
+
+
+class RouteInstructions(RouteOutline):
+    levers: dict[str, str]
+    """What must be set before the signal's own `lever`."""
+
+    position: str
+    restored: str
+    """The positions of that lever which clear the signal, and put it back."""
+
+    start: str | None
+    rivals: list[RouteOutline]
 
 
 def preparation(plan: Plan, route: Route) -> dict[str, str]:
@@ -52,11 +71,12 @@ def choose_route(plan: Plan, signal: str, to: str | None) -> Route:
     return min((route for route in wanted if not route.against_traffic), key=turnouts)
 
 
-def instructions(plan: Plan, route: Route) -> dict[str, Any]:
+def instructions(plan: Plan, route: Route) -> RouteInstructions:
     """The addresses to work for a route, and the routes that would be in its way, as plain data."""
     plant = route.signal.house
     rivals = [each for each in plan.plants[plant].routes if each is not route and interferes(route, each)]
-    return _describe(route) | {
+    return {
+        **_describe(route),
         "levers": {f"lever/{lever}": position for lever, position in preparation(plan, route).items()},
         "position": route.position,
         "restored": "normal" if plan.description.locations[plant].levers_at_office else "stop",
@@ -65,7 +85,7 @@ def instructions(plan: Plan, route: Route) -> dict[str, Any]:
     }
 
 
-def _describe(route: Route) -> dict[str, Any]:
+def _describe(route: Route) -> RouteOutline:
     return {
         "signal": f"signal/{route.signal.name}",
         "to": leads_to(route)[-1],

@@ -12,6 +12,7 @@ from wayside.cli.calling import ask, print_readings, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
 from wayside.cli.render.meter import print_meter
 from wayside.parsing.errors import BadInputError, unknown
+from wayside.request.looking import AskWhy, GetReadings, ListChanges, ReadMeter, ReadPengraph
 
 _WATCH_S = 0.05
 
@@ -36,7 +37,7 @@ def why(
 
     Example: wayside why signal/B4-2
     """
-    print("\n  ".join(ask("why", address=address)))
+    print("\n  ".join(ask(AskWhy(address))))
 
 
 def meter(
@@ -57,7 +58,7 @@ def meter(
         raise BadInputError(f"--at: {error}") from None
     if at_ft is not None and at_ft < 0:
         raise BadInputError("--at: a distance from the relay end cannot be negative")
-    report = ask("meter", address=address, at_ft=at_ft)
+    report = ask(ReadMeter(address, at_ft))
     if json:
         print_json(report)
     else:
@@ -68,7 +69,7 @@ def pengraph(json: Json = False) -> None:
     """Print the CTC office's record of signals cleared, track occupied and the direction of traffic."""
     from wayside.parsing.units import show_clock
 
-    offices = ask("pengraph")
+    offices = ask(ReadPengraph())
     if json:
         print_json(offices)
         return
@@ -93,15 +94,15 @@ def watch(
 
     with the_line() as line, contextlib.suppress(KeyboardInterrupt):
         if pattern.startswith("telegram/"):
-            senders = [each.replace("location/", "telegram/") for each in line.ask("get", patterns=["location/*"])]
+            senders = [each.replace("location/", "telegram/") for each in line.ask(GetReadings(["location/*"]))]
             if not any(fnmatchcase(each, pattern) for each in senders):
                 raise BadInputError(unknown("address", pattern, senders))
         elif not pattern.startswith(("code/", "train/", "*")):
-            line.ask("get", patterns=[pattern])
-        count = line.ask("changes")["count"]
+            line.ask(GetReadings([pattern]))
+        count = line.ask(ListChanges())["count"]
         tell(f"watching {pattern}; Ctrl-C stops")
         while True:
-            news = line.ask("changes", since=count, patterns=[pattern])
+            news = line.ask(ListChanges(since=count, patterns=[pattern]))
             count = news["count"]
             if news["missed"]:
                 tell(f"{news['missed']} changes went by too fast to show")

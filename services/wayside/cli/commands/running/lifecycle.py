@@ -8,6 +8,8 @@ import typer
 from wayside.cli.arguments import Json, Line, Port, Seed, Speed
 from wayside.cli.calling import ask
 from wayside.cli.output import print_json, tell
+from wayside.request.looking import GetStatus
+from wayside.request.working import SetPosition, SetSpeed
 
 
 class LiveRuntime(StrEnum):
@@ -53,7 +55,7 @@ def up(
                     tell(f"the panel is at {address} (process {launch(listener, Home())})")
             levers = [f"lever/{lever}" for lever in dispatcher_levers(plan).values()]
             for lever in levers if dispatcher else ():
-                live.ask("set", address=lever, position="auto")
+                live.ask(SetPosition(lever, "auto"))
             if detach:
                 live.detach()
                 tell(f"{plan.name} is up; try `wayside status` or `wayside watch`, and `wayside down` to stop it")
@@ -80,13 +82,13 @@ def speed(
     ],
 ) -> None:
     """Change the speed of the line's clock."""
-    ask("set_speed", speed=speed)
+    ask(SetSpeed(speed))
     tell(f"the clock runs at x{speed:g}" if speed else "the clock is paused")
 
 
 def status(json: Json = False) -> None:
     """Show each location's process, the telegrams that it rejected, the faults, and any violations."""
-    report = ask("status")
+    report = ask(GetStatus())
     if json:
         print_json(report)
     else:

@@ -10,6 +10,7 @@ from wayside.cli.calling import ask
 from wayside.cli.output import tell
 from wayside.cli.usage import group
 from wayside.parsing.errors import BadInputError
+from wayside.request.working import AddTrain, OrderTrain, OrderWord, PressButton, SetPosition
 
 train = group("Add a train, or give one an order.")
 
@@ -29,7 +30,7 @@ def set_lever(
 
     Example: wayside set lever/HF-2 medium
     """
-    ask("set", address=address, position=position)
+    ask(SetPosition(address, position))
     tell(f"{address} is set to {position}")
 
 
@@ -40,7 +41,7 @@ def press(
 
     Example: wayside press button/HF.acknowledge
     """
-    ask("press", address=address)
+    ask(PressButton(address))
     tell(f"{address} was pressed")
 
 
@@ -98,10 +99,7 @@ def add(
     meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
     crew = {"take": take, "meet": meets, "dispatched": dispatched}
     boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
-    ask(
-        "add_train",
-        order=order | crew | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes},
-    )
+    ask(AddTrain(order | crew | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes}))
     tell(f"train/{name} is ordered at {enter}")
 
 
@@ -109,9 +107,9 @@ def _trains(incomplete: str) -> list[str]:
     return [each.removeprefix("train/") for each in addresses("train/")(f"train/{incomplete}")]
 
 
-def _order(order: str, done: str) -> Callable[[str], None]:
+def _order(order: OrderWord, done: str) -> Callable[[str], None]:
     def command(name: Annotated[str, typer.Argument(metavar="ID", help="The train.", autocompletion=_trains)]) -> None:
-        ask("order", train=name, order=order)
+        ask(OrderTrain(name, order))
         tell(f"train/{name.removeprefix('train/')} {done}")
 
     return command

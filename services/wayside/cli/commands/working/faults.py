@@ -9,6 +9,8 @@ from wayside.cli.calling import ask
 from wayside.cli.output import print_json, print_table, tell
 from wayside.cli.usage import group
 from wayside.parsing.errors import BadInputError
+from wayside.request.looking import ListFaults
+from wayside.request.working import AddFault, RepairFault
 
 app = group("Add, repair and list faults.")
 
@@ -39,7 +41,7 @@ def add(
     Example: wayside fault add broken-rail circuit/B3-2T
     """
     _check_order(kind, target)
-    ask("add_fault", fault=settings(parameters) | {"kind": kind.casefold(), "target": target})
+    ask(AddFault(settings(parameters) | {"kind": kind.casefold(), "target": target}))
     tell(f"{target} has a fault: {kind}")
 
 
@@ -47,7 +49,7 @@ def add(
 def repair(kind: Kind, target: Target) -> None:
     """Mend a fault. Repairing a `kill` starts the location again."""
     _check_order(kind, target)
-    ask("repair", kind=kind.casefold(), target=target)
+    ask(RepairFault(kind.casefold(), target))
     tell(f"{kind} on {target} is repaired")
 
 
@@ -56,7 +58,7 @@ def list_faults(json: Json = False) -> None:
     """List the faults that the line has now."""
     from wayside.cli.render.health import fault_text
 
-    faults = ask("faults")
+    faults = ask(ListFaults())
     if json:
         print_json({"faults": faults})
     elif faults:

@@ -10,6 +10,9 @@ from wayside.cli.arguments import addresses
 from wayside.cli.calling import the_line
 from wayside.cli.output import tell
 from wayside.parsing.errors import BadInputError
+from wayside.request.looking import AskWhy, FindRoute, GetClock, GetReadings
+from wayside.request.responder import Ask
+from wayside.request.working import PressButton, SetPosition
 
 _LOOK_S = 0.02
 _MOVEMENT_MS = 1500
@@ -41,7 +44,7 @@ def route(
     with the_line() as line:
 
         def wait(until: int) -> None:
-            while line.ask("clock") < until:
+            while line.ask(GetClock()) < until:
                 time.sleep(_LOOK_S)
 
         lined, story = line_route(line.ask, wait, signal, to, within_ms, tell)
@@ -50,7 +53,7 @@ def route(
 
 
 def line_route(
-    ask: Callable[..., Any],
+    ask: Ask,
     wait: Callable[[int], None],
     signal: str,
     to: str | None,
@@ -58,11 +61,11 @@ def line_route(
     say: Callable[[str], None],
 ) -> tuple[bool, list[str]]:
     """Whether the signal has cleared for the route, and what to tell the user. `say` is told of each movement."""
-    wanted = ask("route", signal=signal, to=to)
+    wanted = ask(FindRoute(signal, to))
     address, name = wanted["signal"], f"{wanted['signal']} to {wanted['to']}"
 
     def read(address: str) -> Any:
-        return ask("get", patterns=[address])[address]
+        return ask(GetReadings([address]))[address]
 
     def wanting() -> str | None:
         astray = (switch for switch, lie in wanted["switches"].items() if read(switch)["position"] != lie)
@@ -70,7 +73,7 @@ def line_route(
 
     def move(lever: str, position: str) -> None:
         if read(lever)["position"] != position:
-            ask("set", address=lever, position=position)
+            ask(SetPosition(lever, position))
             say(f"{lever} is set to {position}")
 
     if wanting():
@@ -85,14 +88,14 @@ def line_route(
         move(wanted["lever"], wanted["restored"])
         for lever, position in wanted["levers"].items():
             move(lever, position)
-        wait(ask("clock") + _MOVEMENT_MS)
+        wait(ask(GetClock()) + _MOVEMENT_MS)
         move(wanted["lever"], wanted["position"])
         if wanted["start"]:
-            ask("press", address=wanted["start"])
+            ask(PressButton(wanted["start"]))
             say(f"{wanted['start']} was pressed")
-    give_up = ask("clock") + within_ms
+    give_up = ask(GetClock()) + within_ms
     while culprit := wanting():
-        if (now := ask("clock")) >= give_up:
-            return False, [f"{name} has not cleared; its levers are left set", *ask("why", address=culprit)]
+        if (now := ask(GetClock())) >= give_up:
+            return False, [f"{name} has not cleared; its levers are left set", *ask(AskWhy(culprit))]
         wait(min(now + _MOVEMENT_MS, give_up))
     return True, [f"{name} shows {read(address)['aspect']}"]

@@ -1,0 +1,123 @@
+"""Answering a page. Arguments are checked here, before the line hears of them."""
+
+from collections.abc import Callable
+from threading import Lock
+from typing import Any
+
+from pydantic import ValidationError, validate_call
+
+from wayside.catalog.faults import KINDS
+from wayside.line.scope.traces import traces
+from wayside.panel.circuits import circuits
+from wayside.panel.geometry import Geometry
+from wayside.panel.machines import machines
+from wayside.panel.requests import (
+    BeginExercise,
+    DescribeLine,
+    GetCircuits,
+    GetFrame,
+    GetTraces,
+    InspectAddress,
+    ListTrainPlaces,
+    TraceTrouble,
+)
+from wayside.panel.sources import LineSource
+from wayside.parsing.errors import BadInputError, unknown
+from wayside.request.looking import AskWhy, GetFronts, ListProbes
+from wayside.request.request import BY_VERB, Access, Answer, Request
+from wayside.request.responder import Responder
+from wayside.trial.faults import faults_of
+from wayside.trouble.exercise import TroubleExercise
+
+OPEN_TO_PAGES = {verb: kind for verb, kind in BY_VERB.items() if kind.panel is not Access.NO_PAGE}
+
+_MOST_EXERCISES = 8
+
+
+class PanelResponder(Responder):
+    def __init__(self, source: LineSource) -> None:
+        self._source, self._plan = source, source.plan
+        self._lock, self._at = Lock(), 0
+        self._exercises: dict[int, TroubleExercise] = {}
+        self._numbered = 0
+        self._forms = {kind: validate_call(kind.panel_form()) for kind in OPEN_TO_PAGES.values()}
+
+    def serve(self, kind: type[Request[Answer]], arguments: dict[str, Any]) -> Answer:
+        at, (start, end) = arguments.pop("at", 0), self._source.span or (0, 0)
+        with self._lock:
+            self._at = min(max(at, start), end) if isinstance(at, int) else start
+            try:
+                request: Request[Answer] = self._forms[kind](**arguments)
+                return self.ask(request)
+            except ValidationError as error:
+                first = error.errors()[0]
+                raise BadInputError(f"{'.'.join(map(str, first['loc']))}: {first['msg'].lower()}") from None
+
+    def pass_on(self, request: Request[Answer]) -> Answer:
+        return self._source.ask(self._at, request)
+
+    @DescribeLine.handler
+    def _line(self, request: DescribeLine) -> dict[str, Any]:
+        plan, geometry = self._plan, Geometry(self._plan)
+        return geometry.describe() | {
+            "name": plan.name,
+            "title": plan.description.title or plan.name,
+            "starts": plan.description.starts,
+            "directions": plan.description.directions,
+            "span": self._source.span,
+            "entries": list(plan.track.entries),
+            "types": list(plan.train_types),
+            "destinations": list(plan.description.destinations),
+            "machines": machines(plan, geometry),
+        }
+
+    @GetFrame.handler
+    def _frame(self, request: GetFrame) -> dict[str, Any]:
+        rack = request.rack
+        fronts = self.ask(GetFronts(rack)) if rack in self._plan.houses else {}
+        return self._source.frame(self._at) | {"rack": rack, "fronts": fronts}
+
+    @GetCircuits.handler
+    def _circuits(self, request: GetCircuits) -> dict[str, Any]:
+        if (location := request.location) not in self._plan.houses:
+            raise BadInputError(unknown("location", location, self._plan.houses))
+        return circuits(self._plan.houses[location])
+
+    @InspectAddress.handler
+    def _inspect(self, request: InspectAddress) -> dict[str, Any]:
+        why = self.ask(AskWhy(request.address))
+        kinds = [KINDS[fault["kind"]] for fault in faults_of(self._plan, request.address)]
+        return {"why": why, "faults": [{"kind": each.kind, "about": each.__doc__} for each in kinds]}
+
+    @GetTraces.handler
+    def _scope(self, request: GetTraces) -> dict[str, Any]:
+        probes = self.ask(ListProbes(request.address))
+        end, readings, changes = self._source.window(self._at, request.length_ms)
+        start = max(end - request.length_ms, 0)
+        return {"start_ms": start, "end_ms": end, "traces": traces(probes, readings, changes, start, end)}
+
+    @ListTrainPlaces.handler
+    def _trains(self, request: ListTrainPlaces) -> list[tuple[int, str, float]]:
+        return [(at, address, each["front_ft"]) for at, address, each in self._source.trains() if each["track"]]
+
+    @BeginExercise.handler
+    def _begin_exercise(self, request: BeginExercise) -> dict[str, Any]:
+        exercise = TroubleExercise(self._plan, request.seed)
+        self._numbered += 1
+        self._exercises[self._numbered] = exercise
+        self._exercises.pop(self._numbered - _MOST_EXERCISES, None)
+        return exercise.call() | {"exercise": self._numbered, "kinds": exercise.kinds()}
+
+    @TraceTrouble.handler
+    def _trace(self, request: TraceTrouble) -> Any:
+        if not (exercise := self._exercises.get(request.exercise)):
+            raise BadInputError("that exercise is over; take another call")
+        steps: dict[str, Callable[[], Any]] = {
+            "look": lambda: exercise.look(request.address.split()),
+            "meter": lambda: exercise.meter(request.address),
+            "scope": lambda: exercise.scope(request.address),
+            "hint": exercise.hint,
+            "answer": lambda: exercise.answer(request.kind, request.address),
+            "reveal": exercise.reveal,
+        }
+        return steps[request.step]()
