@@ -179,7 +179,7 @@ class Field(Location):
         if order == "remove":
             self._traffic.remove(train)
         elif order == "authorise":
-            found.engineman.authority = True
+            found.engineman.authorise()
         else:
             found.engineman.holding = order == "hold"
         found.alert()

@@ -1,223 +1,201 @@
-"""A train's crew on single track. They take siding, throw and restore switches, wait for meets, and telephone."""
+"""A train's crew on single track. They take siding, throw and restore switches, and wait for meets and headblocks."""
 
 import math
-from bisect import bisect_left
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import asdict
+from typing import Any
 
-from wayside.field.trains.train import Train
+from wayside.field.operating.conductor import TrainConductor
+from wayside.field.operating.crew_states import DUTY, Duty, Situation
+from wayside.field.operating.lineup import Lineup
+from wayside.field.operating.movement import Orders, TrainMovement
+from wayside.field.operating.territory import CrewTerritory
+from wayside.field.operating.train_dispatcher import TrainDispatcher
+from wayside.field.trains.engineman import STOPPING_SLACK_FT
 from wayside.line.aspects import Pace
-from wayside.line.track.single_track import FOULING_FT, MAIN, SWITCH_FT, End, Siding
-from wayside.parsing.units import MPH
+from wayside.line.track.single_track import FOULING_FT, SWITCH_FT, End, Siding
 
-if TYPE_CHECKING:
-    from wayside.field.operating.division import Division
-
-WALKING_MS = 20_000
+_WALKING_MS = 20_000
 """How long a brakeman takes to get to a switch."""
 
-FLAGGING_SPEED = 3 * MPH
 _SHORT_OF_FT = 40.0
+"""How far short of a switch, or of its clearance point, a crew stops the train."""
 
+_WITHIN_A_WALK_FT = 3 * _SHORT_OF_FT
+"""A train that stands further than this from its stop is held by something else, and nobody gets down yet."""
 
-@dataclass
-class Orders:
-    """What a crew has been told, and has done. It is plain data, so that it outlasts a restart of the field."""
-
-    limit: int = 0
-    """How many sidings along its way the dispatcher has cleared it."""
-
-    takes: dict[str, bool] = field(default_factory=dict)
-    """For each siding so far decided, whether it is taken."""
-
-    waits: dict[str, str] = field(default_factory=dict)
-    """For each train that it must meet or let by, the siding."""
-
-    looked_round: bool = False
-    opened: list[str] = field(default_factory=list)
-    standing_since: int = 0
-    permitted_past: str = ""
-    key_turned_at: str = ""
-    flagging_from: str = ""
-    has_overrun: bool = False
+_ARRIVING, _STOP_SHORT = Duty.ARRIVING, Duty.STOP_SHORT  # A member of an enum is slow to find through its class.
 
 
 class Crew:
-    def __init__(self, division: "Division", train: Train) -> None:
-        self._division, self.train = division, train
-        self._entry = division.context.plan.track.entries[train.order.enter]
-        self.sense = self._entry.sense
-        self.sidings = division.sidings[:: self.sense]
-        self.orders = Orders(waits=dict(train.order.meet))
-        self.orders.takes = {train.order.take: True} if train.order.take else {}
-        self.waiting_for: list[str] = []
-        self._far_ends = [self.span(siding)[1] for siding in self.sidings]
-        self.locate()
+    """Each duty in the table `DUTY` is a method here, which does what that duty calls for and says what it found."""
 
-    def locate(self) -> None:
-        """Find the train's front and rear, and the siding that it is at or coming to. Distances rise as it runs."""
-        train = self.train
-        way, start = train.legs[-1] if train.legs else (self._entry, train.place_ft)
-        self.front = self.along(way.line_ft(train.place_ft - start))
-        self.rear = self.front - train.length_ft
-        self.index = min(bisect_left(self._far_ends, self.front), len(self.sidings) - 1)
+    def __init__(
+        self, movement: TrainMovement, territory: CrewTerritory, lineup: Lineup, dispatcher: TrainDispatcher
+    ) -> None:
+        self.movement, self._train = movement, movement.train
+        self._territory, self._lineup, self._dispatcher = territory, lineup, dispatcher
+        self.conductor = TrainConductor(movement, territory, lineup)
+        self.opened: list[str] = []
+        """The switches that they have opened, and have yet to restore."""
 
-    def along(self, line_ft: float) -> float:
-        return line_ft * self.sense
+        self._stop_ft = math.inf
+        """Where the train is to stop if this round ends at STOP_SHORT."""
 
-    def span(self, siding: Siding) -> tuple[float, float]:
-        return (siding.low_ft, siding.high_ft) if self.sense > 0 else (-siding.high_ft, -siding.low_ft)
+    def work(self, now_ms: int) -> None:
+        """One round."""
+        movement, train = self.movement, self._train
+        if movement.consist.moving:
+            movement.standing_since_ms = now_ms
+        train.waits_for, train.errand = [], ""
+        if self.opened:
+            self._restore_switches()
+        siding, duty = movement.sidings[movement.index], _ARRIVING
+        while duty in DUTY:
+            duty = DUTY[duty][_WORK[duty](self, now_ms, siding)]
+        # The conductor comes last: his wait is given as the errand only if there is no other, and his flagman always.
+        stop_ft = min(self._stop_ft if duty is _STOP_SHORT else math.inf, self.conductor.report_from_red(siding))
+        train.cab.heed_crew(stop_ft - movement.front_ft, self.conductor.flagging_speed_fps())
 
-    def in_siding(self, siding: Siding) -> bool:
-        return bool(self.train.legs) and self.train.legs[-1][0].segment.track == siding.name
+    def _arrive(self, now_ms: int, siding: Siding) -> Situation:
+        movement, territory = self.movement, self._territory
+        near = siding.ends.get(movement.sense)
+        if not near or movement.front_ft >= (switch_ft := movement.along_ft(near.inside(SWITCH_FT))):
+            return Situation.NOTHING_TO_DO
+        self._stop_ft = switch_ft - _SHORT_OF_FT
+        if not movement.orders.takes.get(siding.name):
+            return self._look_at(near, "normal")
+        at_signal_ft = movement.along_ft(near.signal_ft) - territory.rules.stand_off
+        if movement.front_ft <= at_signal_ft + STOPPING_SLACK_FT and territory.entering(near).aspect.here == Pace.STOP:
+            self._stop_ft = at_signal_ft  # It must stop there anyway, so the brakeman walks on to the switch.
+        return self._look_at(near, "reverse") if near.switch in self.opened else Situation.SWITCH_TO_OPEN
 
-    def work(self, now: int) -> None:
-        train, orders = self.train, self.orders
-        if train.moving:
-            orders.standing_since = now
-        self.waiting_for, train.errand = [], ""
-        self._restore_switches()
-        siding = self.sidings[self.index]
-        near, far = siding.ends.get(self.sense), siding.ends.get(-self.sense)
-        stop = math.inf
-        if near and self.front < self.along(near.inside(SWITCH_FT)):
-            stop = self._arrive(now, siding, near)
-        if far and stop == math.inf:
-            stop = self._depart(now, siding, far)
-        train.heed_crew(min(stop, self._report_from_red(siding, near)) - self.front, self._flagging())
+    def _head_in(self, now_ms: int, siding: Siding) -> Situation:
+        near = siding.ends[self.movement.sense]
+        self._train.errand = f"its crew is to open the switch of siding {siding.name}"
+        return self._open(now_ms, near, self._lineup.fouling(self.movement, near))
 
-    def restore_key(self) -> None:
-        """The rule for passing a headblock at Stop: turn its key first, and restore it once the engine is by."""
-        if (name := self.orders.key_turned_at) and (self.train.gone or self.train.passed == name):
-            self._division.turn_key(name, "normal")
-            self.orders.key_turned_at = ""
-
-    def _report_from_red(self, siding: Siding, near: End | None) -> float:
-        """Stopped by a signal, the conductor telephones, and is told to wait while a train is running toward him."""
-        train, orders, division = self.train, self.orders, self._division
-        orders.has_overrun |= train.engineman.overran
-        at_red = train.engineman.in_sight and train.engineman.next == Pace.STOP and train.road.masts
-        if not (orders.has_overrun or at_red) or not self.on_main():
-            return math.inf
-        if orders.has_overrun:
-            mast, stop = None, math.inf if train.moving else self.front
-        else:
-            mast = train.road.masts[0]
-            stop = self.along(mast.signal.line_ft) - division.context.plan.description.rules.stand_off
-        leaves_the_main = near and orders.takes.get(siding.name) and mast is division.entering(near)
-        if leaves_the_main or (mast and mast.signal.house in division.telephones_out):
-            return math.inf
-        if not (coming := division.running_toward(self)):
-            orders.has_overrun = train.engineman.overran
-            return math.inf
-        if not train.moving and not train.errand:
-            train.errand = f"its conductor has been told to wait for train {' and '.join(coming)}, running toward it"
-        return stop
-
-    def _arrive(self, now: int, siding: Siding, near: End) -> float:
-        stop = self.along(near.inside(SWITCH_FT)) - _SHORT_OF_FT
-        if not self.orders.takes.get(siding.name):
-            return math.inf if self._division.lies(near, "normal") else stop
-        at_signal = self.along(near.signal_ft) - self._division.context.plan.description.rules.stand_off
-        if self.front <= at_signal + 1 and self._division.entering(near).aspect.here == Pace.STOP:
-            stop = at_signal  # It must stop there anyway, so the brakeman walks on to the switch.
-        if near.switch in self.orders.opened:
-            return math.inf if self._division.lies(near, "reverse") else stop
-        self.train.errand = f"its crew is to open the switch of siding {siding.name}"
-        self.waiting_for = self._division.fouling(near, self.train)
-        if self._ready(now, stop) and not self.waiting_for:
-            self._open(near)
-        return stop
-
-    def _depart(self, now: int, siding: Siding, far: End) -> float:
+    def _depart(self, now_ms: int, siding: Siding) -> Situation:
         """On either track, a train that cannot go on stays clear of the switch, so that another can use it."""
-        orders, stop = self.orders, self.along(far.inside(FOULING_FT)) - _SHORT_OF_FT
-        inside = self.in_siding(siding) or (orders.takes.get(siding.name) and self.front < stop)
-        if far.switch in orders.opened:
-            return math.inf if self._division.lies(far, "reverse") else stop
-        if self.front < self.span(siding)[0] and not inside and not self._held_by_orders(siding):
-            return math.inf
-        if self.front > stop + _SHORT_OF_FT:
-            self._telephone(now, siding, far, self.front)
-            return math.inf
-        if inside and not orders.looked_round and self._ready(now, stop) and self.train.order.take == siding.name:
+        movement = self.movement
+        if not (far := siding.ends.get(-movement.sense)):
+            return Situation.NOTHING_TO_DO
+        self._stop_ft = movement.along_ft(far.inside(FOULING_FT)) - _SHORT_OF_FT
+        if far.switch in self.opened:
+            return self._look_at(far, "reverse")
+        on_its_way = movement.front_ft < movement.span_ft(siding)[0] and not self._uses(siding)
+        if on_its_way and not self._held_by_orders(siding):
+            return Situation.NOTHING_TO_DO
+        return (
+            Situation.PAST_CLEARANCE
+            if movement.front_ft > self._stop_ft + _SHORT_OF_FT
+            else Situation.SHORT_OF_CLEARANCE
+        )
+
+    def _foul(self, now_ms: int, siding: Siding) -> Situation:
+        self._stop_ft = self.movement.front_ft  # So the conductor telephones from wherever the train stands.
+        return self._ask_at_headblock(now_ms, siding)
+
+    def _read_orders(self, now_ms: int, siding: Siding) -> Situation:
+        orders, told_to_take = self.movement.orders, self._train.order.take == siding.name
+        if told_to_take and not orders.looked_round and self._uses(siding) and self._has_walked(now_ms):
             orders.looked_round = True
             if siding.name not in orders.waits.values():
-                orders.waits |= dict.fromkeys(self._division.superior_to(self, siding), siding.name)
-        if self._held_by_orders(siding) or not self._telephone(now, siding, far, stop):
-            return stop
-        if not inside:
-            return math.inf if self._division.lies(far, "normal") else stop
-        self.waiting_for = self._division.fouling(far, self.train) + self._division.bearing_down(self, siding)
-        self.train.errand = f"its crew is to open the switch, and pull out of siding {siding.name}"
-        if self._ready(now, stop) and not self.waiting_for:
-            self._open(far)
-        return stop
+                orders.waits |= dict.fromkeys(self._lineup.superior_to(self.movement, siding), siding.name)
+        return Situation.HELD if self._held_by_orders(siding) else Situation.FREE
+
+    def _ask_at_headblock(self, now_ms: int, siding: Siding) -> Situation:
+        """To pass it at Stop takes the dispatcher's word, or else a flagman."""
+        movement, train = self.movement, self._train
+        mast = self._territory.headblock(siding.ends[-movement.sense])
+        name = mast.signal.name
+        # An approach-lit headblock is dark until the train is close, so from back here that is no reason to telephone.
+        not_lit_yet = movement.front_ft <= self._stop_ft + _SHORT_OF_FT and not mast.lit
+        proceed = mast.aspect.here > Pace.STOP and (mast.reads.here > Pace.STOP or not_lit_yet)
+        if proceed or self.conductor.headblock == name:
+            return Situation.FREE
+        train.waits_for = self._lineup.in_the_stretch(movement, siding)
+        train.errand = f"headblock {name} is at Stop{', with a train beyond it' if train.waits_for else ''}"
+        stood_ms = now_ms - movement.standing_since_ms
+        if train.waits_for or not self._has_walked(now_ms) or stood_ms < self._territory.rules.telephone:
+            return Situation.HELD
+        self.conductor.pass_at_stop(name, mast.signal.house)
+        return Situation.FREE
+
+    def _line_out(self, now_ms: int, siding: Siding) -> Situation:
+        if self._uses(siding):
+            return Situation.SWITCH_TO_OPEN
+        return self._look_at(siding.ends[-self.movement.sense], "normal")
+
+    def _head_out(self, now_ms: int, siding: Siding) -> Situation:
+        movement, lineup, far = self.movement, self._lineup, siding.ends[-self.movement.sense]
+        self._train.errand = f"its crew is to open the switch, and pull out of siding {siding.name}"
+        return self._open(now_ms, far, lineup.fouling(movement, far) + lineup.bearing_down(movement, siding))
+
+    def _look_at(self, end: End, wanted: str) -> Situation:
+        return Situation.LINED if self._territory.lies(end, wanted) else Situation.NOT_LINED
+
+    def _open(self, now_ms: int, end: End, in_the_way: list[str]) -> Situation:
+        """Points take time to move, so even a switch that is thrown now is not lined until a later round."""
+        self._train.waits_for = in_the_way
+        if self._has_walked(now_ms) and not in_the_way and self._territory.throw(end, "reverse"):
+            self.opened.append(end.switch)
+        return Situation.NOT_LINED
+
+    def _uses(self, siding: Siding) -> bool:
+        """Whether the train is in a siding, or is yet to go into it."""
+        movement = self.movement
+        return movement.is_on(siding.name) or (
+            movement.orders.takes.get(siding.name, False) and movement.front_ft < self._stop_ft
+        )
+
+    def _has_walked(self, now_ms: int) -> bool:
+        near_enough = self.movement.front_ft > self._stop_ft - _WITHIN_A_WALK_FT
+        return near_enough and now_ms - self.movement.standing_since_ms >= _WALKING_MS
 
     def _held_by_orders(self, siding: Siding) -> bool:
-        division, due = self._division, [name for name, at in self.orders.waits.items() if at == siding.name]
-        self.waiting_for = [name for name in due if not division.has_passed(name, self, siding)]
-        if self.train.order.under_dispatcher and self.orders.limit <= self.index:
-            self.waiting_for += division.dispatcher.in_the_way(self)
-            self.train.errand = f"it waits at {siding.name} for orders"
+        movement, train = self.movement, self._train
+        train.waits_for = [
+            name
+            for name, at in movement.orders.waits.items()
+            if at == siding.name and not self._lineup.has_passed(name, movement, siding)
+        ]
+        if train.order.under_dispatcher and movement.orders.limit <= movement.index:
+            train.waits_for += self._dispatcher.in_the_way(movement)
+            train.errand = f"it waits at {siding.name} for orders"
             return True
-        if self.waiting_for:
-            self.train.errand = f"it waits at {siding.name} for train {' and '.join(self.waiting_for)}"
-        return bool(self.waiting_for)
-
-    def _telephone(self, now: int, siding: Siding, far: End, stop: float) -> bool:
-        """Whether the headblock may be passed. At Stop that takes the dispatcher's word, or else a flagman."""
-        division, orders = self._division, self.orders
-        mast = division.headblock(far)
-        name, wait_ms = mast.signal.name, division.context.plan.description.rules.telephone
-        if mast.aspect.here > Pace.STOP and (
-            mast.reads.here > Pace.STOP or (self.front <= stop + _SHORT_OF_FT and not mast.lit)
-        ):
-            return True
-        if orders.permitted_past != name:
-            self.waiting_for = division.in_the_stretch(self, siding)
-            self.train.errand = f"headblock {name} is at Stop" + (
-                ", with a train beyond it" if self.waiting_for else ""
-            )
-            if self.waiting_for or not self._ready(now, stop) or now - orders.standing_since < wait_ms:
-                return False
-            orders.permitted_past = orders.key_turned_at = name
-            division.turn_key(name, "turned")
-            orders.flagging_from = name if mast.signal.house in division.telephones_out else ""
-            self.train.engineman.authority = True
-            self.train.alert()
-        return True
-
-    def _flagging(self) -> float:
-        """The flagman walks ahead to the next telephone that works, or the next signal that lets the train go."""
-        orders, passed = self.orders, self.train.passed
-        if orders.flagging_from and passed and passed != orders.flagging_from:
-            signal = self._division.context.plan.track.signals[passed]
-            beyond = self.along(signal.line_ft) > self.along(
-                self._division.context.plan.track.signals[orders.flagging_from].line_ft
-            )
-            if beyond and (
-                signal.house not in self._division.telephones_out or self.train.engineman.pace > Pace.RESTRICTED
-            ):
-                orders.flagging_from = ""
-        if orders.flagging_from:
-            self.train.errand = "the telephone is out, so a flagman walks ahead of it"
-        return FLAGGING_SPEED if orders.flagging_from else math.inf
-
-    def _ready(self, now: int, stop: float) -> bool:
-        return self.front > stop - 3 * _SHORT_OF_FT and now - self.orders.standing_since >= WALKING_MS
-
-    def _open(self, end: End) -> None:
-        if self._division.throw(end, "reverse"):
-            self.orders.opened.append(end.switch)
+        if train.waits_for:
+            train.errand = f"it waits at {siding.name} for train {' and '.join(train.waits_for)}"
+        return bool(train.waits_for)
 
     def _restore_switches(self) -> None:
-        for siding in self.sidings if self.orders.opened else ():
+        """Going in, the rear must be past the clearance point. Coming out, it need only be off the points."""
+        movement = self.movement
+        for siding in movement.sidings:
             for sense, end in siding.ends.items():
-                clear = self.along(end.inside(FOULING_FT if sense == self.sense else SWITCH_FT))
-                passed = end.switch in self.orders.opened and (self.train.gone or self.rear > clear)
-                if passed and self._division.throw(end, "normal"):
-                    self.orders.opened.remove(end.switch)
+                if end.switch in self.opened:
+                    clear_ft = movement.along_ft(end.inside(FOULING_FT if sense == movement.sense else SWITCH_FT))
+                    if (self._train.gone or movement.rear_ft > clear_ft) and self._territory.throw(end, "normal"):
+                        self.opened.remove(end.switch)
 
-    def on_main(self) -> bool:
-        return bool(self.train.legs) and self.train.legs[-1][0].segment.track == MAIN
+    def save(self) -> Any:
+        return [asdict(self.movement.orders), self.movement.standing_since_ms, list(self.opened), self.conductor.save()]
+
+    def restore(self, saved: Any) -> None:
+        # One checkpoint may be restored more than once, so nothing in it is changed.
+        orders, self.movement.standing_since_ms, self.opened, conductor = deepcopy(saved)
+        self.movement.orders = Orders(**orders)
+        self.conductor.restore(conductor)
+
+
+_WORK: dict[Duty, Callable[[Crew, int, Siding], Situation]] = {
+    Duty.ARRIVING: Crew._arrive,
+    Duty.HEADING_IN: Crew._head_in,
+    Duty.DEPARTING: Crew._depart,
+    Duty.FOULING: Crew._foul,
+    Duty.READING_ORDERS: Crew._read_orders,
+    Duty.AT_HEADBLOCK: Crew._ask_at_headblock,
+    Duty.LINING_OUT: Crew._line_out,
+    Duty.HEADING_OUT: Crew._head_out,
+}

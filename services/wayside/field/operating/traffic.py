@@ -23,6 +23,9 @@ MOST_WAITING = 1000
 REMEMBERED = 250
 """How many trains that have gone can still be read."""
 
+_CHECKPOINTED = 50
+"""How many of those outlast a restart. A live field sends its checkpoint often, so that is kept small."""
+
 _ASK_AGAIN_MS = 10_000
 """On two-way track a signal can change whether a train may enter, so it keeps asking."""
 
@@ -34,7 +37,7 @@ class Traffic:
         self._waiting: dict[str, deque[Train]] = {}
         self._sheet = TrainSheet(roadway, self._waiting)
         self.division: Division | None = None
-        self._deadlocks = DeadlockWatch(roadway)
+        self._deadlocks = DeadlockWatch(roadway, self.trains)
         self._gone: deque[Train] = deque()
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
@@ -85,10 +88,10 @@ class Traffic:
         description = self._context.plan.description
         schedule = description.timetable[index]
         day, number = divmod(self._runs[index], schedule.daily)
-        due = day * DAY_MS + (schedule.at - description.starts) % DAY_MS + number * (schedule.every or 0)
+        due_ms = day * DAY_MS + (schedule.at - description.starts) % DAY_MS + number * (schedule.every or 0)
         if schedule.late:
-            due += random.Random(f"{self._seed}/{schedule.id}/{self._runs[index]}").randrange(schedule.late)
-        self._context.set(self._timers[index], max(due, self._context.now))
+            due_ms += random.Random(f"{self._seed}/{schedule.id}/{self._runs[index]}").randrange(schedule.late)
+        self._context.set(self._timers[index], max(due_ms, self._context.now))
 
     def _run(self, index: int) -> None:
         schedule = self._context.plan.description.timetable[index]
@@ -121,7 +124,7 @@ class Traffic:
                 and (not self.division or self.division.admits(queue[0]))
             ):
                 self._deadlocks.watch()
-                queue.popleft().come_on(way, restricted=any(circuit.obstructed for circuit in block))
+                queue.popleft().come_on(way, obstructed=any(circuit.obstructed for circuit in block))
                 self._sheet.revise()
             if not queue:
                 del self._waiting[entry]
@@ -129,7 +132,7 @@ class Traffic:
                 self._context.set(self._admission, self._context.now + _ASK_AGAIN_MS)
 
     def save(self) -> Any:
-        recent = {train.id for train in list(self._gone)[-50:]}
+        recent = {train.id for train in list(self._gone)[-_CHECKPOINTED:]}
         kept = [train for train in self.trains.values() if not train.gone or train.id in recent]
         return [
             list(self._runs),
@@ -142,7 +145,7 @@ class Traffic:
             boxes = [HotBox.model_construct(**box) for box in order["hotboxes"]]
             train = self._queue(TrainOrder.model_construct(**order).model_copy(update={"hotboxes": boxes}))
             train.restore(state)
-            if train.legs or train.gone:
+            if train.consist.legs or train.gone:
                 self._waiting[train.order.enter].pop()
             if train.gone:
                 self._gone.append(train)

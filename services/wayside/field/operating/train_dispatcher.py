@@ -8,106 +8,102 @@ A passenger train is superior to any other. An inferior train keeps out of its w
 but may run ahead of one in its own direction.
 """
 
-from typing import TYPE_CHECKING
-
-from wayside.field.operating.crew import Crew
+from wayside.field.operating.lineup import Lineup
+from wayside.field.operating.movement import DECIDE_FT, TrainMovement
 from wayside.line.track.single_track import Siding
-
-if TYPE_CHECKING:
-    from wayside.field.operating.division import Division
-
-DECIDE_FT = 8000.0
-"""How far from a siding a crew is told which track to take."""
 
 _FIRST_CLASS = "passenger"
 
 
-def _outranks(crew: Crew, other: Crew) -> bool:
+def _outranks(own: TrainMovement, other: TrainMovement) -> bool:
     """Only among the dispatcher's trains: one with orders of its own gives way to nobody else."""
-    first, second = crew.train.order, other.train.order
+    first, second = own.train.order, other.train.order
     return first.type == _FIRST_CLASS != second.type and first.under_dispatcher and second.under_dispatcher
 
 
-def turn(crew: Crew) -> tuple[bool, int]:
+def turn(own: TrainMovement) -> tuple[bool, int]:
     """Superior trains are given their orders first, then those that have stood longest."""
-    return crew.train.order.type != _FIRST_CLASS, crew.orders.standing_since
+    return own.train.order.type != _FIRST_CLASS, own.standing_since_ms
 
 
 class TrainDispatcher:
-    def __init__(self, division: "Division") -> None:
-        self._division = division
+    def __init__(self, lineup: Lineup) -> None:
+        self._lineup = lineup
 
-    def dispatch(self, crew: Crew) -> None:
-        orders = crew.orders
-        siding = crew.sidings[orders.limit]
-        if orders.limit == len(crew.sidings) - 1 or crew.front < crew.span(siding)[0] - DECIDE_FT:
+    def dispatch(self, own: TrainMovement) -> None:
+        orders = own.orders
+        siding = own.sidings[orders.limit]
+        if orders.limit == len(own.sidings) - 1 or own.front_ft < own.span_ft(siding)[0] - DECIDE_FT:
             return
-        theirs = [each.orders.takes[siding.name] for each in self._at(siding, crew) if siding.name in each.orders.takes]
-        gives_way = not self.clear(crew) and self._gives_way(crew)
+        theirs = [each.orders.takes[siding.name] for each in self._at(siding, own) if siding.name in each.orders.takes]
+        gives_way = not self.clear(own) and self._gives_way(own)
         orders.takes.setdefault(siding.name, not theirs[0] if theirs else gives_way)
 
-    def _gives_way(self, crew: Crew) -> bool:
+    def _gives_way(self, own: TrainMovement) -> bool:
         """Whether a train that is held takes the siding: for an equal that holds it, or any superior still to come."""
-        holding = self.in_the_way(crew)
-        opposing = self._division.opposing(crew)
-        return any(each.train.id in holding and not _outranks(crew, each) for each in opposing) or any(
-            _outranks(each, crew) and -each.front > crew.front for each in opposing
+        holding = self.in_the_way(own)
+        opposing = self._lineup.opposing(own)
+        return any(each.train.id in holding and not _outranks(own, each) for each in opposing) or any(
+            _outranks(each, own) and -each.front_ft > own.front_ft for each in opposing
         )
 
-    def clear(self, crew: Crew) -> bool:
-        if self.in_the_way(crew):
+    def clear(self, own: TrainMovement) -> bool:
+        if self.in_the_way(own):
             return False
-        first, crew.orders.limit = crew.orders.limit, self._next_berth(crew)
-        crew.orders.takes = {
-            each.name: False for each in crew.sidings[first + 1 : crew.orders.limit]
-        } | crew.orders.takes
+        first, own.orders.limit = own.orders.limit, self._next_berth(own)
+        own.orders.takes = {each.name: False for each in own.sidings[first + 1 : own.orders.limit]} | own.orders.takes
         return True
 
-    def _next_berth(self, crew: Crew) -> int:
-        last = len(crew.sidings) - 1
-        return next(
-            (n for n in range(crew.orders.limit + 1, last) if crew.sidings[n].room >= crew.train.length_ft), last
-        )
+    def _next_berth(self, own: TrainMovement) -> int:
+        last, length_ft = len(own.sidings) - 1, own.consist.length_ft
+        return next((n for n in range(own.orders.limit + 1, last) if own.sidings[n].room >= length_ft), last)
 
-    def _reach(self, crew: Crew) -> float:
+    def _reach_ft(self, own: TrainMovement) -> float:
         """How far along its way a train may run without further word."""
-        siding = crew.sidings[crew.orders.limit if crew.train.order.under_dispatcher else crew.index]
-        return max(crew.span(siding)[1], crew.front)
+        siding = own.sidings[own.orders.limit if own.train.order.under_dispatcher else own.index]
+        return max(own.span_ft(siding)[1], own.front_ft)
 
-    def _at(self, siding: Siding, crew: Crew) -> list[Crew]:
-        return [each for each in self._division.others(crew) if each.rear < each.span(siding)[1] <= self._reach(each)]
+    def _at(self, siding: Siding, own: TrainMovement) -> list[TrainMovement]:
+        return [
+            each for each in self._lineup.others(own) if each.rear_ft < each.span_ft(siding)[1] <= self._reach_ft(each)
+        ]
 
-    def in_the_way(self, crew: Crew) -> list[str]:
+    def in_the_way(self, own: TrainMovement) -> list[str]:
         """The trains that keep one from being cleared to its next berth."""
-        return self._holding_the_road(crew) or self._superiors_due(crew)
+        return self._holding_the_road(own) or self._superiors_due(own)
 
-    def _superiors_due(self, crew: Crew) -> list[str]:
+    def _superiors_due(self, own: TrainMovement) -> list[str]:
         """Opposing superior trains that would have to wait for this one at its next berth.
 
         One counts only while nothing else holds it, or two inferior trains could each keep the other's superior back.
         """
-        berth = crew.sidings[self._next_berth(crew)]
+        berth = own.sidings[self._next_berth(own)]
         return [
             other.train.id
-            for other in self._division.opposing(crew)
-            if _outranks(other, crew)
+            for other in self._lineup.opposing(own)
+            if _outranks(other, own)
             and other.sidings[other.orders.limit] is berth
-            and other.train.moving
+            and other.consist.moving
             and not self._holding_the_road(other)
         ]
 
-    def _holding_the_road(self, crew: Crew) -> list[str]:
-        index = self._next_berth(crew)
-        start = crew.span(crew.sidings[crew.orders.limit])[bool(crew.train.legs)]
-        near, far = crew.span(crew.sidings[index])
-        terminal = index == len(crew.sidings) - 1
+    def _holding_the_road(self, own: TrainMovement) -> list[str]:
+        index = self._next_berth(own)
+        # A train that has yet to enter needs the track beside its first siding too.
+        start_ft = own.span_ft(own.sidings[own.orders.limit])[bool(own.consist.legs)]
+        near_ft, far_ft = own.span_ft(own.sidings[index])
+        terminal = index == len(own.sidings) - 1
         names = []
-        for other in self._division.others(crew):
-            if other.sense != crew.sense:
-                blocks = -self._reach(other) < (far if terminal else near) and -other.rear > start
+        for other in self._lineup.others(own):
+            if other.sense != own.sense:
+                blocks = -self._reach_ft(other) < (far_ft if terminal else near_ft) and -other.rear_ft > start_ft
             else:
-                blocks = other.rear < far and self._reach(other) > start and other.front > crew.front and not terminal
-                blocks |= other.front > crew.front and other.rear < near and self._reach(other) < far
+                # A train ahead blocks until it has left the berth, or, if that is the last, is cleared to it.
+                reach_ft = self._reach_ft(other)
+                blocks = other.front_ft > own.front_ft and (
+                    (other.rear_ft < far_ft and reach_ft > start_ft and not terminal)
+                    or (other.rear_ft < near_ft and reach_ft < far_ft)
+                )
             if blocks:
                 names.append(other.train.id)
         return names

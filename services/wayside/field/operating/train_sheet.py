@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from wayside.field.scheduler import Timer
+from wayside.field.trains.consist import Consist
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.interlocking.machine import dispatcher_levers
@@ -33,7 +34,7 @@ class TrainSheet:
         }
         self._timer = Timer(self._write)
         for home in self._homes:
-            roadway.sentries.setdefault(home.ahead, []).append(lambda train, start: self.revise())
+            roadway.sentries.setdefault(home.ahead, []).append(lambda train, start_ft: self.revise())
 
     def revise(self) -> None:
         if self._homes:
@@ -53,26 +54,26 @@ class TrainSheet:
         for entry, queue in self._waiting.items():
             if queue and entry in self._stubs:
                 port, office = self._stubs[entry]
-                reports[office].append(_report(queue[0], port, entry))
+                reports[office].append(_report(queue[0].consist, port, entry))
         for office, each in reports.items():
             if (sheet := Sheet(reports=tuple(each))) != self._context.leaving.get(sheet_wire(office)):
                 self._context.put(sheet_wire(office), sheet)
 
-    def _next_home(self, train: Train) -> Iterable[tuple[float, Port, str]]:
+    def _next_home(self, train: Consist) -> Iterable[tuple[float, Port, str]]:
         """The distance only puts the trains in order, and is not reported."""
         way: Way | None
-        way, start = train.legs[-1]
-        distance, seen = start - train.place_ft, set()
+        way, start_ft = train.legs[-1]
+        distance_ft, seen = start_ft - train.place_ft, set()
         while way and way not in seen:
             seen.add(way)
-            distance += way.length
+            distance_ft += way.length
             if way.signal in self._homes:
-                return [(distance, *self._homes[way.signal])]
+                return [(distance_ft, *self._homes[way.signal])]
             way = way.following(self._roadway.switches)
         return []
 
 
-def _report(train: Train, port: Port, offered_at: str | None = None) -> Report:
+def _report(train: Consist, port: Port, offered_at: str | None = None) -> Report:
     destination = train.order.destination
     return Report(
         train=train.id, length=train.length_ft, destination=destination, signal=port.name, offered_at=offered_at

@@ -1,99 +1,168 @@
 """The engineman. He knows the road and the rule book, and of the signals only what he has seen."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any, Self
 
+from wayside.field.trains.engineman_states import (
+    AUTHORITY,
+    PACE,
+    STOPPING,
+    VIGILANCE,
+    Authority,
+    CabEvent,
+    Stopping,
+    Vigilance,
+)
 from wayside.field.trains.motion import Target
 from wayside.line.aspects import STOP, Aspect, Pace
 from wayside.line.format.description import Rules
 
+STOPPING_SLACK_FT = 1.0
+"""A train that stands this near to where it was to stop has stopped there."""
+
+# These are looked at each time a train is steered, and a member of an enum is slow to find through its class.
+_STOP, _RESTRICTED, _FULL = Pace.STOP, Pace.RESTRICTED, Pace.FULL
+_ATTENTIVE, _PENALTY = Vigilance.ATTENTIVE, Vigilance.PENALTY
+_OVERRAN = (Stopping.OVERRUNNING, Stopping.STOPPED_BEYOND)
+
 
 @dataclass(slots=True)
 class Engineman:
-    """Everything that he has in mind. It is all plain data, so that it outlasts a restart of the field."""
+    """He turns what he meets into events, and his states into speeds. Only `_on` changes a state."""
+
+    vigilance: Vigilance = Vigilance.ATTENTIVE
+    pace: Pace = Pace.FULL
+    """The pace that he keeps in this block."""
+
+    stopping: Stopping = Stopping.NO_STOP_MADE
+    authority: Authority = Authority.NOT_GIVEN
 
     next: int = Pace.STOP
     """The pace at which he may reach the next signal."""
 
     second: int = Pace.STOP
-    pace: int = Pace.FULL
-    """The pace that he keeps in this block."""
+    in_sight: bool = False
+    """Whether he has `next` from that signal itself, and not just from the one before."""
 
     absolute: bool = False
     """Whether the signal that stops him may be passed only with authority."""
 
-    in_sight: bool = False
-    may_leave_at: float = math.inf
-    """When he will have stood at a signal for long enough."""
+    may_leave_at_s: float = math.inf
+    """When he will have stood for long enough, once he has made a stop."""
 
-    authority: bool = False
-    overran: bool = False
-    holding: bool = False
     turnout_pace: int = Pace.FULL
-    turnout_ends: float = 0.0
-    attentive: bool = True
-    penalty: bool = False
-    """Whether the train stop has applied the brakes. They cannot be released until the train is at a stand."""
+    turnout_ends_ft: float = 0.0
+    holding: bool = False
+    """Whether the user has told him to hold the train."""
+
+    penalties: int = 0
+
+    def _on(self, event: CabEvent) -> None:
+        self.vigilance = VIGILANCE[self.vigilance][event]
+        self.pace = PACE[self.pace][event]
+        self.stopping = STOPPING[self.stopping][event]
+        self.authority = AUTHORITY[self.authority][event]
+
+    @property
+    def overran(self) -> bool:
+        return self.stopping in _OVERRAN
+
+    @property
+    def sees_red(self) -> bool:
+        return self.in_sight and self.next == _STOP
+
+    @property
+    def awaits_authority(self) -> bool:
+        return self.absolute and self.may_leave_at_s < math.inf and self.authority is Authority.NOT_GIVEN
+
+    def may_pass(self, now_s: float) -> bool:
+        return now_s >= self.may_leave_at_s and (self.authority is Authority.GIVEN or not self.absolute)
+
+    def come_on(self, obstructed: bool, first: Aspect | None) -> None:
+        """Enter the line, forewarned of the first signal as a signal in its rear would have warned."""
+        if obstructed and self.vigilance is _ATTENTIVE:
+            self._on(CabEvent.ENTERS_OBSTRUCTED)
+        elif first and self.vigilance is _ATTENTIVE:
+            self.next, self.second = first.here, first.next
+        else:
+            self.next = self.second = _FULL
+
+    def authorise(self) -> None:
+        self._on(CabEvent.IS_AUTHORISED)
+
+    def fail_to_forestall(self) -> None:
+        if self.vigilance is Vigilance.INATTENTIVE:
+            self.penalties += 1
+        self._on(CabEvent.TRAIN_STOP_ACTS)
 
     def see(self, aspect: Aspect) -> None:
         """Take the next signal for what it shows."""
-        if not self.attentive:
+        if self.vigilance is not _ATTENTIVE:
             return
         self.in_sight = True
         self.next, self.second = aspect.here, aspect.next
-        if not self.overran:
+        if self.stopping not in _OVERRAN:  # After an overrun, the signal behind him is the one that stops him.
             self.absolute = aspect is STOP
-        if aspect.here > Pace.RESTRICTED and self.pace == Pace.MEDIUM:
-            self.pace = Pace.FULL
+        if aspect.here > _RESTRICTED:
+            self._on(CabEvent.SIGHTS_PROCEED)
 
-    def may_pass(self, now: float) -> bool:
-        return now >= self.may_leave_at and (self.authority or not self.absolute)
-
-    def pass_signal(self, now: float, aspect: Aspect, interlocking_ends: float) -> None:
-        if not self.attentive:
+    def pass_signal(self, now_s: float, aspect: Aspect, turnout_ends_ft: float) -> None:
+        if self.vigilance is not _ATTENTIVE:
             return
-        self.overran = aspect.here == Pace.STOP and not self.may_pass(now)
-        self.absolute = self.overran and aspect is STOP
-        self.authority &= self.overran
-        self.in_sight, self.may_leave_at = False, math.inf
-        self.next, self.second = aspect.next, aspect.second
-        if aspect.here <= Pace.RESTRICTED:
-            self.pace = Pace.RESTRICTED
+        if aspect.here > _RESTRICTED:
+            self._on(CabEvent.PASSES_APPROACH if aspect.next == _STOP else CabEvent.PASSES_PROCEED)
+            if aspect.here < _FULL:
+                self.turnout_pace, self.turnout_ends_ft = aspect.here, turnout_ends_ft
+        elif aspect.here == _RESTRICTED or self.may_pass(now_s):
+            self._on(CabEvent.PASSES_RESTRICTING)
         else:
-            self.pace = Pace.MEDIUM if aspect.next == Pace.STOP else Pace.FULL
-        if Pace.RESTRICTED < aspect.here < Pace.FULL:
-            self.turnout_pace, self.turnout_ends = aspect.here, interlocking_ends
+            self._on(CabEvent.OVERRUNS)
+        self.absolute = aspect is STOP and self.stopping in _OVERRAN
+        self.in_sight, self.may_leave_at_s = False, math.inf
+        self.next, self.second = aspect.next, aspect.second
 
-    def stand(self, now: float, to_signal: float, rules: Rules) -> None:
-        """Note that the train is at a stand, and whether that is the stop that a signal called for."""
-        if self.penalty:
-            # He is awake now, but does not know what he has passed.
-            self.attentive, self.penalty = True, False
-            self.next, self.second, self.pace = Pace.STOP, Pace.STOP, Pace.RESTRICTED
-            self.may_leave_at, self.overran = math.inf, True
-        at_signal = self.in_sight and self.next == Pace.STOP and to_signal <= rules.stand_off + 1
-        if self.may_leave_at == math.inf and (self.overran or at_signal):
-            self.may_leave_at = now + rules.stop_for / 1000
-        if self.overran and self.may_pass(now):
-            self.overran = self.authority = False
-            self.may_leave_at = math.inf
+    def stand(self, now_s: float, to_signal_ft: float, rules: Rules) -> None:
+        """The train is at a stand. One stand may wake him, be his stop and, if `rules.stop_for` is 0, end it."""
+        if self.vigilance is _PENALTY:
+            self._on(CabEvent.WAKES)
+            self.next = self.second = _STOP
+        before = self.stopping
+        at_red = self.sees_red and to_signal_ft <= rules.stand_off + STOPPING_SLACK_FT
+        self._on(CabEvent.STANDS_AT_RED if at_red else CabEvent.STANDS_ELSEWHERE)
+        if self.stopping is not before:
+            self.may_leave_at_s = now_s + rules.stop_for / 1000
+        if self.stopping in _OVERRAN and self.may_pass(now_s):
+            self._on(CabEvent.RESUMES)
+            self.may_leave_at_s = math.inf
 
-    def orders(self, now: float, place: float, signals: list[float], rules: Rules) -> tuple[float, list[Target]]:
+    def orders(
+        self, now_s: float, place_ft: float, signals_ft: list[float], rules: Rules
+    ) -> tuple[float, list[Target]]:
         """The speed that he will not exceed, and the places at which he must be down to a speed."""
-        if self.overran:
-            return 0.0, [(place, 0.0)]
-        stopping, turning = self.holding or self.penalty, place < self.turnout_ends
-        if self.pace == self.next == self.second == Pace.FULL and not (stopping or turning):
+        if self.stopping in _OVERRAN:
+            return 0.0, [(place_ft, 0.0)]  # A stop that is due here and now calls for the emergency brake.
+        braking, turning = self.holding or self.vigilance is _PENALTY, place_ft < self.turnout_ends_ft
+        if self.pace == self.next == self.second == _FULL and not (braking or turning):
             return math.inf, []
-        speeds = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)
-        ceiling = 0.0 if stopping else speeds[self.pace]
+        speeds_fps = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)  # By pace.
+        ceiling_fps = 0.0 if braking else speeds_fps[self.pace]
         if turning:
-            ceiling = min(ceiling, speeds[self.turnout_pace])
+            ceiling_fps = min(ceiling_fps, speeds_fps[self.turnout_pace])
         paces = [self.next, self.second]
-        if self.next == Pace.STOP and self.may_pass(now):
-            ceiling, paces[0] = min(ceiling, rules.restricted), Pace.FULL
-        return ceiling, [
-            (there - rules.stand_off if pace == Pace.STOP else there, speeds[pace])
-            for there, pace in zip(signals, paces, strict=False)
-            if pace != Pace.FULL
+        if self.next == _STOP and self.may_pass(now_s):
+            ceiling_fps, paces[0] = min(ceiling_fps, rules.restricted), _FULL
+        return ceiling_fps, [
+            (there_ft - rules.stand_off if pace == _STOP else there_ft, speeds_fps[pace])
+            for there_ft, pace in zip(signals_ft, paces, strict=False)
+            if pace != _FULL
         ]
+
+    def save(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def restored(cls, saved: dict[str, Any]) -> Self:
+        """A checkpoint that has been sent to another process holds each state as a bare word or number."""
+        states = {"vigilance": Vigilance, "pace": Pace, "stopping": Stopping, "authority": Authority}
+        return cls(**saved | {name: state(saved[name]) for name, state in states.items()})

@@ -1,60 +1,75 @@
 """Keeping a lookout for other trains, and finding when two have met."""
 
 import math
-from typing import TYPE_CHECKING
 
+from wayside.field.trains.consist import Consist, Leg
 from wayside.field.trains.motion import Motion, Target
-
-if TYPE_CHECKING:
-    from wayside.field.trains.train import Train
+from wayside.field.trains.roadway import Roadway
 
 _GLANCE_S = 1.0
+"""How often he looks at a train that is in sight."""
+
 _CLOSEST_GLANCE_S = 0.02
+"""He looks sooner if the two could touch sooner, but with no floor the looks would come ever faster and never end."""
 
 
-def look_out(train: "Train", now: float, place: float, speed: float, targets: list[Target]) -> float:
-    """Add a target for any train in sight, and say when to look again.
+def look_out(
+    roadway: Roadway,
+    train: Consist,
+    in_view: list[Leg],
+    now_s: float,
+    place_ft: float,
+    speed_fps: float,
+    targets: list[Target],
+) -> float:
+    """Add a target for any train in sight, and say at what time in seconds to look again.
 
     A train ahead is taken to be standing where it was seen. One that is coming the other way is given half the gap.
     """
-    nearest = _nearest(train, now, place)
+    nearest = _nearest(roadway, train, in_view, now_s, place_ft)
     train.behind = nearest and nearest[1]
     if nearest is None:
         return math.inf
-    gap, other, opposing = nearest
-    context, rules = train.context, train.context.plan.description.rules
+    gap_ft, other, opposing = nearest
+    context, rules = roadway.context, roadway.context.plan.description.rules
     if opposing and other.behind is None and not other.wrecked:
+        # The other engineman may have found the road empty, and have no reason to look again for a long while.
         other.behind = train
         other.alert()
-    if gap <= 0:
+    if gap_ft <= 0:
         context.observer.touched(context.now, train.id, other.id, f"circuit {train.legs[-1][0].segment.circuit.name}")
-        train.motion = Motion(now, place, speed)
+        train.motion = Motion(now_s, place_ft, speed_fps)
         train.wreck(f"it has collided with train {other.id}")
         other.wreck(f"it has collided with train {train.id}")
         return math.inf
-    if gap > rules.train_sighting:
-        fastest = train.kind.speed + (other.kind.speed if opposing else 0)
-        return now + max((gap - rules.train_sighting) / fastest, _GLANCE_S / 10)
-    room = (gap / 2 if opposing else gap) - rules.stand_off
-    if opposing and room < rules.stand_off / 5:
-        room = 0.0  # Half of what is left never runs out, so at some point he must just stop.
-    targets.append((place + room, 0.0))
-    closing = speed + (other.motion.at(max(now, other.motion.since))[1] if opposing else 0)
-    return now + max(min(_GLANCE_S, gap / closing if closing else _GLANCE_S), _CLOSEST_GLANCE_S)
+    if gap_ft > rules.train_sighting:
+        fastest_fps = train.kind.speed + (other.kind.speed if opposing else 0)
+        return now_s + max((gap_ft - rules.train_sighting) / fastest_fps, _GLANCE_S / 10)
+    room_ft = (gap_ft / 2 if opposing else gap_ft) - rules.stand_off
+    if opposing and room_ft < rules.stand_off / 5:
+        room_ft = 0.0  # Half of what is left never runs out, so at some point he must just stop.
+    targets.append((place_ft + room_ft, 0.0))
+    closing_fps = speed_fps + (other.motion.at(max(now_s, other.motion.since_s))[1] if opposing else 0)
+    return now_s + max(min(_GLANCE_S, gap_ft / closing_fps if closing_fps else _GLANCE_S), _CLOSEST_GLANCE_S)
 
 
-def _nearest(train: "Train", now: float, place: float) -> tuple[float, "Train", bool] | None:
+def _nearest(
+    roadway: Roadway, train: Consist, in_view: list[Leg], now_s: float, place_ft: float
+) -> tuple[float, Consist, bool] | None:
+    """The gap in feet to the nearest train ahead, that train, and whether it faces this one."""
     nearest = None
-    for way, start in train.road.in_view:
-        for other in train.roadway.on[way.segment]:
+    for way, start_ft in in_view:
+        for other in roadway.on[way.segment]:
             if other is train:
                 continue
-            its_front = other.motion.at(max(now, other.motion.since))[0]
-            its_way, its_start = next(leg for leg in other.legs if leg[0].segment is way.segment)
-            near, far = max(its_front - other.length_ft - its_start, 0.0), min(its_front - its_start, way.length)
+            its_front_ft = other.motion.at(max(now_s, other.motion.since_s))[0]
+            its_way, its_start_ft = next(leg for leg in other.legs if leg[0].segment is way.segment)
+            near_ft = max(its_front_ft - other.length_ft - its_start_ft, 0.0)
+            far_ft = min(its_front_ft - its_start_ft, way.length)
             if opposing := its_way is not way:
-                near, far = way.length - far, way.length - near
-            gap = start + near - place
-            if start + far >= place - (train.length_ft if opposing else 0) and (nearest is None or gap < nearest[0]):
-                nearest = (gap, other, opposing)
+                near_ft, far_ft = way.length - far_ft, way.length - near_ft
+            gap_ft = start_ft + near_ft - place_ft
+            ahead = start_ft + far_ft >= place_ft - (train.length_ft if opposing else 0)
+            if ahead and (nearest is None or gap_ft < nearest[0]):
+                nearest = (gap_ft, other, opposing)
     return nearest

@@ -1,0 +1,78 @@
+"""The lineup: the trains on a single-track division, and how each stands to the others."""
+
+import math
+from collections.abc import Mapping
+
+from wayside.field.operating.movement import DECIDE_FT, TrainMovement
+from wayside.field.operating.territory import CrewTerritory
+from wayside.field.trains.train import Train
+from wayside.line.aspects import Pace
+from wayside.line.track.single_track import FOULING_FT, End, Siding
+
+
+class Lineup:
+    """Each question is asked on behalf of one movement, `own`, and is answered in its distances."""
+
+    def __init__(self, territory: CrewTerritory, trains: Mapping[str, Train]) -> None:
+        """`trains` includes those that have yet to enter, and those that have gone."""
+        self._territory, self._trains = territory, trains
+        self.movements: dict[str, TrainMovement] = {}
+
+    def locate(self) -> None:
+        for movement in self.movements.values():
+            movement.locate()
+
+    def others(self, own: TrainMovement) -> list[TrainMovement]:
+        return [each for each in self.movements.values() if each.train is not own.train and not each.consist.gone]
+
+    def opposing(self, own: TrainMovement) -> list[TrainMovement]:
+        return [each for each in self.others(own) if each.sense != own.sense]
+
+    def in_the_stretch(self, own: TrainMovement, siding: Siding) -> list[str]:
+        """The trains for which permission past a headblock is refused: any opposing, and any in the first block."""
+        start_ft, end_ft = own.span_ft(siding)[1], own.span_ft(own.sidings[own.sidings.index(siding) + 1])[0]
+        ahead = [name for name in self._territory.in_first_block(siding.ends[-own.sense]) if name != own.train.id]
+        coming = [each.train.id for each in self.opposing(own) if -each.front_ft < end_ft and -each.rear_ft > start_ft]
+        return [*dict.fromkeys(ahead + coming)]
+
+    def running_toward(self, own: TrainMovement) -> list[str]:
+        """The opposing trains under way on a proceed signal, in the two blocks beyond a train's next signal."""
+        ahead_ft = [signal_ft for signal_ft in self._territory.signals_ft[own.sense] if signal_ft > own.front_ft]
+        end_ft = ahead_ft[2] if len(ahead_ft) > 2 else math.inf
+        running = (each for each in self.opposing(own) if each.is_on() and each.consist.moving)
+        return [
+            each.train.id
+            for each in running
+            if own.front_ft < -each.front_ft < end_ft and each.train.engineman.pace > Pace.RESTRICTED
+        ]
+
+    def superior_to(self, own: TrainMovement, siding: Siding) -> list[str]:
+        """A train that is told only to take a siding waits there for every train then due by that takes none."""
+        due = [train for train in self._trains.values() if not train.gone and not train.order.take]
+        return [
+            each.id for each in due if not each.order.under_dispatcher and not self.has_passed(each.id, own, siding)
+        ]
+
+    def has_passed(self, name: str, own: TrainMovement, siding: Siding) -> bool:
+        """An opposing train has been met once it is off the single track, and a following one once it is on it."""
+        if (other := self.movements.get(name)) is None or other.consist.gone:
+            return name in self._trains and self._trains[name].gone
+        near_ft, far_ft = other.span_ft(siding)
+        return other.rear_ft > (far_ft if other.sense == own.sense else near_ft + FOULING_FT)
+
+    def bearing_down(self, own: TrainMovement, siding: Siding) -> list[str]:
+        """Trains of the same direction on the main beside a siding, or too near it for a switch to be opened."""
+        near_ft, far_ft = own.span_ft(siding)
+        same = [each for each in self.others(own) if each.sense == own.sense and each.is_on()]
+        moving = [each for each in same if each.consist.motion.speed_fps or each.front_ft > near_ft + FOULING_FT]
+        return [each.train.id for each in moving if near_ft - DECIDE_FT < each.front_ft and each.rear_ft < far_ft]
+
+    def fouling(self, own: TrainMovement, end: End) -> list[str]:
+        """The trains between a siding's signals and its clearance point."""
+        low_ft, high_ft = sorted((end.signal_ft, end.inside(FOULING_FT)))
+        names = []
+        for each in self.movements.values():
+            its_low_ft, its_high_ft = sorted((each.front_ft * each.sense, each.rear_ft * each.sense))
+            if each.consist.legs and each.train is not own.train and its_low_ft < high_ft and its_high_ft > low_ft:
+                names.append(each.train.id)
+        return names

@@ -1,0 +1,63 @@
+"""A train on single track as the dispatcher and other crews know it: where it is, and what orders it holds."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, field
+
+from wayside.field.trains.train import Train
+from wayside.line.track.single_track import MAIN, Siding
+
+DECIDE_FT = 8000.0
+"""How far from a siding a crew is told which track to take."""
+
+
+@dataclass
+class Orders:
+    """What a crew has been told. It is plain data, so that it outlasts a restart of the field."""
+
+    limit: int = 0
+    """How many sidings along its way the dispatcher has cleared it."""
+
+    takes: dict[str, bool] = field(default_factory=dict)
+    """For each siding so far decided, whether it is taken."""
+
+    waits: dict[str, str] = field(default_factory=dict)
+    """For each train that it must meet or let by, the siding."""
+
+    looked_round: bool = False
+    """Whether a crew that was told only to take a siding has worked out which trains to wait for there."""
+
+
+class TrainMovement:
+    """Its distances rise as it runs. So a place that is `x` to one train is `-x` to an opposing one."""
+
+    def __init__(self, train: Train) -> None:
+        self.train, self.consist = train, train.consist
+        self._entry = train.context.plan.track.entries[train.order.enter]
+        self.sense = self._entry.sense
+        self.sidings = train.context.plan.sidings[:: self.sense]
+        """In the order in which it comes to them."""
+
+        self.orders = Orders(takes={train.order.take: True} if train.order.take else {}, waits=dict(train.order.meet))
+        self.standing_since_ms = 0
+        self._far_ends_ft = [self.span_ft(siding)[1] for siding in self.sidings]
+        self.locate()
+
+    def locate(self) -> None:
+        """Find the train's front and rear, and the index of the siding that it is at or coming to."""
+        consist = self.consist
+        place_ft = consist.place_ft
+        way, start_ft = consist.legs[-1] if consist.legs else (self._entry, place_ft)
+        self.front_ft = way.line_ft(place_ft - start_ft) * self.sense
+        self.rear_ft = self.front_ft - consist.length_ft
+        self.index = min(bisect_left(self._far_ends_ft, self.front_ft), len(self.sidings) - 1)
+
+    def along_ft(self, line_ft: float) -> float:
+        return line_ft * self.sense
+
+    def span_ft(self, siding: Siding) -> tuple[float, float]:
+        """A siding's near and far ends."""
+        return (siding.low_ft, siding.high_ft) if self.sense > 0 else (-siding.high_ft, -siding.low_ft)
+
+    def is_on(self, track: str = MAIN) -> bool:
+        """Whether the engine is."""
+        return bool(self.consist.legs) and self.consist.legs[-1][0].segment.track == track

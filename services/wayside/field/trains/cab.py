@@ -1,0 +1,151 @@
+"""The cab, where a train is steered: what the engineman, the road and the crew call for becomes its next motion."""
+
+import math
+
+from wayside.field.apparatus.mast import Mast
+from wayside.field.trains.consist import Consist
+from wayside.field.trains.engineman import STOPPING_SLACK_FT, Engineman
+from wayside.field.trains.engineman_states import Vigilance
+from wayside.field.trains.lookout import look_out
+from wayside.field.trains.motion import HAIR_FT, Target, drive
+from wayside.field.trains.motorman import PlatformCall
+from wayside.field.trains.roadway import NO_ROAD, Roadway
+from wayside.line.aspects import STOP, Pace
+
+_CALLING_S = 1.0
+"""How often a motorman who is waiting looks up. Nothing alerts him when his dwell is over or a lamp goes out."""
+
+_SAME_STOP_FT = 0.5
+"""A crew works out its stop afresh on each round. One that has moved less than this is not worth steering for."""
+
+_INDUCTOR_CLOSED = ("clear", "medium-clear")
+_ATTENTIVE, _STOP = Vigilance.ATTENTIVE, Pace.STOP  # A member of an enum is slow to find through its class.
+
+
+class Cab:
+    def __init__(self, roadway: Roadway, consist: Consist) -> None:
+        plan, order = roadway.context.plan, consist.order
+        self._roadway, self._context, self._consist = roadway, roadway.context, consist
+        self._rules = plan.description.rules
+        self.engineman = Engineman(Vigilance(order.engineman))
+        self.road = NO_ROAD
+        self._terminus_ft = plan.houses[order.leave].line_ft if order.leave else None
+        self._destination = plan.description.destinations.get((order.destination or "").casefold())
+        self._call = PlatformCall() if plan.description.platforms or self._destination else None
+        self._crew_stop_ft = self._crew_speed_fps = math.inf
+        self._watching: Mast | None = None
+        self._read_as_red = False
+        """How the signal that he is watching read at his last look."""
+
+    def look_ahead(self) -> None:
+        self.road = self._roadway.look_ahead(self._consist.legs[-1], self._consist.kind, self._terminus_ft)
+
+    def watch(self, mast: Mast | None) -> None:
+        """Be alerted when this signal changes, and no other."""
+        if self._watching:
+            self._watching.watchers.remove(self._consist.alert)
+        self._watching = mast
+        if mast:
+            mast.watchers.append(self._consist.alert)
+
+    def heed_crew(self, distance_ft: float, speed_fps: float) -> None:
+        """Be ready to stop within a distance, and keep below a speed."""
+        stop_ft = self._consist.place_ft + distance_ft
+        if speed_fps != self._crew_speed_fps or not math.isclose(stop_ft, self._crew_stop_ft, abs_tol=_SAME_STOP_FT):
+            self._crew_stop_ft, self._crew_speed_fps = stop_ft, speed_fps
+            self._consist.alert()
+
+    def pass_signal(self, now_s: float, mast: Mast, speed_fps: float) -> None:
+        context, consist, man = self._context, self._consist, self.engineman
+        # The observer is told first, because passing the signal uses up his stop and his authority.
+        context.observer.passed(context.now, consist.id, consist.kind, mast.signal.name, speed_fps, man.may_pass(now_s))
+        clear_of_circuit_ft = consist.front_leaves_ft + mast.signal.ahead.segment.circuit.length + consist.length_ft
+        man.pass_signal(now_s, mast.reads, clear_of_circuit_ft)
+        self.watch(None)
+
+    def limits(self, now_s: float, place_ft: float) -> tuple[float, list[Target]]:
+        """The speed not to exceed, and the places at which to be down to a speed, leaving other trains aside."""
+        road = self.road
+        ceiling_fps, targets = self.engineman.orders(now_s, place_ft + HAIR_FT, road.signals_ft, self._rules)
+        targets += road.limits
+        if road.terminus_ft:
+            targets += [(there_ft, 0.0) for there_ft in road.terminus_ft]
+        if road.misplaced_ft and self.engineman.pace == Pace.RESTRICTED:
+            targets += [(there_ft - self._rules.stand_off, 0.0) for there_ft in road.misplaced_ft]
+        if self._crew_stop_ft < math.inf:
+            targets.append((self._crew_stop_ft, 0.0))
+        return min(ceiling_fps, self._crew_speed_fps, self._consist.top_speed_fps), targets
+
+    def steer(self, now_s: float, place_ft: float, speed_fps: float) -> bool:
+        """Choose the next motion, and the time of the next event. False means that the train's run ends here.
+
+        He reads the signal before he judges a stand, since it is a stop only if the signal is red. Both come before
+        the limits, which follow from his states.
+        """
+        consist, man, sighting_ft = self._consist, self.engineman, self._rules.sighting
+        if consist.road_changed and self.road is not NO_ROAD:
+            self.look_ahead()
+        consist.road_changed = False
+        road = self.road
+        # The mark is the nearest place at which something will happen.
+        rear_way, rear_start_ft = consist.legs[0]
+        mark_ft = min(consist.front_leaves_ft, rear_start_ft + rear_way.length + consist.length_ft)
+        if consist.trips:
+            mark_ft = min(mark_ft, consist.trips[0][0])
+        to_signal_ft = road.signals_ft[0] - place_ft if road.signals_ft else math.inf
+        calling = False
+        if to_signal_ft <= sighting_ft + HAIR_FT:
+            calling = self._read_signal(now_s, to_signal_ft, speed_fps)
+        else:
+            mark_ft = min(mark_ft, place_ft + to_signal_ft - sighting_ft)
+        if man.turnout_ends_ft > place_ft + HAIR_FT:
+            mark_ft = min(mark_ft, man.turnout_ends_ft)
+        if man.vigilance is not _ATTENTIVE and consist.order.train_stop and road.masts:
+            mark_ft = min(mark_ft, self._pass_inductor(place_ft, to_signal_ft))
+        if not speed_fps:
+            if self._has_arrived(place_ft):
+                return False
+            man.stand(now_s, to_signal_ft, self._rules)
+        ceiling_fps, targets = self.limits(now_s, place_ft)
+        # The lookout also finds collisions, so it is kept even for a man who will not heed it.
+        heeded = targets if man.vigilance is _ATTENTIVE else []
+        next_look_s = look_out(self._roadway, consist, road.in_view, now_s, place_ft, speed_fps, heeded)
+        if not consist.wrecked:
+            consist.motion = motion = drive(now_s, place_ft, speed_fps, ceiling_fps, targets, consist.kind)
+            wait_ends_s = man.may_leave_at_s if man.may_leave_at_s > now_s else math.inf
+            if calling and not speed_fps:
+                wait_ends_s = min(wait_ends_s, now_s + _CALLING_S)
+            consist.next_event_s = min(motion.until, motion.reaches_s(mark_ft), next_look_s, wait_ends_s)
+        return True
+
+    def _has_arrived(self, place_ft: float) -> bool:
+        """Whether it stands at its terminus, or is an engine that has come back against the current to its train."""
+        ahead, sense, terminus_ft = self._consist.behind, self._consist.legs[-1][0].sense, self.road.terminus_ft
+        if ahead and ahead.legs and ahead.legs[-1][0].segment.current == -sense and not ahead.motion.speed_fps:
+            return True
+        return bool(terminus_ft) and place_ft + STOPPING_SLACK_FT >= terminus_ft[0]
+
+    def _pass_inductor(self, place_ft: float, to_signal_ft: float) -> float:
+        """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
+        mast = self.road.masts[0]
+        distance_ft = to_signal_ft - (mast.signal.inductor_ft or math.inf)
+        if distance_ft > HAIR_FT:
+            return place_ft + distance_ft
+        if distance_ft > -HAIR_FT and mast.aspect.name not in _INDUCTOR_CLOSED:
+            self.engineman.fail_to_forestall()
+        return math.inf
+
+    def _read_signal(self, now_s: float, distance_ft: float, speed_fps: float) -> bool:
+        """Whether he is keeping the train at it for reasons of his own."""
+        context, mast = self._context, self.road.masts[0]
+        knew_it_was_red = self._read_as_red and mast is self._watching
+        self._read_as_red = mast.reads.here == _STOP
+        if self._read_as_red and not knew_it_was_red:
+            # An overrun is excused or not by how much room he had at this moment.
+            context.observer.sighted(context.now, self._consist.id, self._consist.kind, distance_ft, speed_fps)
+        if mast is not self._watching:
+            self.watch(mast)
+        standing = not speed_fps and distance_ft <= self._rules.stand_off + STOPPING_SLACK_FT
+        calling = bool(self._call and self._call.holds_back(context, now_s, mast, self._destination, standing))
+        self.engineman.see(STOP if calling else mast.reads)
+        return calling

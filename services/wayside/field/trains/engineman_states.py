@@ -1,0 +1,130 @@
+"""The engineman's states and transitions. docs/trains.md explains them, and a test holds it to these tables.
+
+He is four small machines. Every event goes to all four, and one that a state's row leaves out changes nothing there.
+"""
+
+from enum import StrEnum, auto
+
+from wayside.field.transitions import transitions
+from wayside.line.aspects import Pace
+
+
+class CabEvent(StrEnum):
+    ENTERS_OBSTRUCTED = auto()
+    """He comes on to the line, into a block with a broken rail or a shunt."""
+
+    SIGHTS_PROCEED = auto()
+    """The next signal is in sight, and better than Restricting."""
+
+    PASSES_PROCEED = auto()
+    """He passes a signal that lets him pass the next too."""
+
+    PASSES_APPROACH = auto()
+    """He passes a signal better than Restricting, which tells him to be ready to stop at the next."""
+
+    PASSES_RESTRICTING = auto()
+    """He passes Restricting, or a red signal that he has stopped at and may pass."""
+
+    OVERRUNS = auto()
+    """He passes a red signal that he may not."""
+
+    STANDS_AT_RED = auto()
+    STANDS_ELSEWHERE = auto()
+    RESUMES = auto()
+    """After an overrun he has stood for long enough, and has any authority that the signal called for."""
+
+    IS_AUTHORISED = auto()
+    TRAIN_STOP_ACTS = auto()
+    WAKES = auto()
+    """The train stop has brought the train to a stand."""
+
+
+class Vigilance(StrEnum):
+    ATTENTIVE = auto()
+    INATTENTIVE = auto()
+    PENALTY = auto()
+    """The train stop has applied the brakes. They cannot be released until the train is at a stand."""
+
+
+class Stopping(StrEnum):
+    """Where he is in making the stop that a red signal calls for."""
+
+    NO_STOP_MADE = auto()
+    STOP_MADE = auto()
+    OVERRUNNING = auto()
+    STOPPED_BEYOND = auto()
+
+
+class Authority(StrEnum):
+    """To pass one signal at Stop."""
+
+    NOT_GIVEN = auto()
+    GIVEN = auto()
+
+
+VIGILANCE = transitions(
+    CabEvent,
+    {
+        Vigilance.INATTENTIVE: {CabEvent.TRAIN_STOP_ACTS: Vigilance.PENALTY},
+        Vigilance.PENALTY: {CabEvent.WAKES: Vigilance.ATTENTIVE},
+        Vigilance.ATTENTIVE: {},
+    },
+)
+
+PACE = transitions(
+    CabEvent,
+    {
+        Pace.FULL: {
+            CabEvent.PASSES_APPROACH: Pace.MEDIUM,
+            CabEvent.PASSES_RESTRICTING: Pace.RESTRICTED,
+            CabEvent.OVERRUNS: Pace.RESTRICTED,
+            CabEvent.ENTERS_OBSTRUCTED: Pace.RESTRICTED,
+            CabEvent.WAKES: Pace.RESTRICTED,
+        },
+        Pace.MEDIUM: {
+            CabEvent.SIGHTS_PROCEED: Pace.FULL,
+            CabEvent.PASSES_PROCEED: Pace.FULL,
+            CabEvent.PASSES_RESTRICTING: Pace.RESTRICTED,
+            CabEvent.OVERRUNS: Pace.RESTRICTED,
+        },
+        # Sighting a proceed signal is not enough here: it says nothing of the track between him and it.
+        Pace.RESTRICTED: {
+            CabEvent.PASSES_PROCEED: Pace.FULL,
+            CabEvent.PASSES_APPROACH: Pace.MEDIUM,
+        },
+    },
+)
+
+_PASSES = (CabEvent.PASSES_PROCEED, CabEvent.PASSES_APPROACH, CabEvent.PASSES_RESTRICTING)
+
+STOPPING = transitions(
+    CabEvent,
+    {
+        Stopping.NO_STOP_MADE: {
+            CabEvent.STANDS_AT_RED: Stopping.STOP_MADE,
+            CabEvent.OVERRUNS: Stopping.OVERRUNNING,
+            # He does not know what he has passed, so he takes it that he has overrun a signal.
+            CabEvent.WAKES: Stopping.OVERRUNNING,
+        },
+        Stopping.STOP_MADE: {
+            **dict.fromkeys(_PASSES, Stopping.NO_STOP_MADE),
+            CabEvent.OVERRUNS: Stopping.OVERRUNNING,
+        },
+        # He may slide past a second signal before he can stop. It is then the one that governs.
+        Stopping.OVERRUNNING: {
+            **dict.fromkeys(_PASSES, Stopping.NO_STOP_MADE),
+            CabEvent.STANDS_AT_RED: Stopping.STOPPED_BEYOND,
+            CabEvent.STANDS_ELSEWHERE: Stopping.STOPPED_BEYOND,
+        },
+        Stopping.STOPPED_BEYOND: {CabEvent.RESUMES: Stopping.NO_STOP_MADE},
+    },
+)
+
+AUTHORITY = transitions(
+    CabEvent,
+    {
+        Authority.NOT_GIVEN: {CabEvent.IS_AUTHORISED: Authority.GIVEN},
+        # An overrun does not use it up, since he will need it to go on from beyond that signal.
+        Authority.GIVEN: dict.fromkeys((*_PASSES, CabEvent.RESUMES), Authority.NOT_GIVEN),
+    },
+)
