@@ -104,13 +104,12 @@ def wayside_json(*arguments, **options):
     return json.loads(wayside(*arguments, "--json", **options).stdout)
 
 
-def live_drill(*drills, runtime="process", speed=40, **options):
-    """No verdict is not a result, so a machine that cannot keep pace is given a slower clock."""
-    for slower in (1, 2, 5):
-        arguments = ("drill", "run", *drills, "--runtime", runtime, "--speed", speed / slower)
-        if (done := wayside(*arguments, status=None, **options)).returncode != 3:
-            break
-    return done
+def live_drill(*drills, runtime="process", speed=4, **options):
+    """Run drills once. A process that falls 2 simulated seconds behind leaves no verdict, and so fails the test.
+
+    The usual speed allows a stall of half a real second, which is several times what a busy two-core machine causes.
+    """
+    return wayside("drill", "run", *drills, "--runtime", runtime, "--speed", speed, status=None, **options)
 
 
 def panel_address(printed):

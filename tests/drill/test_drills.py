@@ -63,15 +63,16 @@ def test_every_bundled_line_has_drills():
 @pytest.mark.parametrize("name", ["dead-house", "power-cut-over", "stuck-coder", "approach-lighting"])
 @pytest.mark.slow
 def test_drills_pass_as_processes(name):
-    done = live_drill(f"nyc-amsterdam/{name}", speed=20)
+    done = live_drill(f"nyc-amsterdam/{name}")
     assert done.returncode == 0, done.stdout + done.stderr
 
 
 @pytest.mark.parametrize("runtime", ["embedded", "process"])
 def test_the_example_passes_and_fails_when_an_aspect_is_changed(drill, runtime):
-    assert live_drill(drill(EXAMPLE), runtime=runtime).returncode == 0
+    # The example lasts five simulated minutes, which is too long for the usual speed.
+    assert live_drill(drill(EXAMPLE), runtime=runtime, speed=10).returncode == 0
     path = drill(EXAMPLE.replace("aspect: approach", "aspect: clear"))
-    done = live_drill(path, runtime=runtime)
+    done = live_drill(path, runtime=runtime, speed=10)
     assert done.returncode == 1
     assert f"{path}:10: expected signal/B4-2 aspect to be clear" in done.stdout
     assert "but saw approach" in done.stdout

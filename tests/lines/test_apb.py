@@ -153,5 +153,5 @@ def test_a_day_on_each_district(name, miles, trains):
 
 
 def test_an_apb_drill_passes_as_processes():
-    done = live_drill("prr-meet/open-switch", speed=10)
+    done = live_drill("prr-meet/open-switch")
     assert done.returncode == 0, done.stdout + done.stderr

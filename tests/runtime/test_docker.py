@@ -101,12 +101,12 @@ def test_outages_are_done_to_the_containers_and_the_line_recovers(engine, amster
 
 
 def test_bundled_drills_pass_in_containers(engine):
-    done = live_drill("nyc-amsterdam/dead-house", "nyc-amsterdam/threat-masquerade", runtime="docker", speed=5)
+    done = live_drill("nyc-amsterdam/dead-house", "nyc-amsterdam/threat-masquerade", runtime="docker", speed=3)
     assert done.returncode == 0, done.stdout + done.stderr
 
 
 def test_a_drill_that_fails_leaves_nothing(engine, small, line_file):
-    done = live_drill(line_file(DRILL, "drill.yaml"), runtime="docker", speed=5)
+    done = live_drill(line_file(DRILL, "drill.yaml"), runtime="docker", speed=3)
     assert done.returncode == 1, done.stdout + done.stderr
     assert "to be approach" in done.stdout
     assert not remains(engine, f"wayside.line={small[0]}")

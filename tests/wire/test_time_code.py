@@ -167,5 +167,5 @@ def test_an_alarm_outlasts_whatever_keeps_it_from_the_office(bench, kind, target
 
 @pytest.mark.slow
 def test_a_ctc_drill_passes_as_processes():
-    done = live_drill("ple-ctc/clear-a-signal", speed=10)
+    done = live_drill("ple-ctc/clear-a-signal")
     assert done.returncode == 0, done.stdout + done.stderr
