@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 from wayside.field.operating.conductor import TrainConductor
-from wayside.field.operating.crew_states import DUTY, Duty, Situation
+from wayside.field.operating.crew_states import DUTY, CrewFinds, Duty
 from wayside.field.operating.lineup import Lineup
 from wayside.field.operating.movement import Orders, TrainMovement
 from wayside.field.operating.territory import CrewTerritory
@@ -58,54 +58,54 @@ class Crew:
         stop_ft = min(self._stop_ft if duty is _STOP_SHORT else math.inf, self.conductor.report_from_red(siding))
         train.cab.heed_crew(stop_ft - movement.front_ft, self.conductor.flagging_speed_fps())
 
-    def _arrive(self, now_ms: int, siding: Siding) -> Situation:
+    def _arrive(self, now_ms: int, siding: Siding) -> CrewFinds:
         movement, territory = self.movement, self._territory
         near = siding.ends.get(movement.sense)
         if not near or movement.front_ft >= (switch_ft := movement.along_ft(near.inside(SWITCH_FT))):
-            return Situation.NOTHING_TO_DO
+            return CrewFinds.NOTHING_TO_DO
         self._stop_ft = switch_ft - _SHORT_OF_FT
         if not movement.orders.takes.get(siding.name):
             return self._look_at(near, "normal")
         at_signal_ft = movement.along_ft(near.signal_ft) - territory.rules.stand_off
         if movement.front_ft <= at_signal_ft + STOPPING_SLACK_FT and territory.entering(near).aspect.here == Pace.STOP:
             self._stop_ft = at_signal_ft  # It must stop there anyway, so the brakeman walks on to the switch.
-        return self._look_at(near, "reverse") if near.switch in self.opened else Situation.SWITCH_TO_OPEN
+        return self._look_at(near, "reverse") if near.switch in self.opened else CrewFinds.SWITCH_TO_OPEN
 
-    def _head_in(self, now_ms: int, siding: Siding) -> Situation:
+    def _head_in(self, now_ms: int, siding: Siding) -> CrewFinds:
         near = siding.ends[self.movement.sense]
         self._train.errand = f"its crew is to open the switch of siding {siding.name}"
         return self._open(now_ms, near, self._lineup.fouling(self.movement, near))
 
-    def _depart(self, now_ms: int, siding: Siding) -> Situation:
+    def _depart(self, now_ms: int, siding: Siding) -> CrewFinds:
         """On either track, a train that cannot go on stays clear of the switch, so that another can use it."""
         movement = self.movement
         if not (far := siding.ends.get(-movement.sense)):
-            return Situation.NOTHING_TO_DO
+            return CrewFinds.NOTHING_TO_DO
         self._stop_ft = movement.along_ft(far.inside(FOULING_FT)) - _SHORT_OF_FT
         if far.switch in self.opened:
             return self._look_at(far, "reverse")
         on_its_way = movement.front_ft < movement.span_ft(siding)[0] and not self._uses(siding)
         if on_its_way and not self._held_by_orders(siding):
-            return Situation.NOTHING_TO_DO
+            return CrewFinds.NOTHING_TO_DO
         return (
-            Situation.PAST_CLEARANCE
+            CrewFinds.PAST_CLEARANCE
             if movement.front_ft > self._stop_ft + _SHORT_OF_FT
-            else Situation.SHORT_OF_CLEARANCE
+            else CrewFinds.SHORT_OF_CLEARANCE
         )
 
-    def _foul(self, now_ms: int, siding: Siding) -> Situation:
+    def _foul(self, now_ms: int, siding: Siding) -> CrewFinds:
         self._stop_ft = self.movement.front_ft  # So the conductor telephones from wherever the train stands.
         return self._ask_at_headblock(now_ms, siding)
 
-    def _read_orders(self, now_ms: int, siding: Siding) -> Situation:
+    def _read_orders(self, now_ms: int, siding: Siding) -> CrewFinds:
         orders, told_to_take = self.movement.orders, self._train.order.take == siding.name
         if told_to_take and not orders.looked_round and self._uses(siding) and self._has_walked(now_ms):
             orders.looked_round = True
             if siding.name not in orders.waits.values():
                 orders.waits |= dict.fromkeys(self._lineup.superior_to(self.movement, siding), siding.name)
-        return Situation.HELD if self._held_by_orders(siding) else Situation.FREE
+        return CrewFinds.HELD if self._held_by_orders(siding) else CrewFinds.FREE
 
-    def _ask_at_headblock(self, now_ms: int, siding: Siding) -> Situation:
+    def _ask_at_headblock(self, now_ms: int, siding: Siding) -> CrewFinds:
         """To pass it at Stop takes the dispatcher's word, or else a flagman."""
         movement, train = self.movement, self._train
         mast = self._territory.headblock(siding.ends[-movement.sense])
@@ -114,34 +114,34 @@ class Crew:
         not_lit_yet = movement.front_ft <= self._stop_ft + _SHORT_OF_FT and not mast.lit
         proceed = mast.aspect.here > Pace.STOP and (mast.reads.here > Pace.STOP or not_lit_yet)
         if proceed or self.conductor.headblock == name:
-            return Situation.FREE
+            return CrewFinds.FREE
         train.waits_for = self._lineup.in_the_stretch(movement, siding)
         train.errand = f"headblock {name} is at Stop{', with a train beyond it' if train.waits_for else ''}"
         stood_ms = now_ms - movement.standing_since_ms
         if train.waits_for or not self._has_walked(now_ms) or stood_ms < self._territory.rules.telephone:
-            return Situation.HELD
+            return CrewFinds.HELD
         self.conductor.pass_at_stop(name, mast.signal.house)
-        return Situation.FREE
+        return CrewFinds.FREE
 
-    def _line_out(self, now_ms: int, siding: Siding) -> Situation:
+    def _line_out(self, now_ms: int, siding: Siding) -> CrewFinds:
         if self._uses(siding):
-            return Situation.SWITCH_TO_OPEN
+            return CrewFinds.SWITCH_TO_OPEN
         return self._look_at(siding.ends[-self.movement.sense], "normal")
 
-    def _head_out(self, now_ms: int, siding: Siding) -> Situation:
+    def _head_out(self, now_ms: int, siding: Siding) -> CrewFinds:
         movement, lineup, far = self.movement, self._lineup, siding.ends[-self.movement.sense]
         self._train.errand = f"its crew is to open the switch, and pull out of siding {siding.name}"
         return self._open(now_ms, far, lineup.fouling(movement, far) + lineup.bearing_down(movement, siding))
 
-    def _look_at(self, end: End, wanted: str) -> Situation:
-        return Situation.LINED if self._territory.lies(end, wanted) else Situation.NOT_LINED
+    def _look_at(self, end: End, wanted: str) -> CrewFinds:
+        return CrewFinds.LINED if self._territory.lies(end, wanted) else CrewFinds.NOT_LINED
 
-    def _open(self, now_ms: int, end: End, in_the_way: list[str]) -> Situation:
+    def _open(self, now_ms: int, end: End, in_the_way: list[str]) -> CrewFinds:
         """Points take time to move, so even a switch that is thrown now is not lined until a later round."""
         self._train.waits_for = in_the_way
         if self._has_walked(now_ms) and not in_the_way and self._territory.throw(end, "reverse"):
             self.opened.append(end.switch)
-        return Situation.NOT_LINED
+        return CrewFinds.NOT_LINED
 
     def _uses(self, siding: Siding) -> bool:
         """Whether the train is in a siding, or is yet to go into it."""
@@ -189,7 +189,7 @@ class Crew:
         self.conductor.restore(conductor)
 
 
-_WORK: dict[Duty, Callable[[Crew, int, Siding], Situation]] = {
+_WORK: dict[Duty, Callable[[Crew, int, Siding], CrewFinds]] = {
     Duty.ARRIVING: Crew._arrive,
     Duty.HEADING_IN: Crew._head_in,
     Duty.DEPARTING: Crew._depart,

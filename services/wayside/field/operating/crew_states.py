@@ -20,7 +20,7 @@ class Duty(StrEnum):
     STOP_SHORT = auto()
 
 
-class Situation(StrEnum):
+class CrewFinds(StrEnum):
     """What a crew finds at one of those steps."""
 
     NOTHING_TO_DO = auto()
@@ -37,31 +37,31 @@ class Situation(StrEnum):
 # table, because between rounds a signal may fall, an order may come or somebody else may throw the switch.
 DUTY = {
     Duty.ARRIVING: {
-        Situation.NOTHING_TO_DO: Duty.DEPARTING,
-        Situation.LINED: Duty.DEPARTING,
-        Situation.NOT_LINED: Duty.STOP_SHORT,
-        Situation.SWITCH_TO_OPEN: Duty.HEADING_IN,
+        CrewFinds.NOTHING_TO_DO: Duty.DEPARTING,
+        CrewFinds.LINED: Duty.DEPARTING,
+        CrewFinds.NOT_LINED: Duty.STOP_SHORT,
+        CrewFinds.SWITCH_TO_OPEN: Duty.HEADING_IN,
     },
-    Duty.HEADING_IN: {Situation.NOT_LINED: Duty.STOP_SHORT},
+    Duty.HEADING_IN: {CrewFinds.NOT_LINED: Duty.STOP_SHORT},
     Duty.DEPARTING: {
-        Situation.NOTHING_TO_DO: Duty.RUN_ON,
-        Situation.LINED: Duty.RUN_ON,
-        Situation.NOT_LINED: Duty.STOP_SHORT,
-        Situation.SHORT_OF_CLEARANCE: Duty.READING_ORDERS,
-        Situation.PAST_CLEARANCE: Duty.FOULING,
+        CrewFinds.NOTHING_TO_DO: Duty.RUN_ON,
+        CrewFinds.LINED: Duty.RUN_ON,
+        CrewFinds.NOT_LINED: Duty.STOP_SHORT,
+        CrewFinds.SHORT_OF_CLEARANCE: Duty.READING_ORDERS,
+        CrewFinds.PAST_CLEARANCE: Duty.FOULING,
     },
     # It is too late to stay clear of the switch. If the headblock is at Stop, the engineman stops for that himself.
-    Duty.FOULING: {Situation.HELD: Duty.RUN_ON, Situation.FREE: Duty.RUN_ON},
+    Duty.FOULING: {CrewFinds.HELD: Duty.RUN_ON, CrewFinds.FREE: Duty.RUN_ON},
     # Orders come before the headblock, so that no train gets permission past Stop while it has a meet to make.
-    Duty.READING_ORDERS: {Situation.HELD: Duty.STOP_SHORT, Situation.FREE: Duty.AT_HEADBLOCK},
+    Duty.READING_ORDERS: {CrewFinds.HELD: Duty.STOP_SHORT, CrewFinds.FREE: Duty.AT_HEADBLOCK},
     # The headblock comes before the switch, since an open switch shunts the track and blocks the main.
-    Duty.AT_HEADBLOCK: {Situation.HELD: Duty.STOP_SHORT, Situation.FREE: Duty.LINING_OUT},
+    Duty.AT_HEADBLOCK: {CrewFinds.HELD: Duty.STOP_SHORT, CrewFinds.FREE: Duty.LINING_OUT},
     Duty.LINING_OUT: {
-        Situation.LINED: Duty.RUN_ON,
-        Situation.NOT_LINED: Duty.STOP_SHORT,
-        Situation.SWITCH_TO_OPEN: Duty.HEADING_OUT,
+        CrewFinds.LINED: Duty.RUN_ON,
+        CrewFinds.NOT_LINED: Duty.STOP_SHORT,
+        CrewFinds.SWITCH_TO_OPEN: Duty.HEADING_OUT,
     },
-    Duty.HEADING_OUT: {Situation.NOT_LINED: Duty.STOP_SHORT},
+    Duty.HEADING_OUT: {CrewFinds.NOT_LINED: Duty.STOP_SHORT},
 }
 
 
