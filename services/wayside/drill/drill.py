@@ -14,7 +14,7 @@ from wayside.line.plan import Plan
 from wayside.lines import bundled_drills
 from wayside.monitor.findings import RULES
 from wayside.parsing.document import Document, Trail, read_document
-from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.errors import BadInputError, message_of, unknown
 from wayside.parsing.form import fill
 from wayside.parsing.problems import Problems
 from wayside.request.request import LineAction
@@ -73,7 +73,7 @@ def _rehearse(label: str, folder: Path, problems: Problems) -> Drill:
         try:
             rehearsal.step(number, step)
         except BadInputError as error:
-            for message in str(error).splitlines():
+            for message in error.args:
                 problems.add(("steps", number), message)
     for rule in script.violations:
         problems.known(("violations",), "rule", rule, RULES)
@@ -143,4 +143,4 @@ class _Rehearsal:
                         value = read_value(self._plan, address, name, given)
                         found.append(Expectation(address, name, value, self._drill.document.where((*trail, name))))
                     except ValueError as error:
-                        self._problems.add((*trail, name), str(error))
+                        self._problems.add((*trail, name), message_of(error))

@@ -15,7 +15,7 @@ from wayside.line.plan import Plan
 from wayside.line.planning.planner import plan_line
 from wayside.lines import bundled_lines, bundled_practices
 from wayside.parsing.document import Document, read_document
-from wayside.parsing.errors import BadInputError, misspelling, unknown
+from wayside.parsing.errors import BadInputError, UnknownName, message_of, prefixed, unknown
 from wayside.parsing.form import Form, version
 from wayside.parsing.problems import Problems
 
@@ -59,7 +59,7 @@ def find(name: str, what: str, bundled: Mapping[str, Path], folder: Path = Path(
         return bundled[name.casefold()]
     if name.casefold().endswith((".yaml", ".yml")):
         raise BadInputError(f"{prefix}{path}: no such file")
-    raise BadInputError(prefix + unknown(what, name, bundled))
+    raise BadInputError(prefixed(prefix, unknown(what, name, bundled)))
 
 
 def _gather(path: Path, used: list[Path]) -> Document:
@@ -99,7 +99,8 @@ def _find_used(name: str, folder: Path, document: Document) -> Path:
     try:
         return find(name, "practice", bundled_practices(), folder)
     except BadInputError as error:
-        if not (meant := misspelling(str(error))[1]):
+        message = message_of(error)
+        if not (isinstance(message, UnknownName) and message.meant):
             raise BadInputError(f"{document.where(('use',))}: {error}") from None
-        document.flaws.append((*document.place(("use",)), str(error)))
-        return bundled_practices()[meant]
+        document.flaws.append((*document.place(("use",)), message))
+        return bundled_practices()[message.meant]

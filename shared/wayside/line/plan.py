@@ -180,7 +180,7 @@ class Plan:
 
     def check_train(self, order: TrainOrder) -> None:
         if mistakes := list(self.mistakes_in(order)):
-            raise BadInputError("\n".join(mistakes))
+            raise BadInputError(*mistakes)
 
     def mistakes_in(self, order: TrainOrder) -> Iterator[str]:
         entry, kind = self.track.entries.get(order.enter), self.train_types.get(order.type)

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from wayside.parsing.document import Trail
-from wayside.parsing.errors import BadInputError, unknown
+from wayside.parsing.errors import BadInputError, message_of, prefixed, unknown
 
 T = TypeVar("T")
 F = TypeVar("F", bound=BaseModel)
@@ -73,14 +73,11 @@ class Form(BaseModel):
             if word in tidy:
                 raise ValueError(f"{word!r} is given twice")
             if word not in known and cls.model_config["extra"] == "forbid":
-                tidy[key] = _Unknown(unknown("key", key, known))
+                # The advice stands in for the value, which pydantic hands back when it refuses the key.
+                tidy[key] = unknown("key", key, known)
             elif value is not None:
                 tidy[word] = value
         return tidy
-
-
-class _Unknown(str):
-    """Stands in for the value of an unknown key, to carry the advice out through pydantic's report."""
 
 
 def describe(error: Mapping[str, Any]) -> tuple[Trail, str]:
@@ -88,13 +85,14 @@ def describe(error: Mapping[str, Any]) -> tuple[Trail, str]:
     key = next((f"{part}: " for part in reversed(trail) if isinstance(part, str)), "")
     match error["type"]:
         case "extra_forbidden":
-            return trail, str(error["input"])
+            return trail, error["input"]
         case "missing":
             return trail, f"{trail[-1]!r} is missing"
         case "value_error":
-            return trail, key + str(error["ctx"]["error"])
+            return trail, prefixed(key, message_of(error["ctx"]["error"]))
         case "literal_error":
-            return trail, key + unknown("value", str(error["input"]), re.findall(r"'(.*?)'", error["ctx"]["expected"]))
+            allowed = re.findall(r"'(.*?)'", error["ctx"]["expected"])  # Pydantic gives them only as prose.
+            return trail, prefixed(key, unknown("value", str(error["input"]), allowed))
         case other:
             return trail, key + _EXPECTED.get(other, error["msg"].replace("Input should", "this must"))
 
@@ -104,7 +102,7 @@ def fill(form: type[F], given: Any) -> F:
     try:
         return form.model_validate(given)
     except ValidationError as error:
-        raise BadInputError("\n".join(describe(each)[1] for each in error.errors())) from None
+        raise BadInputError(*(describe(each)[1] for each in error.errors())) from None
 
 
 def version(latest: int) -> AfterValidator:

@@ -6,7 +6,7 @@ from typing import TypeVar
 from pydantic import BaseModel, ValidationError
 
 from wayside.parsing.document import Document, Trail
-from wayside.parsing.errors import BadInputError, misspelling, unknown
+from wayside.parsing.errors import BadInputError, UnknownName, unknown
 from wayside.parsing.form import describe
 from wayside.parsing.salvage import Salvage
 
@@ -53,11 +53,11 @@ class Problems:
         try:
             return form.model_validate(self.document.tree)
         except ValidationError as error:
-            found = [describe(each) for each in error.errors()]
+            found = [(*describe(each), each["type"] == "missing") for each in error.errors()]
             # A key that is only misspelt is not missing as well.
-            misspelt = {(*trail[:-1], misspelling(message)[1]) for trail, message in found}
-            for trail, message in found:
-                if trail not in misspelt or not message.endswith("is missing"):
+            misspelt = {(*trail[:-1], message.meant) for trail, message, _ in found if isinstance(message, UnknownName)}
+            for trail, message, missing in found:
+                if not (missing and trail in misspelt):
                     self.add(trail, message)
             raise _HaltError(self.report()) from None
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from wayside.parsing.document import Document, Trail, fold
-from wayside.parsing.errors import misspelling
+from wayside.parsing.errors import UnknownName
 
 _WORD = re.compile(r"\w(?:[\w.\-/=]*\w)?")
 _ENTRY = 2
@@ -39,7 +39,7 @@ class Salvage:
             return fold(trail) in self._guessed
         if fold(trail) in self._guessed or self._document.place(trail)[0] != self._document.name:
             return True
-        if name := misspelling(message)[0]:
+        if isinstance(message, UnknownName) and (name := message.name):
             missed = not self._mentioned.isdisjoint((name, *re.split("[/=:]", name)[1:2]))
             return missed or any(each in name for each in self._gone)
         entry, typed = fold(trail[:_ENTRY]), self._as_typed(trail[:_ENTRY])
@@ -58,7 +58,8 @@ class Salvage:
         # From the bottom up, so that no list is renumbered before its turn.
         for trail in sorted(found, key=lambda each: [(isinstance(part, str), part) for part in each], reverse=True):
             holder, key = self._own(trail[:-1]), trail[-1]
-            name, meant = misspelling(found[trail])
+            message = found[trail]
+            name, meant = (message.name, message.meant) if isinstance(message, UnknownName) else ("", "")
             if meant and key == name and meant not in holder:
                 holder[meant] = holder.pop(key)
                 self._document.places = dict(_moved(self._document.places, trail, meant))

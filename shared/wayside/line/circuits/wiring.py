@@ -10,7 +10,7 @@ from wayside.line.format.equipment import RelayForm, Typical, WireForm
 from wayside.line.format.limits import MAX_FILLED_CHARACTERS, MAX_FITTED, parts_of
 from wayside.line.plan import ENERGY, REVERSED, Feed, House, Plan, Supply
 from wayside.parsing.document import Trail
-from wayside.parsing.errors import unknown
+from wayside.parsing.errors import prefixed, unknown
 from wayside.parsing.form import check_name
 from wayside.parsing.problems import Problems
 from wayside.relay.equation import Equation, parse
@@ -132,7 +132,7 @@ class _Fitter:
         for index in range(1, len(pieces), 2):
             if pieces[index] not in self._words:
                 place = self._words.get("s", self._house.name)
-                self._problems.add(trail, f"at {place}: {unknown('word', pieces[index], self._words)}")
+                self._problems.add(trail, prefixed(f"at {place}: ", unknown("word", pieces[index], self._words)))
             pieces[index] = self._words.get(pieces[index], pieces[index])
         return "".join(pieces)
 

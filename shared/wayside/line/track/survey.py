@@ -10,7 +10,7 @@ from wayside.line.format.description import CutForm, Description, Practice, Sign
 from wayside.line.format.limits import check_counts
 from wayside.line.track.network import Track
 from wayside.parsing.document import Trail
-from wayside.parsing.errors import unknown
+from wayside.parsing.errors import message_of, unknown
 from wayside.parsing.form import check_name
 from wayside.parsing.problems import Problems
 from wayside.parsing.units import feet
@@ -85,7 +85,7 @@ class Survey:
                 raise ValueError(f"{text!r} is counted from nothing; name a location before the +")
             return round(feet(text) + (previous or 0 if text.startswith("+") else 0), 3)
         except ValueError as error:
-            self._problems.add(trail, str(error))
+            self._problems.add(trail, message_of(error))
             return 0.0
 
     def sense(self, trail: Trail, direction: str) -> int:
