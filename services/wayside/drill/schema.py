@@ -4,18 +4,16 @@ Pydantic's own schema tells of values once they are read, when `60 mph` is a flo
 typed, and after YAML's guesses, so the models' annotations are walked here instead.
 """
 
-import ast
 import inspect
 import re
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from itertools import pairwise
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, cast, get_args, get_origin
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, ConfigDict, TypeAdapter
 from pydantic.fields import FieldInfo
+from typing_extensions import TypedDict  # Pydantic refuses the one in `typing` before Python 3.12.
 
 from wayside.catalog.faults import KINDS
 from wayside.catalog.line import CATALOG
@@ -184,20 +182,19 @@ def _reads(read: Callable[[str], object], typed: str) -> bool:
 
 def _about(form: type[Form], name: str) -> str:
     owner = next(each for each in form.__mro__ if name in inspect.get_annotations(each))
-    return _docstrings(owner.__module__).get((owner.__name__, name), "")
+    return " ".join(_docstrings(owner).get(name, {}).get("description", "").split())
 
 
 @cache
-def _docstrings(module: str) -> dict[tuple[str, str], str]:
-    """The string that follows each attribute of each class. Python keeps these only in the source."""
-    try:
-        tree = ast.parse(inspect.getsource(sys.modules[module]))
-    except OSError:
-        return {}
-    found = {}
-    for form in (each for each in tree.body if isinstance(each, ast.ClassDef)):
-        for pair in pairwise(form.body):
-            match pair:
-                case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(about))):
-                    found[form.name, name] = " ".join(about.split())
-    return found
+def _docstrings(form: type) -> dict[str, Schema]:
+    """Each attribute of a class, with the string that follows it in the source as its description.
+
+    Set on `Form`, `use_attribute_docstrings` would have every command read the source of every model as it starts.
+    So it is set on a stand-in, made only here, which has the form's name and so leads pydantic to the form's source.
+    """
+    attributes = dict.fromkeys(inspect.get_annotations(form), Any)
+    stand_in: Any = cast(Any, TypedDict)(form.__name__, attributes)
+    stand_in.__module__ = form.__module__
+    stand_in.__firstlineno__ = vars(form).get("__firstlineno__", 1)  # Python 3.13 finds a class by this instead.
+    stand_in.__pydantic_config__ = ConfigDict(use_attribute_docstrings=True)
+    return cast(dict[str, Schema], TypeAdapter(stand_in).json_schema()["properties"])
