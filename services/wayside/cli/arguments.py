@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -13,6 +13,8 @@ from wayside.cli.calling import ask
 from wayside.lines import bundled_lines
 from wayside.parsing.errors import BadInputError, WaysideError
 from wayside.request.looking import ListAddresses
+
+T = TypeVar("T")
 
 
 class AnyRuntime(StrEnum):
@@ -64,6 +66,14 @@ def _seed(seed: int) -> int:
     if not 0 <= seed < 1 << 63:
         raise typer.BadParameter(f"it must lie between 0 and {(1 << 63) - 1}")
     return seed
+
+
+def read_option(name: str, read: Callable[[str], T], typed: str) -> T:
+    """Read a value that has a unit, such as that of `--for`. A mistake in it is told under the option's name."""
+    try:
+        return read(typed)
+    except ValueError as error:
+        raise BadInputError(f"{name}: {error}") from None
 
 
 def settings(pairs: list[str] | None) -> dict[str, str]:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from wayside.cli.arguments import Json, addresses
+from wayside.cli.arguments import Json, addresses, read_option
 from wayside.cli.calling import ask, print_readings, the_line
 from wayside.cli.output import fields, print_json, print_table, tell
 from wayside.cli.render.meter import print_meter
@@ -52,10 +52,7 @@ def meter(
     """Read the volts between the rails, and the amperes in them, along a track circuit."""
     from wayside.parsing.units import feet
 
-    try:
-        at_ft = None if at is None else feet(at)
-    except ValueError as error:
-        raise BadInputError(f"--at: {error}") from None
+    at_ft = None if at is None else read_option("--at", feet, at)
     if at_ft is not None and at_ft < 0:
         raise BadInputError("--at: a distance from the relay end cannot be negative")
     report = ask(ReadMeter(address, at_ft))

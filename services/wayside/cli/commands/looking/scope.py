@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wayside.cli.arguments import Json, addresses
+from wayside.cli.arguments import Json, addresses, read_option
 from wayside.cli.calling import the_line
 from wayside.cli.output import check_output, print_json, write_file
 from wayside.lines import bundled_lines
@@ -41,10 +41,7 @@ def scope(
     from wayside.cli.render.oscillogram import draw
     from wayside.parsing.units import duration_ms
 
-    try:
-        length_ms = duration_ms(duration)
-    except ValueError as error:
-        raise BadInputError(f"--for: {error}") from None
+    length_ms = read_option("--for", duration_ms, duration)
     if not 0 < length_ms <= _LONGEST_MS:
         raise BadInputError("--for: a capture lasts from 1ms to 10m")
     check_output(vcd)

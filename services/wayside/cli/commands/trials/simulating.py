@@ -4,9 +4,8 @@ from typing import Annotated, Any
 
 import typer
 
-from wayside.cli.arguments import AnyRuntime, Json, Line, RecordFile, Runtime, Seed, Speed, record_file
+from wayside.cli.arguments import AnyRuntime, Json, Line, RecordFile, Runtime, Seed, Speed, read_option, record_file
 from wayside.cli.output import print_json, print_table
-from wayside.parsing.errors import BadInputError
 
 
 def simulate(
@@ -23,10 +22,7 @@ def simulate(
     from wayside.line.load import load_line
     from wayside.parsing.units import duration_ms
 
-    try:
-        length = duration_ms(duration)
-    except ValueError as error:
-        raise BadInputError(f"--for: {error}") from None
+    length = read_option("--for", duration_ms, duration)
     report = simulation.simulate(load_line(line), length, seed, record_file(record, runtime), runtime, speed)
     (print_json if json else _print_report)(report)
     raise typer.Exit(1 if report["violations"] or report["deadlocks"] else 0)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wayside.cli.arguments import Line
+from wayside.cli.arguments import Line, read_option
 from wayside.cli.output import fields, plain, print_table, tell
 from wayside.cli.render.meter import print_meter
 from wayside.parsing.errors import BadInputError, WaysideError, unknown
@@ -115,10 +115,7 @@ def _option(words: list[str], name: str, read: Callable[[str], Any], default: An
     given, _, value = " ".join(words).replace("=", " ", 1).partition(" ")
     if given != name or not value:
         raise BadInputError(f"only {name}, with a value, may follow the circuit")
-    try:
-        return read(value)
-    except ValueError as error:
-        raise BadInputError(f"{name}: {error}") from None
+    return read_option(name, read, value)
 
 
 def _print_call(exercise: "TroubleExercise") -> None:

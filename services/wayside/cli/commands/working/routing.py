@@ -6,10 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from wayside.cli.arguments import addresses
+from wayside.cli.arguments import addresses, read_option
 from wayside.cli.calling import the_line
 from wayside.cli.output import tell
-from wayside.parsing.errors import BadInputError
 from wayside.request.looking import AskWhy, FindRoute, GetClock, GetReadings
 from wayside.request.responder import Ask
 from wayside.request.working import PressButton, SetPosition
@@ -37,10 +36,7 @@ def route(
     """
     from wayside.parsing.units import duration_ms
 
-    try:
-        within_ms = duration_ms(within)
-    except ValueError as error:
-        raise BadInputError(f"--within: {error}") from None
+    within_ms = read_option("--within", duration_ms, within)
     with the_line() as line:
 
         def wait(until: int) -> None:
