@@ -19,6 +19,8 @@ from wayside.request.decoding import ACTIONS
 from wayside.request.working import AddFault, RepairFault
 
 _PAGE = 5000
+"""Changes read at a time. The file is let go between pages, so that a run still being written can commit."""
+
 _NOTES = {
     OPEN: "this record was not closed: its run is still going, was killed, or ran out of disk",
     FULL: "recording stopped before the run did: the record reached its size limit, or could not be written",

@@ -16,7 +16,10 @@ LIMIT_MB = 200
 _PAGE_BYTES = 4096
 _BATCH = 1000
 _MOST_WAITING = 200_000
+"""Changes kept back while a reader has the file. Past this the recording stops, so that memory stays bounded."""
+
 _LAST_TRY_MS = 2000
+"""Only the closing commit waits for a reader, because no line is held up by then and there is no next commit."""
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 
@@ -45,7 +48,7 @@ def prepare(path: Path) -> str:
 class Writer:
     def __init__(self, path: Path, run: RunHeader, opening: Mapping[str, Reading]) -> None:
         """The file must be empty or absent."""
-        self._path, self._opened, self._now = path, run.opened_ms, run.opened_ms
+        self._path, self._opened_ms, self._now_ms = path, run.opened_ms, run.opened_ms
         self._limit = limit_bytes()
         self._ids = {address: number for number, address in enumerate(opening)}
         self._addresses: list[tuple[int, str]] = []
@@ -74,8 +77,8 @@ class Writer:
         if address not in self._ids:
             self._ids[address] = len(self._ids)
             self._addresses.append((self._ids[address], address))
-        self._now = max(self._now, at_ms)
-        self._changes.append((max(at_ms, self._opened), self._ids[address], _encode(reading)))
+        self._now_ms = max(self._now_ms, at_ms)
+        self._changes.append((max(at_ms, self._opened_ms), self._ids[address], _encode(reading)))
         if len(self._changes) % _BATCH == 0:
             self.commit(at_ms)
 
@@ -84,28 +87,28 @@ class Writer:
             self._commands.append((command.at_ms, command.verb, _encode(command.arguments)))
             self.commit(command.at_ms)
 
-    def commit(self, now: int, ending: str = OPEN) -> None:
+    def commit(self, now_ms: int, ending: str = OPEN) -> None:
         """If a reader has the file just now, what is waiting goes with the next commit."""
         if not (db := self._db):
             return
-        self._now = max(self._now, now)
+        self._now_ms = max(self._now_ms, now_ms)
         try:
             with db:
                 db.execute("BEGIN EXCLUSIVE")
                 db.executemany("INSERT INTO addresses VALUES (?, ?, NULL)", self._addresses)
                 db.executemany("INSERT INTO commands VALUES (NULL, ?, ?, ?)", self._commands)
                 db.executemany("INSERT INTO changes VALUES (NULL, ?, ?, ?)", self._changes)
-                db.execute("UPDATE run SET ended_ms = ?, ending = ?", (self._now, ending))
+                db.execute("UPDATE run SET ended_ms = ?, ending = ?", (self._now_ms, ending))
         except sqlite3.Error as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or ending != OPEN or len(self._changes) > _MOST_WAITING:
                 self._give_up(error)
         else:
             self._addresses, self._commands, self._changes = [], [], []
 
-    def close(self, now: int) -> None:
+    def close(self, now_ms: int) -> None:
         if self._db:
             self._db.execute(f"PRAGMA busy_timeout = {_LAST_TRY_MS}")
-            self.commit(now, DONE)
+            self.commit(now_ms, DONE)
         if self._db:
             self._db.close()
             self._db = None
