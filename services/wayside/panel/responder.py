@@ -23,13 +23,14 @@ from wayside.panel.requests import (
 )
 from wayside.panel.sources import LineSource
 from wayside.parsing.errors import BadInputError, unknown
+from wayside.request.decoding import open_to_pages
 from wayside.request.looking import AskWhy, GetFronts, ListProbes
-from wayside.request.request import BY_VERB, Access, Answer, Request
+from wayside.request.request import Answer, Request
 from wayside.request.responder import Responder
 from wayside.trial.faults import faults_of
 from wayside.trouble.exercise import TroubleExercise
 
-OPEN_TO_PAGES = {verb: kind for verb, kind in BY_VERB.items() if kind.panel is not Access.NO_PAGE}
+OPEN_TO_PAGES = open_to_pages()
 
 _MOST_EXERCISES = 8
 

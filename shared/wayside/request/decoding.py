@@ -4,10 +4,15 @@ from typing import Any
 
 from wayside.parsing.errors import BadInputError, listing, unknown
 from wayside.request import internal, looking, working  # noqa: F401  Importing a request is what registers it.
-from wayside.request.request import BY_VERB, LineAction, Request
+from wayside.request.request import BY_VERB, Access, LineAction, Request
 
 ACTIONS = {verb: kind for verb, kind in BY_VERB.items() if issubclass(kind, LineAction)}
 """The requests that a record or a drill may hold, by their verbs."""
+
+
+def open_to_pages() -> dict[str, type[Request[Any]]]:
+    """The requests that the panel serves, by their verbs. It asks once it has declared its own."""
+    return {verb: kind for verb, kind in BY_VERB.items() if kind.panel is not Access.NO_PAGE}
 
 
 def decode(verb: str, arguments: dict[str, Any]) -> Request[Any]:

@@ -5,7 +5,6 @@ from types import FunctionType
 from typing import Any, ClassVar, Protocol, overload
 
 from wayside.parsing.errors import BadInputError
-from wayside.request.decoding import decode
 from wayside.request.request import HANDLED, Answer, Request
 
 
@@ -37,6 +36,8 @@ class Responder:
     def ask(self, request: Request[Any] | str, /, **arguments: Any) -> Any:
         """Raises BadInputError to refuse. A verb with arguments is for tests: mypy can check nothing of that form."""
         if isinstance(request, str):
+            from wayside.request.decoding import decode  # It loads every request, which a quick command need not.
+
             request = decode(request, arguments)
         handler = self._handlers.get(type(request))
         return handler(self, request) if handler else self.pass_on(request)
