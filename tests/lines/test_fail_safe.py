@@ -148,6 +148,52 @@ def test_approach_locking_reaches_the_first_warning_signal(line, released, front
     assert take_away_from_a_train_at(plan, front_ft) == ((False, {"time-locking"}) if released else (True, set()))
 
 
+@BOTH
+@pytest.mark.parametrize("house", ["s1", "JN"])
+@pytest.mark.parametrize(
+    ("kind", "parameters"), [("partition", {"direction": "in"}), ("pause", {}), ("delay", {"by": "2.4s"})]
+)
+def test_approach_locking_holds_for_a_train_that_a_faulty_link_lets_past_the_distant(
+    line, released, house, kind, parameters
+):
+    """With three aspects the first warning is at S1, 13,000 ft along."""
+    three = {"three": load_line("block-day").source["signal_types"]["three-aspect"]}
+    signals = {name: {"at": name.lower(), "track": 1, "type": "three"} for name in ("S1", "S2", "S3")}
+    plan = line(FIXTURES / "lines/short-blocks.yaml", ["interlocking"], released, signal_types=three, signals=signals)
+    broken = set()
+    for short_ft, fault_first in ((50, False), (130, False), (330, True), (450, True)):
+        bench = Bench(plan, journal=False)
+        bench.set("lever/JN.R4", "stop")
+        bench.train("F", "west-1", type="freight")
+        bench.run_to("F", 13_000 - short_ft)
+        if fault_first:
+            bench.fault(kind, f"location/{house}", **parameters)
+        bench.set("lever/JN.R2", "stop")
+        bench.set("lever/JN.R4", "slow")
+        bench.wait(0.4)
+        if not fault_first:
+            bench.fault(kind, f"location/{house}", **parameters)
+        bench.wait(8 if kind == "delay" else 4)
+        bench.repair(kind, f"location/{house}")
+        bench.wait(20)
+        broken |= bench.broken_rules
+    assert broken == ({"time-locking"} if released else set())
+
+
+def test_a_home_signal_shows_advance_approach_if_it_has_one(line):
+    aspects = {"stop": "red"} | {
+        name: {"heads": name, "when": f"<{name}>"} for name in ("approach", "advance-approach", "clear")
+    }
+    signals = {"S8": {"at": "4.3 mi", "track": 1}, "S9": {"at": "4.6 mi", "track": 1}}
+    bench = Bench(
+        junction(line, signals=signals, signal_types={"home": {"typicals": "always-lit", "aspects": aspects}})
+    )
+    assert bench.aspect("JN.R2") == "clear"
+    bench.fault("shunt", "circuit/S9T")
+    bench.wait(30)
+    assert (bench.aspect("JN.R2"), bench.broken_rules) == ("advance-approach", set())
+
+
 def test_and_no_further(line):
     assert take_away_from_a_train_at(line(FIXTURES / "lines/short-blocks.yaml"), 8000) == (False, set())
 
@@ -276,6 +322,18 @@ def test_nothing_but_a_train_going_its_way_picks_up_a_stick(line, released, pass
     bench.repair(kind, target)
     bench.wait(10)
     assert any(each["up"] for *_, each in bench.changes("relay/mp13.0.130SR", since)) == released
+
+
+@BOTH
+def test_a_paused_house_lets_no_headblock_clear_behind_a_light_engine(line, released):
+    bench = Bench(meet(line, released), journal=False)
+    bench.train("E", "Y-main", length="40 ft")
+    bench.run_to("E", 10.5 * 5280 - 30)
+    bench.fault("pause", "location/mp11.0")
+    bench.wait(4.4)
+    bench.repair("pause", "location/mp11.0")
+    bench.wait(20)
+    assert bench.broken_rules == ({"false-proceed"} if released else set())
 
 
 def test_a_headblock_at_stop_sends_no_clear_while_its_repeater_hangs_on(line):

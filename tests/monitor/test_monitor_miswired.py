@@ -171,11 +171,14 @@ def test_a_flicker_soon_after_the_fall_does_not_start_the_allowance_again(plant)
     assert violations(bench) == [("false-proceed", "signal/H")]
 
 
-@pytest.mark.parametrize(("troubled", "excused"), [(None, False), ("JN", True), ("bus", True), ("w", False)])
-def test_lease_times_count_only_while_a_link_that_matters_is_at_fault(plant, troubled, excused):
+@pytest.mark.parametrize(
+    ("kind", "troubled", "excused"),
+    [("", None, False), ("loss", "JN", True), ("loss", "bus", True), ("loss", "w", False), ("duplicate", "JN", False)],
+)
+def test_lease_times_count_only_while_a_link_that_matters_is_at_fault(plant, kind, troubled, excused):
     bench = plant(A={"kind": "time-element", "pickup": "6s", "coil": "~TR"}, HR="~A")
     if troubled:
-        bench.fault("duplicate", f"location/{troubled}")
+        bench.fault(kind, f"location/{troubled}")
     bench.fault("shunt", "circuit/HT")
     bench.wait(30)
     assert (bench.aspect("H"), bench.broken_rules) == ("stop", set() if excused else {"false-proceed"})
@@ -183,9 +186,9 @@ def test_lease_times_count_only_while_a_link_that_matters_is_at_fault(plant, tro
 
 def test_lease_times_stop_counting_after_the_repair(plant):
     bench = plant(A={"kind": "time-element", "pickup": "6s", "coil": "~TR"}, HR="~A")
-    bench.fault("duplicate", "location/JN")
+    bench.fault("loss", "location/JN")
     bench.wait(5)
-    bench.repair("duplicate", "location/JN")
+    bench.repair("loss", "location/JN")
     bench.wait(2)
     bench.fault("shunt", "circuit/HT")
     bench.wait(30)
@@ -205,6 +208,34 @@ def test_time_locking_is_judged_however_short_the_time(plant, kind, time, waited
     bench.set("lever/sw", "reverse")
     bench.wait(10)
     assert bench.broken_rules == ({"time-locking"} if early else set())
+
+
+@pytest.mark.parametrize(
+    ("keys", "old", "new", "fault"),
+    [
+        pytest.param({"kind": "signal-house"}, ", worked: power", "", None, id="a driven switch not said to be"),
+        pytest.param({}, "stop: red", "stop-and-proceed: red", None, id="a permissive signal"),
+        pytest.param(
+            {"kind": "signal-house", "TER": {"kind": "time-element", "pickup": "1s", "coil": "TR"}},
+            "    time: 3m\n",
+            "",
+            None,
+            id="a timer that holds no route",
+        ),
+        pytest.param({"time": "8s"}, "", "", "loss", id="a short time and a faulty link"),
+    ],
+)
+def test_time_locking_is_judged_wherever_a_house_moves_points(line_file, keys, old, new, fault):
+    bench = Bench(line_file(plant_text(**keys).replace(old, new)))
+    if fault:
+        bench.fault(fault, "location/JN", rate="1%")
+    bench.train("P", "west-1")
+    bench.run_to("P", 2000)
+    bench.set("lever/sig", "stop")
+    bench.wait(2)
+    bench.set("lever/sw", "reverse")
+    bench.wait(10)
+    assert bench.broken_rules == {"time-locking"}
 
 
 def test_opposing_absolute_signals_conflict_outside_an_interlocking(line_file):
@@ -227,7 +258,9 @@ def test_headblocks_are_known_whether_laid_or_written_out():
     plan = load_line("prr-meet")
     assert find_headblocks(plan) == {"100", "161", "170", "231"}
     plan.sidings = []
-    assert find_headblocks(plan) == {"100", "161", "170", "231"}
+    assert find_headblocks(plan) == {"100", "161", "170", "231"}, "by the practice's wires"
+    plan.fed_by = {}
+    assert find_headblocks(plan) == {"100", "161", "170", "231"}, "by where they stand"
     assert find_headblocks(load_line("nyc-weehawken")) == set()
 
 

@@ -22,6 +22,7 @@ from wayside.wire.post import LEASE_MS
 
 FIXTURES = ROOT / "tests/fixtures"
 SINGLE_TRACK, JUNCTION = FIXTURES / "release-1/single-track.yaml", FIXTURES / "release-1/junction.yaml"
+THREE_ASPECTS = FIXTURES / "release-1/three-aspects.yaml"
 OWN_PLANT = FIXTURES / "own-plant.yaml"
 
 
@@ -48,6 +49,7 @@ def own_plant_with(tmp_path, **relays):
         (SINGLE_TRACK, "wire-break", "line/160", "traffic-locking", "and stayed"),
         (SINGLE_TRACK, "relay-open", "relay/mp15.0.150HR", "traffic-locking", "and stayed"),
         (JUNCTION, "partition", "location/JN", "time-locking", "followed by the route taken away"),
+        (THREE_ASPECTS, "partition", "location/s1", "time-locking", "neared the first warning"),
         (OWN_PLANT, "relay-open", "relay/tower.TR", "time-locking", "signal/H and lasted 0.17s"),
     ],
 )

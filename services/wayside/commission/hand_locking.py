@@ -23,7 +23,7 @@ def held_signals(search: Search) -> Iterator[Row]:
     for signal in plan.track.signals.values():
         if not is_hand_written(plan, signal) or only_restricts(plan, signal):
             continue
-        guarded = any(way.switch and way.switch.worked == "power" for way in ways_beyond(signal))
+        guarded = any(way.switch and plan.drives(way.switch) for way in ways_beyond(signal))
         rivalled = _rivals(plan, signal, dict.fromkeys(plan.track.switches, "normal"))
         if (guarded or rivalled) and (found := search.clearing(signal, signal.ahead.segment.circuit)):
             yield from _time_locking(search, signal, found)
@@ -76,7 +76,7 @@ def _take_away(
     if fell_ms is None or not proceeds(since(found.history, fell_ms)[0].view[signal]):
         return None
     switches = (way.switch for way in signal.ahead.block(lies) if way.switch)
-    held = {switch.name: lies[switch.name] for switch in switches if switch.worked == "power"}
+    held = {switch.name: lies[switch.name] for switch in switches if search.plan.drives(switch)}
     return sorted(releases(since(moments, fell_ms), held, _rivals(search.plan, signal, lies)))
 
 

@@ -26,14 +26,21 @@ class _Hold:
     """Those that had been told that they could pass its signal, each with when it came into the approach."""
 
     nearest: list[str]
-    """Those of them that were in the last block."""
+    """Those of them that had passed the distant signal with no warning."""
 
 
 class Locking:
     def __init__(self, plan: Plan, scene: Scene, routes: RouteRules, allowance: Allowance) -> None:
         self._plan, self._scene, self._routes, self._allowance = plan, scene, routes, allowance
-        self._reaction_ms, self._faulted_reaction_ms = plan.reaction_ms, plan.faulted_reaction_ms
-        locked = [each for name, each in routes.absolute.items() if name not in routes.headblocks]
+        self._faulted_reaction_ms = plan.faulted_reaction_ms
+        locked = [
+            each
+            for name, each in plan.track.signals.items()
+            if name not in routes.headblocks and (name in routes.absolute or _guards_driven_points(plan, each))
+        ]
+        self.signals = {*routes.absolute, *(each.name for each in locked)}
+        """Those whose changes it must be shown."""
+
         self._times_ms = {each.name: _locking_time_ms(plan, each) for each in locked}
         self._approaches = {each.name: {way for block in approach_to(each) for way in block.ways} for each in locked}
         self._promised: set[str] = set()
@@ -43,13 +50,13 @@ class Locking:
 
     def show(self, now: int, name: str, was_at_stop: bool) -> list[Breach]:
         pace = self._scene.aspects[name].here
-        found = list(self._cleared(now, name)) if pace > Pace.STOP and was_at_stop else []
+        found = list(self._cleared(now, name)) if name in self._routes.cleared and was_at_stop else []
         if pace > Pace.RESTRICTED and name in self._times_ms:
             self._promised.add(name)
             self._holds.pop(name, None)
         elif name in self._promised:
             self._promised.remove(name)
-            self._hold(now, self._routes.absolute[name])
+            self._hold(now, self._scene.track.signals[name])
         return found
 
     def points_move(self, now: int, switch: str) -> Iterator[Breach]:
@@ -100,6 +107,7 @@ class Locking:
                 told = aspect.next if following == name else aspect.second if warns_in_advance(signal) else Pace.STOP
                 if told > Pace.STOP:
                     hold.trains.setdefault(train, now)
+                    hold.nearest += [train] if following == name else []
 
     def _cleared(self, now: int, name: str) -> Iterator[Breach]:
         scene, address, what = self._scene, f"signal/{name}", f"signal {name} cleared"
@@ -127,7 +135,11 @@ class Locking:
     def _hold(self, now: int, signal: Signal) -> None:
         scene, approach = self._scene, self._approaches[signal.name]
         route = list(signal.ahead.block(scene.switches))
-        switches = {way.switch.name for way in route if way.switch and way.switch.worked == "power"}
+        switches = {
+            way.switch.name
+            for way in route
+            if way.switch and (way.switch.worked == "power" or self._plan.drives(way.switch))
+        }
         hold = self._holds[signal.name] = _Hold(now, switches, {way.segment for way in route}, {}, [])
         for train, movement in scene.trains.items():
             if movement.ways[-1] in approach and self._is_bound_for(movement, signal.name):
@@ -145,26 +157,36 @@ class Locking:
 
     def _too_soon(self, now: int, signal: str, hold: _Hold, address: str, what: str) -> Iterator[Breach]:
         time_ms, waited_ms, trains = self._times_ms[signal], now - hold.since, list(hold.trains)
-        # The plant's timer may start while the signal is still falling.
-        early_ms = min(self._reaction_ms, time_ms // 4)
         circuits = {way.segment.circuit.name for way in self._approaches[signal]}
+        troubled = self._allowance.troubled(signal, circuits, hold.since - LEASE_MS)
+        # The plant's timer may start while the signal is still falling, or before a faulty link has let it fall.
+        early_ms = min(self._allowance.least_ms(), time_ms // 4)
         if not self._allowance.news_is_in_step(signal, circuits, hold.since - LEASE_MS):
-            early_ms += LEASE_MS
-            form = self._plan.description.locations[self._routes.absolute[signal].house]
-            if form.locking == "approach" or signal not in self._routes.homes:
-                # The house may not yet have heard of a train that had only just come into the approach.
-                trains = [train for train in trains if hold.trains[train] < hold.since - 2 * LEASE_MS]
+            early_ms = min(early_ms + (LEASE_MS if troubled else self._allowance.least_ms()), time_ms // 2)
+            # The house may not have heard of a train that had only just come into the approach. That is let pass only
+            # if the train had the distant signal still to come, and so is warned in any case.
+            trains = [each for each in trains if each in hold.nearest or hold.trains[each] < hold.since - 2 * LEASE_MS]
         if trains and waited_ms < time_ms - early_ms:
             message = f"{what} only {show_duration(waited_ms)} after signal {signal} was taken from train {trains[0]}"
+            was_in_last_block = any(hold.trains.get(each, now) <= hold.since for each in hold.nearest)
             plain = signal in self._routes.homes and waited_ms < time_ms - self._faulted_reaction_ms
             involved = [*self._scene.about_signal(signal), *(f"train/{train}" for train in trains)]
-            yield Breach("time-locking", address, message, involved, newer=not (plain and hold.nearest))
+            yield Breach("time-locking", address, message, involved, newer=not (plain and was_in_last_block))
+
+
+def _guards_driven_points(plan: Plan, signal: Signal) -> bool:
+    ways = [signal.ahead]
+    for way in ways:
+        ways += [each for each in (way.onward, way.diverging) if each and not way.signal and each not in ways]
+    return any(way.switch and plan.drives(way.switch) for way in ways)
 
 
 def _locking_time_ms(plan: Plan, signal: Signal) -> int:
-    """An interlocking's `time`. A house of another kind that states none is taken at the word of its longest timer."""
+    """An interlocking's `time`. In another house that states none, that of the longest timer that can hold a route."""
     house = plan.houses[signal.house]
     if house.traits.interlocks or "time" in plan.description.locations[house.name].model_fields_set:
         return house.time_ms
-    timers = [relay.action.pickup_ms for relay in house.relays.values() if relay.action.kind == "time-element"]
+    circuits = [feed.equation for feed in house.feeds.values() if feed.wire.startswith(("switch/", "signal/"))]
+    relays = (house.relays[name] for name in house.contacts_behind(circuits) if name in house.relays)
+    timers = [relay.action.pickup_ms for relay in relays if relay.action.kind == "time-element"]
     return min(max(timers, default=house.time_ms), house.time_ms)

@@ -74,8 +74,9 @@ class Monitor:
             self._review(now, "aspect-sequence", signal)
         if aspect.next > was.next:
             self._look_for_flash(now, name)
-        if aspect is not was and name in self._routes.absolute:
-            self._review_routes(now, self._routes.show(name), risen=name if was.here == Pace.STOP else "")
+        if aspect is not was and name in self._locking.signals:
+            if name in self._routes.absolute:
+                self._review_routes(now, self._routes.show(name), risen=name if was.here == Pace.STOP else "")
             self._find(now, self._locking.show(now, name, was.here == Pace.STOP))
 
     def switch(self, now: int, name: str, position: str, by_plant: bool = False) -> None:

@@ -44,6 +44,8 @@ class TelegramFault(Fault):
     injects: ClassVar[bool] = False
     """Whether it adds frames of its own, which other faults then leave alone."""
 
+    stops_or_delays: ClassVar[bool] = True
+
     direction: Keyword[Literal["both", "in", "out"]] = Field(default="both", description="in, out or both; both")
     peer: str | None = Field(default=None, description="only the link with this location; every link")
 
@@ -53,8 +55,10 @@ class TelegramFault(Fault):
             raise BadInputError(unknown("peer", self.peer, plan.houses))
 
     @property
-    def holds_up(self) -> str:
+    def holds_up(self) -> str | None:
         """Every link has the field at one end, so a fault on just one of them is that of the house at the other."""
+        if not self.stops_or_delays:
+            return None
         return self.peer if self.peer and self.name in (FIELD, BUS) else self.name
 
     def touches(self, source: str, destination: str) -> bool:
@@ -100,6 +104,7 @@ class Duplicate(TelegramFault):
     """Telegrams arrive twice."""
 
     kind = "duplicate"
+    stops_or_delays = False
     rate: Fraction = Field(default=1, description="the share repeated; 100%")
 
     def tamper(self, copies: Copies, tap: Wiretap) -> Copies:
@@ -138,6 +143,7 @@ class Replay(TelegramFault):
 
     kind = "replay"
     injects = True
+    stops_or_delays = False
 
     def tamper(self, copies: Copies, tap: Wiretap) -> Copies:
         return [*copies, (0, tap.recorded)]
@@ -148,6 +154,7 @@ class Forge(TelegramFault):
 
     kind = "forge"
     injects = True
+    stops_or_delays = False
 
     def tamper(self, copies: Copies, tap: Wiretap) -> Copies:
         return [*copies, (0, counterfeit(tap.recorded, tap.now, tap.chance.randbytes(32)))]

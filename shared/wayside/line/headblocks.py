@@ -8,12 +8,13 @@ from wayside.line.track.network import Signal, Way
 
 
 def find_headblocks(plan: Plan) -> set[str]:
-    """Those laid from a list of sidings, and any that are written out in the same way."""
+    """Those laid from a list of sidings, those with the `apb` practice's wires, and any that stand as they do."""
     ends = {(end.signal_ft, -end.inward) for siding in plan.sidings for end in siding.ends.values()}
     found = set()
     for name, signal in plan.track.signals.items():
         laid = any(abs(signal.line_ft - at_ft) < 1 and signal.ahead.sense == sense for at_ft, sense in ends)
-        if _is_absolute(signal) and (laid or _is_written_as_one(plan, signal)):
+        wired = f"line/{name}.unopposed" in plan.fed_by
+        if _is_absolute(signal) and (laid or wired or _is_written_as_one(plan, signal)):
             found.add(name)
     return found
 
@@ -52,11 +53,7 @@ def _is_written_as_one(plan: Plan, signal: Signal) -> bool:
 
 def _is_worked(house: House, signal: Signal) -> bool:
     """Whether a lever or a button has a part in its aspects."""
-    contacts = [name for equation in house.aspects.get(signal.name, {}).values() for name in equation.names]
-    for name in contacts:
-        if relay := house.relays.get(name):
-            coils = (equation for equation in (relay.coil, relay.knockdown) if equation)
-            contacts += [each for equation in coils for each in equation.names if each not in contacts]
+    contacts = house.contacts_behind(house.aspects.get(signal.name, {}).values())
     return any(name.startswith(("lever/", "button/")) for name in contacts)
 
 

@@ -10,7 +10,7 @@ from wayside.line.format.equipment import SupplyForm
 from wayside.line.format.timetable import TrainOrder, TrainType
 from wayside.line.format.traits import Traits
 from wayside.line.plant import Block, ControlPoint, Detector, Plant
-from wayside.line.track.network import Circuit, TrackPlan
+from wayside.line.track.network import Circuit, Switch, TrackPlan
 from wayside.line.track.single_track import Siding
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.relay.energy import Energy, pulses
@@ -93,6 +93,15 @@ class House:
     aspects: dict[str, dict[str, Equation]] = field(default_factory=dict)
     """For each signal, the circuit that selects each proceed aspect, most restrictive first."""
 
+    def contacts_behind(self, equations: Iterable[Equation]) -> list[str]:
+        """Every relay and terminal of the house that has a part in some circuits, however many relays lie between."""
+        names = list(dict.fromkeys(name for equation in equations for name in equation.names))
+        for name in names:
+            if relay := self.relays.get(name):
+                coils = (equation for equation in (relay.coil, relay.knockdown) if equation)
+                names += dict.fromkeys(each for equation in coils for each in equation.names if each not in names)
+        return names
+
 
 class Supply(NamedTuple):
     form: SupplyForm
@@ -158,6 +167,10 @@ class Plan:
     @property
     def offices(self) -> list[str]:
         return [name for name, house in self.houses.items() if house.traits.dispatches]
+
+    def drives(self, switch: Switch) -> bool:
+        """Whether a house moves it, whatever its `worked` says."""
+        return any(f"switch/{switch.name}:{position}" in self.fed_by for position in ("normal", "reverse"))
 
     def plants_under(self, office: str) -> list[Plant]:
         points = self.control_points

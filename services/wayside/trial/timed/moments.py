@@ -6,11 +6,16 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from wayside.line.plan import Plan
+from wayside.line.track.approach import approach_to
 from wayside.request.looking import GetReadings
 from wayside.trial.levers import shows_proceed
 from wayside.trial.run import Run
 
 APPROACHES, AT_REST = "a train approached", "the line was at rest"
+NEARS_WARNING = "a train neared the first warning of"
+
+_SHORT_OF_WARNING_MS = 3000
+"""A signal whose house hears late is still at Clear for a train that is this far off when the route is taken."""
 
 _APPROACH_MS = 25_000
 """How long before a train passes a signal it counts as approaching it."""
@@ -36,7 +41,7 @@ class Moment(NamedTuple):
 
     @property
     def settled(self) -> bool:
-        return self.after_ms > 0 or self.what in (APPROACHES, AT_REST)
+        return self.after_ms > 0 or self.what in (APPROACHES, NEARS_WARNING, AT_REST)
 
     def __str__(self) -> str:
         when = f"{self.after_ms / 1000:g}s after" if self.after_ms else "as"
@@ -107,7 +112,17 @@ def _approaches(plan: Plan, history: ChangeLog) -> Iterator[Moment]:
     passings = [
         each for address, changes in history.changes.items() if address.startswith("train/") for each in changes
     ]
+    warned_of = {
+        warning.name: home
+        for home in plan.track.signals.values()
+        if plan.description.locations[home.house].locking == "approach"
+        for warning in approach_to(home)[-1].entrances
+    }
     for passed_ms, name in passings:
+        if name in warned_of:
+            address, at_ms = f"signal/{warned_of[name].name}", passed_ms - _SHORT_OF_WARNING_MS
+            if at_ms > 0 and shows_proceed(history.at(address, at_ms)[1]):
+                yield Moment(at_ms, NEARS_WARNING, address)
         if name and (signal := plan.track.signals[name]).aspects[signal.rest].name == "stop":
             address, at_ms = f"signal/{name}", passed_ms - 1
             if shows_proceed(history.at(address, at_ms)[1]):

@@ -7,7 +7,7 @@ from wayside.line.plan import Plan
 from wayside.parsing.units import HOUR_MS
 from wayside.trial.levers import ways_to_take_away
 from wayside.trial.run import Run
-from wayside.trial.timed.moments import APPROACHES, Moment
+from wayside.trial.timed.moments import APPROACHES, NEARS_WARNING, Moment
 from wayside.trial.timed.nearness import Nearness
 from wayside.trial.traffic import Stretch, order_like, places, rival_entries, schedules_from
 
@@ -50,7 +50,7 @@ def find_sequels(run: Run, nearness: Nearness, moment: Moment, take_away: bool =
     """For a run that stands at a moment. The first is the next train, and any others take a route away."""
     plan = run.line.plan
     found = [_next_train(run, nearness, moment)]
-    if take_away and moment.what == APPROACHES:
+    if take_away and moment.what in (APPROACHES, NEARS_WARNING):
         signal = plan.track.signals[moment.address.removeprefix("signal/")]
         lasts_ms = plan.houses[signal.house].time_ms
         found += [

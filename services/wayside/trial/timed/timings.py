@@ -4,7 +4,8 @@ from wayside.catalog.faults import read_fault
 from wayside.fault import Spec
 from wayside.line.inspection import is_coded
 from wayside.line.plan import BUS, FIELD, Plan
-from wayside.trial.timed.moments import APPROACHES, AT_REST, ChangeLog, Moment
+from wayside.line.track.approach import approach_to
+from wayside.trial.timed.moments import APPROACHES, AT_REST, NEARS_WARNING, ChangeLog, Moment
 from wayside.trial.timed.nearness import LONGEST_RELAY_MS, Nearness
 from wayside.wire.post import LEASE_MS, REFRESH_MS, STALE_MS
 
@@ -17,7 +18,8 @@ _FORMS: dict[str, list[Spec]] = {
 _LIKE_A_PARTITION = ("loss", "duplicate", "reorder", "corrupt", "replay", "forge")
 """The receiver rejects what these spoil, so at their worst they are partitions, which are timed."""
 
-_ON_THE_LINK = ("partition", "delay", "pause", "kill")
+_HOLD_UP_NEWS = ("partition", "delay", "pause")
+_ON_THE_LINK = (*_HOLD_UP_NEWS, "kill")
 _OF_A_CODER = ("coder-stuck", "coder-drift")
 _SLOW_TO_COME = (*_OF_A_CODER, "wet-ballast", "foreign-current", "joint-breakdown")
 """For an instant these are no different from a broken rail, so they are given only the longest duration."""
@@ -52,6 +54,10 @@ def fits(plan: Plan, nearness: Nearness, history: ChangeLog, fault: Spec, moment
             return False
     if kind == "switch-obstructed":
         return moment.address == target
+    if moment.what == NEARS_WARNING:
+        home = plan.track.signals[moment.address.removeprefix("signal/")]
+        signals = [each for block in approach_to(home) for each in (block.signal, *block.entrances)]
+        return kind in _HOLD_UP_NEWS and any(target == f"location/{each.house}" for each in signals)
     if moment.what == AT_REST:
         return True
     if kind in _ON_THE_LINK and moment.after_ms:

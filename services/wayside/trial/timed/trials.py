@@ -17,7 +17,7 @@ from wayside.trial.faults import label
 from wayside.trial.run import Run
 from wayside.trial.timed import timings
 from wayside.trial.timed.branching import Branching, Tally, Trial
-from wayside.trial.timed.moments import APPROACHES, AT_REST, ChangeLog, Moment, find_moments
+from wayside.trial.timed.moments import APPROACHES, AT_REST, NEARS_WARNING, ChangeLog, Moment, find_moments
 from wayside.trial.timed.nearness import Nearness
 from wayside.trial.timed.sequel import Sequel, find_sequels
 from wayside.trial.workers import on_a_copy, spread
@@ -85,7 +85,7 @@ class TimedTrials:
             time_runs = exercise.taken_away_ms and since_ms < self._plan.houses[exercise.house].time_ms
             traffic = exercise.name if time_runs or moment.what == AT_REST else ""
             # Finding how to take a route away can be dear, so it is done for the first train over each route.
-            take_away = not exercise.taken_away_ms and _is_new((moment.address, lie), approached)
+            take_away = not exercise.taken_away_ms and _is_new((moment.what, moment.address, lie), approached)
             run.until(moment.at_ms)
             sequels = find_sequels(run, self._nearness, moment, take_away)
             found.append(_Occasion(moment, sequels, (sequels[0].sense, lie, traffic)))
@@ -114,6 +114,8 @@ class TimedTrials:
                 if stays and can_be_dead and not (last := history.at(target, moment.at_ms))[1]:
                     stays = last[0] >= 0 and _is_new((exercise.name, last[0]), stayed)
                 stays = stays and _is_new((situation, next_train), stayed)
+                if moment.what == NEARS_WARNING:  # The link must still be at fault when the route is taken away.
+                    passes, stays = False, len(occasion.sequels) > 1
                 if passes or stays:
                     yield _Planned(
                         exercise,
@@ -157,7 +159,7 @@ class TimedTrials:
 
 def _situation(history: ChangeLog, moment: Moment, neighbours: list[str]) -> Hashable:
     """Two moments are the same to a fault if the relays round it stand alike, and are about to move alike."""
-    if not neighbours or moment.what in (APPROACHES, AT_REST):
+    if not neighbours or moment.what in (APPROACHES, NEARS_WARNING, AT_REST):
         return moment.what, moment.address, moment.settled
     times_ms = (moment.at_ms, moment.at_ms + _ABOUT_TO_MS)
     return bool(moment.busy_until_ms), *(history.at(each, at_ms)[1] for each in neighbours for at_ms in times_ms)

@@ -6,7 +6,6 @@ from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
 from wayside.line.plant import Plant, Port, Route
-from wayside.line.track.approach import approach_to
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Signal, Switch
 
 Words = dict[str, str]
@@ -42,8 +41,7 @@ class PlantWiring:
             if any(route.against_traffic for route in self._plant.routes_to(port)):
                 self._fit("return-to-train", self._port_words(port))
             if port.home:
-                words = self.home_words(port.home)
-                self._fit("home-signal", words | {"unapproached-beyond": self._long_approach(port.home, words)})
+                self._home_signal(port.home)
         for route in plant.routes:
             self._route(route)
 
@@ -102,23 +100,24 @@ class PlantWiring:
         if typical in self._plan.description.typicals:
             self._fit(typical, words)
 
-    def _long_approach(self, signal: Signal, words: Words) -> str:
-        """Closed once the rest of a signal's approach is known to be clear. If it cannot be known, time must run."""
-        typicals = self._plan.description.typicals
-        if words["unapproached"] == "0" or not {"long-approach", "approach-line"} <= typicals.keys():
-            return "0" if "long-approach" in typicals else "1"
+    def _home_signal(self, signal: Signal) -> None:
+        words = self.home_words(signal)
+        self._fit("home-signal", words)
+        if f"{words['n']}AER" not in self._house.relays:  # In release 0.1 it was a part of `home-signal`.
+            lines = "0" if words["unapproached"] == "0" else self._approach_lines(signal)
+            self._fit_if_offered("approach-release", words | {"approach-lines": lines})
+
+    def _approach_lines(self, signal: Signal) -> str:
+        """Closed while the rest of a signal's approach is known to be clear. If it cannot be known, time must run."""
         if (watchers := watchers_of_approach(self._plan, signal)) is None:
             return "0"
-        if not watchers and len(approach_to(signal)) == 1:
-            return "1"
         contacts = watchers.pop(self._plant.name, [])
         for house, clear in watchers.items():
             line = {"wire": f"{signal.name}.approach.{house}", "clear": series(clear)}
             trail = ("locations", self._plant.name)
             self._wiring.install_named(trail, ["approach-line"], self._plan.houses[house], line)
             contacts.append(f"line/{line['wire']}")
-        self._fit("long-approach", words | {"approach-lines": series(contacts)})
-        return f"{words['n']}LAER"
+        return series(contacts)
 
     def guards(self, port: Port) -> str:
         """The contacts that guard a port's first circuit, such as a slide fence's. Typicals know them as `<fence>`."""
@@ -135,9 +134,17 @@ class PlantWiring:
         """The aspects that a route calls for, each with its contacts."""
         good, (clear, medium) = f"{route.name}.HR", self._beyond(route)
         best = {Pace.FULL: "clear", Pace.MEDIUM: "medium-clear", Pace.SLOW: "slow-clear"}[route.pace]
+        # 120 code means Approach Medium only from another plant's home signal, and to a signal that can show it.
+        middling, offered = "approach-medium", [each.name for each in route.signal.aspects.values()]
+        if route.pace == Pace.FULL and route.exit and "advance-approach" in offered:
+            if medium == "0" and clear != "1":
+                clear, medium = self.decoder(route.exit, "DR"), self.decoder(route.exit, "BDR")
+                middling = "advance-approach"
+            elif middling not in offered:
+                middling = "advance-approach"
         selected = {best: f"{good} * {clear}"}
         if route.pace == Pace.FULL and medium != "0":
-            selected["approach-medium"] = f"{good} * ~({clear}) * {medium}"
+            selected[middling] = f"{good} * ~({clear}) * {medium}"
             selected["approach"] = f"{good} * ~({clear}) * ~({medium})"
         elif clear != "1":
             selected["restricting" if route.pace == Pace.SLOW else "approach"] = f"{good} * ~({clear})"

@@ -109,6 +109,15 @@ typicals:
       <rear>: <sends>
       <lamps>: ~<s>APR
 
+  # Quicker than the practice's. A train that slips past bridge 2 while a link is at fault is still warned at bridge 1.
+  approach-release:
+    relays:
+      <n>AER:
+        about: approach release
+        kind: time-element
+        pickup: 6s
+        coil: <unapproached> * <approach-lines> * ~<asked> * ~<n>GPR * ~<released>
+
 signal_types:
   five-aspect:
     like: four-aspect

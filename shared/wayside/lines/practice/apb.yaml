@@ -40,7 +40,7 @@ typicals:
       <s>HPR:
         about: slow-acting repeater. It is slow to pick up so that a light engine cannot flash a clear
         kind: slow-pickup
-        pickup: 3s
+        pickup: 5s
         release: 2s
         coil: <s>HR
   line-relays:

@@ -108,21 +108,17 @@ typicals:
       <n>COR: {coil: <call-on> * ~<proceed> * ~<hot-box>, about: call-on relay}
       <n>GPR: {coil: <proceed> + <n>COR, about: up while the signal is clear}
       <n>TER: {kind: time-element, coil: ~<asked> * ~<n>GPR * ~<released>, about: time-locking relay}
+
+  # The approach runs back to the first signal that gives warning, and line wires bring what the home signal's own
+  # approach relay cannot see. A train may pass that signal before it falls. So the timer outlasts the warning's way out
+  # and the news of the train coming back, even if one house on the way is a whole lease behind.
+  approach-release:
+    relays:
       <n>AER:
         about: approach release
         kind: time-element
-        pickup: 4s
-        coil: <unapproached> * <unapproached-beyond> * ~<asked> * ~<n>GPR * ~<released>
-
-  # The approach runs back to the first signal that gives warning. Where that is beyond the reach of the home signal's
-  # own approach relay, line wires bring the rest. The timer adds the time that the warning takes to get there.
-  long-approach:
-    relays:
-      <n>LAER:
-        about: starts the approach release once the whole approach is clear
-        kind: time-element
-        pickup: 2s
-        coil: <approach-lines> * <unapproached> * ~<asked> * ~<n>GPR * ~<released>
+        pickup: 10s
+        coil: <unapproached> * <approach-lines> * ~<asked> * ~<n>GPR * ~<released>
   approach-line:
     wires:
       line/<wire>: <clear>

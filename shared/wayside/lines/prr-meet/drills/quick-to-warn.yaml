@@ -1,15 +1,29 @@
 format: 1
-name: A signal at a siding warns the one in its rear as soon as it falls
-about: Its slow repeater hangs on for 2 s, and must not send Clear meanwhile.
+name: A signal at a siding sends Clear to its rear only while it shows a proceed aspect
+about: Its slow repeater hangs on for 2 s after it falls, and is slow to pick up again. The wire says Approach throughout.
 line: prr-meet
 steps:
-  - fault: {kind: shunt, target: circuit/161T}
-  - fault: {kind: shunt, target: circuit/101T}
-  - expect: {line/161: {live: true}, relay/mp17.0.171DR: {up: false}, relay/mp11.0.111DR: {up: false}}
+  - fault: {kind: relay-open, target: relay/mp16.0.161HR}
+  - expect: {signal/171: {aspect: approach}}
     within: 1s
-  - repair: {kind: shunt, target: circuit/161T}
-  - repair: {kind: shunt, target: circuit/101T}
+    for: 15s
+  - repair: {kind: relay-open, target: relay/mp16.0.161HR}
+  - expect: {signal/171: {aspect: approach}}
+    for: 4s
   - wait: 1m
-  - fault: {kind: shunt, target: circuit/160T}
-  - expect: {signal/160: {aspect: stop-and-proceed}, signal/150: {aspect: approach}}
+  - fault: {kind: relay-open, target: relay/mp10.0.101HR}
+  - expect: {signal/111: {aspect: approach}}
     within: 1s
+    for: 15s
+  - repair: {kind: relay-open, target: relay/mp10.0.101HR}
+  - expect: {signal/111: {aspect: approach}}
+    for: 4s
+  - wait: 1m
+  - fault: {kind: relay-open, target: relay/mp16.0.160HR}
+  - expect: {signal/150: {aspect: approach}}
+    within: 1s
+    for: 15s
+  - repair: {kind: relay-open, target: relay/mp16.0.160HR}
+  - expect: {signal/150: {aspect: approach}}
+    for: 4s
+  - wait: 1m

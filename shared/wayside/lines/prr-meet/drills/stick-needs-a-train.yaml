@@ -18,7 +18,7 @@ steps:
   - fault: {kind: shunt, target: circuit/131T}
   - wait: 5s
   - repair: {kind: shunt, target: circuit/130T}
-  - wait: 10s
+  - wait: 15s
   - fault: {kind: shunt, target: circuit/130T}
   - expect: {relay/mp13.0.130SR: {up: false}, relay/mp13.0.131SR: {up: true}}
     for: 10s
