@@ -267,6 +267,28 @@ def test_a_light_engine_flashes_nothing_behind_it(name):
         assert not light_engine(plan, entry), entry
 
 
+@BOTH
+@pytest.mark.parametrize(
+    ("path", "practice", "house", "entry"),
+    [
+        (FIXTURES / "lines/junction.yaml", "coded-track", "JN", "west-1"),
+        (FIXTURES / "lines/junction.yaml", "interlocking", "e", "west-1"),
+        (FOLDER / "starters/ctc.line.yaml", "ctc", "mp6.0", "west"),
+    ],
+    ids=["an automatic signal", "a home signal", "reversible track"],
+)
+def test_late_code_from_a_cut_section_clears_nothing_behind_a_light_engine(
+    line, released, path, practice, house, entry
+):
+    bench = Bench(line(path, [practice], released), journal=False)
+    if bench.plan.offices:
+        bench.set("lever/dispatcher", "auto")
+    bench.fault("delay", f"location/{house}", by="2s")
+    bench.train("E", entry, length="40 ft")
+    bench.until("train/E", state="gone")
+    assert bench.broken_rules == ({"false-proceed"} if released else set())
+
+
 def test_the_monitor_sees_the_flash_of_release_1(line):
     plan = line(FOLDER / "starters/coded.line.yaml", ["coded-track"], released=True, speed="70 mph")
     assert light_engine(plan, "west") == {"aspect-sequence"}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from wayside.line.aspects import ASPECTS, Pace
+from wayside.line.circuits.cut_sections import fit_lasting_code
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
 from wayside.line.plant import Plant, Port, Route
@@ -37,7 +38,9 @@ class PlantWiring:
             self._switch(switch)
         for port in plant.ports:
             if port.kind in ("reversible", "stub"):
-                self._fit(f"{port.kind}-port", self._port_words(port))
+                typical = f"{port.kind}-port"
+                lasting = fit_lasting_code(self._wiring, self._house, port.prefix, port.outward, [typical])
+                self._fit(typical, self._port_words(port) | {"lasting": lasting})
             if any(route.against_traffic for route in self._plant.routes_to(port)):
                 self._fit("return-to-train", self._port_words(port))
             if port.home:

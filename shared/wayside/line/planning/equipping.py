@@ -1,6 +1,7 @@
 """Putting up the signals, and choosing the typical circuits that each joint gets."""
 
 from wayside.line.circuits.aspect_chart import Chart, read_chart
+from wayside.line.circuits.cut_sections import fit_lasting_code
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.description import SignalForm
 from wayside.line.format.equipment import Typical
@@ -87,7 +88,7 @@ class Equipping:
     def _words(self, joint: Joint) -> Words:
         description, layout = self._description, self._layout
         words = {"house": joint.house, "s": joint.name, "track": joint.track.name, "fence": "1"}
-        words |= {"opposite-stick": "0", "following": "1"}
+        words |= {"opposite-stick": "0", "following": "1", "lasting": "1"}
         if rear := layout.rear(joint):
             words["rear"] = rear.segment.circuit.end_at(rear.line_ft(rear.length))
             words["across-rear"] = rear.segment.circuit.wire(ACROSS_FEED)
@@ -118,6 +119,9 @@ class Equipping:
 
     def _equip(self, joint: Joint, typicals: list[str], words: Words) -> None:
         house, chart = self._plan.houses[joint.house], self._signals.get(joint.name) if joint.role == "signal" else None
+        if ahead := self._layout.ahead(joint):
+            fitted = [*(chart.typicals if chart else ()), *typicals]
+            words = words | {"lasting": fit_lasting_code(self._wiring, house, joint.name, ahead, fitted)}
         if chart:
             words = chart.macros | {"lamps": f"signal/{joint.name}:lamps"} | words
             self._wiring.install_named(chart.trail, chart.typicals, house, words)

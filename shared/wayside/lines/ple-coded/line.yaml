@@ -228,7 +228,7 @@ typicals:
   leaving:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
-      <s>HR: {kind: decoder, coil: <s>TR, about: up on 75 or 180 code}
+      <s>HR: {kind: decoder, coil: <s>TR * <lasting>, about: up on 75 or 180 code}
       <s>DR: {kind: decoder, rate: 180, pickup: 2s, coil: <s>TR, about: up on 180 code alone}
       <s>TRP: {kind: impulse, coil: <s>TR, about: sends reverse code in the off periods}
     wires:

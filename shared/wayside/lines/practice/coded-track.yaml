@@ -14,7 +14,7 @@ typicals:
   coded-signal:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
-      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code"}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR * <lasting>, about: "home relay, up on any code"}
       <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}
     wires:
       <ahead>: <s>TPR
@@ -40,6 +40,12 @@ typicals:
   always-lit:
     wires:
       <lamps>: 1
+
+  # Code from beyond a cut section is as old as that house's link. A light engine can cross the cut in less time, and
+  # the old code would clear the signal behind it. So HR takes code only once it has lasted, through <lasting>.
+  beyond-a-cut:
+    relays:
+      <s>LCR: {kind: decoder, pickup: 4s, release: 1s, coil: <s>TR, about: up once code has lasted}
 
   # A cut section repeats code one way and inverse code the other.
   coded-cut-section:

@@ -33,7 +33,7 @@ typicals:
     relays:
       <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
       <s>STR: {kind: slow-pickup, pickup: 700ms, coil: <s>TR, about: up on steady energy}
-      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: up on any code}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR * (~<s>SR + <lasting>), about: up on any code}
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: up on 120 code}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: up on 180 code}
       <s>UDR: {kind: decoder, rate: 240, coil: <s>TR, about: up on the unlocking code}

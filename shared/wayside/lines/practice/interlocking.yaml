@@ -136,7 +136,7 @@ typicals:
   reversible-port:
     relays:
       <p>TR: {kind: code-following, coil: <rails> * <fence>, about: track relay}
-      <p>HR: {kind: decoder, release: 1s, coil: <p>TR, about: up on any code}
+      <p>HR: {kind: decoder, release: 1s, coil: <p>TR * <lasting>, about: up on any code}
       <p>BDR: {kind: decoder, rate: 120, coil: <p>TR, about: up on 120 code}
       <p>DR: {kind: decoder, rate: 180, coil: <p>TR, about: up on 180 code}
       <p>UDR: {kind: decoder, rate: 240, coil: <p>TR, about: up on the unlocking code}
@@ -187,7 +187,7 @@ typicals:
   coded-leaving:
     relays:
       <s>TR: {kind: code-following, coil: <ahead> * <fence>, about: track relay}
-      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: up on any code}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR * <lasting>, about: up on any code}
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: up on 120 code}
       <s>DR: {kind: decoder, rate: 180, coil: <s>TR, about: up on 180 code}
       <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}

@@ -32,7 +32,7 @@ typicals:
   # DR is slower to pick up than the next signal's HR is to let go, so a light engine cannot flash a Clear behind it.
   coded-signal:
     relays:
-      <s>HR: {kind: decoder, coil: <s>TR, about: "home relay, up on 75 or 180 code"}
+      <s>HR: {kind: decoder, coil: <s>TR * <lasting>, about: "home relay, up on 75 or 180 code"}
       <s>DR: {kind: decoder, rate: 180, pickup: 2s, coil: <s>TR, about: "distant relay, up on 180 code alone"}
     wires:
       <rear>: supply/<s>-cell * <sends>
@@ -85,6 +85,12 @@ typicals:
     wires:
       <rear>: supply/<s>-cell * <s>TR
       <ahead>: <s>AR
+
+  # Code from beyond a cut section is as old as that house's link. A light engine can cross the cut in less time, and
+  # the old code would clear the signal behind it. So HR takes code only once it has lasted, through <lasting>.
+  beyond-a-cut:
+    relays:
+      <s>LCR: {kind: decoder, pickup: 4s, release: 1s, coil: <s>TR, about: up once code has lasted}
 
   line-beyond:
     wires:
