@@ -138,7 +138,7 @@ def test_a_timer_that_runs_short_or_never_runs_fails(junction, changes, seen):
 
 
 def test_approach_locking_that_always_runs_its_time_passes(junction):
-    rows = junction("approach", typicals=strapped("home-signal", "<n>AER", coil="0"))
+    rows = junction("approach", typicals=strapped("approach-release", "<n>AER", coil="0"))
     assert {(row.result, row.seen) for row in rows.values()} == {(PASSED, "JN.1 freed after 3m")}
 
 

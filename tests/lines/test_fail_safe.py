@@ -9,6 +9,8 @@ import random
 import pytest
 
 from railroad import ROOT, Bench
+from wayside.drill.drill import load_drill
+from wayside.drill.runner import run_drill
 from wayside.line.inspection import inspect
 from wayside.line.load import load_line
 from wayside.lines import FOLDER, bundled_lines
@@ -192,6 +194,11 @@ def test_a_home_signal_shows_advance_approach_if_it_has_one(line):
     bench.fault("shunt", "circuit/S9T")
     bench.wait(30)
     assert (bench.aspect("JN.R2"), bench.broken_rules) == ("advance-approach", set())
+
+
+@pytest.mark.parametrize("path", sorted((FIXTURES / "lines").glob("*.drill.yaml")), ids=lambda path: path.name)
+def test_the_drills_that_judge_mutants_pass(path):
+    assert run_drill(load_drill(path)).failures == []
 
 
 def test_and_no_further(line):

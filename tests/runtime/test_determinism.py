@@ -23,7 +23,7 @@ def eventful(plan, seed=1, **options):
 
 
 def test_one_seed_gives_the_same_events_whatever_the_hash_seed():
-    script = "import test_determinism as t; print(t.eventful('nyc-amsterdam'))"
+    script = "import runtime.test_determinism as t; print(t.eventful('nyc-amsterdam'))"
     runs = {
         subprocess.check_output(
             [sys.executable, "-c", script], cwd=ROOT / "tests", env=os.environ | {"PYTHONHASHSEED": n}
