@@ -62,6 +62,13 @@ def test_a_change_of_speed_never_makes_the_clock_jump(monkeypatch):
     assert readings == [2000, 2500, 3000, 3000, 8000, 8000]
 
 
+def test_the_keys_of_headblocks_share_one_machine():
+    plan = load_line("prr-meet")
+    (machine,) = machines(plan, Geometry(plan))
+    assert [lever["name"] for section in machine["sections"] for lever in section["levers"]] == list(plan.levers)
+    assert len(machine["sections"]) > 1
+
+
 @pytest.mark.parametrize("name", bundled_lines())
 def test_every_control_is_on_a_machine_and_every_track_joins(name):
     plan = load_line(name)

@@ -1,5 +1,6 @@
 """Control machines: which levers, buttons and lamps stand together, for an office or a tower."""
 
+from fnmatch import fnmatch
 from typing import Any
 
 from wayside.catalog.addresses import directory
@@ -8,10 +9,14 @@ from wayside.line.plant import Plant
 from wayside.panel.geometry import Geometry
 
 _PARTS = ("lever", "button", "lamp", "bell", "readout")
+_KEY = "lever/*.key"
 
 
 def machines(plan: Plan, geometry: Geometry) -> list[dict[str, Any]]:
-    """One for each house that has any parts. An office's has a section for each plant, and one for what is left."""
+    """One for each house that has any parts. An office's has a section for each plant, and one for what is left.
+
+    Houses that have nothing but a key for the crews, as headblocks do, share the last.
+    """
     offices = plan.offices
     houses = {wire.partition("=")[0]: names[0] for wire, names in plan.heard_by.items() if names} | plan.fed_by
     parts: dict[str, list[str]] = {}
@@ -21,6 +26,8 @@ def machines(plan: Plan, geometry: Geometry) -> list[dict[str, Any]]:
     for address in addresses:
         house = houses.get(address) or kin.get(_family(address)) or [*offices, *plan.houses][0]
         parts.setdefault(house, []).append(address)
+    keyed = [house for house, own in parts.items() if all(fnmatch(each, _KEY) for each in own)]
+    keys = [_section(plan, geometry, house, parts.pop(house)) for house in keyed]
     found = []
     for house in sorted(parts, key=lambda name: (name not in offices, -len(parts[name]))):
         left, sections = parts[house], []
@@ -32,6 +39,8 @@ def machines(plan: Plan, geometry: Geometry) -> list[dict[str, Any]]:
         sections += [_section(plan, geometry, house, left)] if left else []
         title = plan.houses[house].title or house
         found.append({"name": house, "title": title, "office": house in offices, "sections": sections})
+    if keys:
+        found.append({"name": "keys", "title": "Keys along the line", "office": False, "sections": keys})
     return found
 
 

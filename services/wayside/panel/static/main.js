@@ -38,10 +38,12 @@ state.at = line.span?.[0] ?? 0;
 document.title = `${line.name} · Wayside`;
 say($("h1"), line.title);
 
+const machineTitle = ({ office, name }) => office ? "CTC machine" : name === "keys" ? "Keys" : "Tower";
+
 // A view is given the element to fill and what follows its name in the address. It returns its way to keep up to date.
 const views = {
   track: ["Track", diagramView],
-  ...(line.machines.length ? { machine: [line.machines[0].office ? "CTC machine" : "Tower", machineView] } : {}),
+  ...(line.machines.length ? { machine: [machineTitle(line.machines[0]), machineView] } : {}),
   rack: ["Relays", rackView],
   scope: ["Scope", scopeView],
   chart: ["Time and distance", chartView],
