@@ -86,7 +86,7 @@ class RequestHandler(Responder):
 
     @HasSettled.handler
     def _settle(self, request: HasSettled) -> bool:
-        if not self._settled and self._at_rest():
+        if not self._settled and self.at_rest():
             self._settled = True
             self._tell_field(OpenLine(self._settings.timetable))
         return self._settled
@@ -255,7 +255,12 @@ class RequestHandler(Responder):
         self._health()  # A location holds back news of its lateness until it is asked something.
         return self._backend.lag()
 
-    def _at_rest(self) -> bool:
+    @property
+    def assembled(self) -> bool:
+        """Whether a look has found every location up, and hearing all its links."""
+        return self._assembled_at_ms is not None
+
+    def at_rest(self) -> bool:
         """Nothing is moving, and nothing has moved since the last look. A circuit that cycles slowly is let be."""
         health, now_ms, count = self._health(), self._backend.now(), self._backend.journal.count
         if buzzing := [relay for each in health.values() for relay in each["buzzing"]]:

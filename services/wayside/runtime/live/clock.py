@@ -44,6 +44,9 @@ class Clock:
         coming = [rate for rate in self.rates if rate[0] > wall_s]
         self.rates = [self._rate(wall_s), *coming, (due_s, self._reading_ms(due_s), speed)]
 
+    def is_about_to_change(self) -> bool:
+        return self.rates[-1][0] > time.time()
+
     def _rate(self, wall_s: float) -> Rate:
         for rate in reversed(self.rates):
             if rate[0] <= wall_s:

@@ -25,6 +25,7 @@ from wayside.runtime.live.clock import Clock, wall_ms
 from wayside.runtime.live.host import REPORT_S
 from wayside.runtime.live.lateness import Lateness
 from wayside.runtime.live.rpc import BATCH, LARGEST_CALL, SWITCHBOARD, attempt, new_post, new_socket, outcome
+from wayside.runtime.live.warm_up import WarmUp, is_worth_hurrying
 from wayside.runtime.locations import kinds
 from wayside.runtime.outage import struck
 from wayside.runtime.recorder import Recorder
@@ -93,6 +94,10 @@ class Switchboard(Responder, Backend):
         self._settings = settings
         self._recorder: Recorder | None = None
         self._handler = RequestHandler(plan, settings, self)
+        self._warm_up: WarmUp | None = None
+        # Containers can be called, and have their speed set, while they are still starting.
+        if self.runtime == "process" and is_worth_hurrying(settings.speed, len(self._names)):
+            self._warm_up = WarmUp(self._handler, self._clock, settings.speed, lambda to: self.ask(SetSpeed(to)))
 
     @property
     def settled(self) -> bool:
@@ -195,7 +200,7 @@ class Switchboard(Responder, Backend):
         self._forget_the_dead()
         if self._settled is False:
             try:
-                self._settled = self._handler.ask(HasSettled())
+                self._settled = (not self._warm_up or self._warm_up.is_over()) and self._handler.ask(HasSettled())
             except BadInputError as error:
                 self._settled = error
             if self._settled:
