@@ -1,8 +1,8 @@
 import json
 
 import pytest
-from both_practices import FIXTURES
 
+from both_practices import FIXTURES
 from wayside.line.load import load_line
 
 

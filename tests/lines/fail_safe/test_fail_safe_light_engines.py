@@ -1,8 +1,8 @@
 """An engine short enough to leave one circuit before the relays of the next have dropped."""
 
 import pytest
-from both_practices import BOTH, FIXTURES
 
+from both_practices import BOTH, FIXTURES
 from railroad import Bench
 from wayside.line.load import load_line
 from wayside.lines import FOLDER, bundled_lines

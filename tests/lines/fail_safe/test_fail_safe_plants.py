@@ -1,8 +1,8 @@
 """Plants under right-side faults that come at the worst moment."""
 
 import pytest
-from both_practices import BOTH, FIXTURES, junction
 
+from both_practices import BOTH, FIXTURES, junction
 from railroad import Bench
 from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill

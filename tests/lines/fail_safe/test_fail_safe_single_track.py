@@ -4,8 +4,8 @@ import json
 import random
 
 import pytest
-from both_practices import BOTH
 
+from both_practices import BOTH
 from railroad import Bench
 from wayside.line.inspection import inspect
 from wayside.line.load import load_line
