@@ -48,7 +48,7 @@ def prepared(plan: Plan, route: Route) -> dict[str, str]:
     """The levers to set before its signal's. For a route that waits for a train, traffic must run toward it."""
     levers, port = preparation(plan, route), entrance(plan, route)
     if waits_for_a_train(plan, route) and port.kind == "reversible" and port.far:
-        levers[port.block.name] = traffic_positions(plan, port.block)[port.block.ports.index(port.far)]
+        levers[port.block.name] = traffic_positions(port.block)[port.block.ports.index(port.far)]
     return levers
 
 
@@ -94,7 +94,7 @@ def return_button(plan: Plan, route: Route) -> str:
     if not (route.exit and route.against_traffic):
         return ""
     way = route.exit.outward
-    return f"{route.signal.house}.{way.segment.track}{plan.description.directions[way.sense < 0][0].upper()}"
+    return f"{route.signal.house}.{way.segment.track}{way.direction[0].upper()}"
 
 
 def _call_on(route: Route) -> dict[str, str]:

@@ -19,4 +19,4 @@ def braking_room(plan: Plan) -> Iterator[Row]:
     for objection in inspect(plan):
         if objection not in told and not objection.startswith("circuit/"):
             address, _, text = objection.partition(" ")
-            yield Row(f"layout {address.removeprefix('signal/')}", "measured it", "no objection", text, FAILED)
+            yield Row(f"layout {address.partition('/')[2]}", "measured it", "no objection", text, FAILED)

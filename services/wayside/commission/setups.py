@@ -85,7 +85,9 @@ def lever_moves(plan: Plan, signal: Signal) -> list[Move]:
 
 def _distance_ft(plan: Plan, signal: Signal, wire: str) -> float:
     houses = (plan.houses[name] for name in plan.heard_by.get(wire, ()) if name not in plan.offices)
-    return min((abs(house.line_ft - signal.line_ft) for house in houses), default=math.inf)
+    return min(
+        (plan.track.mileposts.distance_ft(house.milepost, signal.ahead.start) for house in houses), default=math.inf
+    )
 
 
 def setups(plan: Plan, signal: Signal) -> Iterator[Setup]:

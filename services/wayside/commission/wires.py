@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager
 from wayside.commission.lining import lined
 from wayside.commission.rig import Rig, eased, proceeds, show, unrecovered, worst
 from wayside.commission.sheet import NOT_TESTED, Row, judge
+from wayside.line.track.network import Circuit
 
 
 def line_wires(rig: Rig) -> Iterator[Row]:
@@ -30,16 +31,19 @@ def _test(rig: Rig, wire: str) -> Row:
 
 def _conditions(rig: Rig, house: str) -> Iterator[tuple[str, AbstractContextManager[object]]]:
     """What might put energy on a wire from a house: nothing, one of its routes, a lever, or a shunt, nearest first."""
-    plan, line_ft = rig.plan, rig.plan.houses[house].line_ft
+    plan, here = rig.plan, rig.plan.houses[house].milepost
     yield "", rig.shunted()
     for route in plan.plants[house].routes if house in plan.plants else ():
         yield f", with {route.name} lined", lined(rig, route)
     for lever, positions in plan.levers.items():
         if any(house in plan.heard_by.get(f"lever/{lever}={each}", ()) for each in positions):
             yield from ((f", with {lever} at {each}", _thrown(rig, lever, each, house)) for each in positions[1:])
-    for circuit in sorted(
-        plan.track.circuits.values(), key=lambda each: abs(each.relay_ft + each.feed_ft - 2 * line_ft)
-    ):
+
+    def distance_ft(circuit: Circuit) -> float:
+        ends = (way.start for each in circuit.segments for way in (each.rising, each.falling))
+        return min(plan.track.mileposts.distance_ft(here, end) for end in ends)
+
+    for circuit in sorted(plan.track.circuits.values(), key=distance_ft):
         yield f", with {circuit.name} shunted", rig.shunted(circuit)
 
 

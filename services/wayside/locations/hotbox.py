@@ -56,11 +56,11 @@ def _wire(house: House, wiring: Wiring, problems: Problems) -> None:
     detector = plan.detectors[name] = Detector(name, plant.name, [])
     for port in plant.ports:
         for way in port.block.segments:
-            if way.segment.low_ft <= line_ft < way.segment.high_ft:
-                outward = port.outward.sense
+            if way.segment.branch.name == house.branch and way.segment.low_ft <= line_ft < way.segment.high_ft:
+                outward = way.sense if port is port.block.ports[0] else -way.sense
                 traffic = {outward: f"{port.prefix}FR", -outward: f"~{port.prefix}FR"}
                 for sense, circuit in (traffic if port.kind == "reversible" else {1: "1", -1: "1"}).items():
-                    label = f"{name}.{way.segment.track}-{plan.description.directions[sense < 0]}"
+                    label = f"{name}.{way.segment.track}-{way.segment.branch.directions[sense < 0]}"
                     detector.heads.append(Head(f"head/{label}", f"line/{label}", way.segment, sense))
                     repeater = Typical.model_validate({"wires": {f"line/{label}": circuit}})
                     wiring.install(trail, repeater, plan.houses[plant.name], {})

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from wayside.line.aspects import STOP
 from wayside.line.braking import tightest
 from wayside.line.plan import Plan
 from wayside.line.stretches import short_stretches
-from wayside.line.track.network import RELAY_END, Circuit, Signal
+from wayside.line.track.network import RELAY_END, Circuit, Diamond, Signal
 from wayside.line.track.rails import TEST_SHUNT_OHMS, Defect, Network
 
 
@@ -14,7 +15,32 @@ def inspect(plan: Plan) -> list[str]:
     worked = [each for each in plan.track.circuits.values() if each.wire(RELAY_END) in plan.heard_by]
     found = [f"circuit/{circuit.name} {text}" for circuit in worked for text in _circuit(plan, circuit)]
     found += [f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)]
-    return [*found, *short_stretches(plan)]
+    diamonds = [f"diamond/{name} {text}" for name, each in plan.track.diamonds.items() for text in _diamond(plan, each)]
+    return [*found, *short_stretches(plan), *plan.track.too_close, *diamonds]
+
+
+def _diamond(plan: Plan, diamond: Diamond) -> Iterator[str]:
+    """Only an interlocking can keep two trains from coming to it together."""
+    segments = plan.track.segments_at(diamond)
+    circuits = {each.circuit for segment in segments for each in (segment, *segment.crossing)}
+    for plant in plan.plants.values():
+        if (outside := circuits.difference(plant.sections)) and outside != circuits:
+            yield (
+                f"is partly outside the limits of {plant.name}, in circuit {min(each.name for each in outside)};"
+                f" give each road a home signal of {plant.name} before it, and a cut or a signal beyond"
+            )
+            return
+    ways = [way for segment in segments for way in (segment.rising, segment.falling) if not way.against_current]
+    for way in ways:
+        before = [each.opposite for each in (way.opposite.onward, way.opposite.diverging) if each]
+        signals = [each.signal for each in before if each.signal]
+        if not before or any(signal.aspects[signal.rest] is not STOP for signal in signals):
+            yield (
+                f"is not interlocked: nothing can hold a train that comes {way.direction} on track {way.segment.track};"
+                " put it in an interlocking, with a home signal on each approach"
+            )
+            return
+        ways += [each for each in before if not (each.signal or each.against_current or each in ways)]
 
 
 def _circuit(plan: Plan, circuit: Circuit) -> Iterator[str]:
@@ -44,7 +70,12 @@ def _circuit(plan: Plan, circuit: Circuit) -> Iterator[str]:
             f" {rails.contacts:g} A; lower the feed, or use `half_wave: true`"
         )
     if coded and circuit.rear and circuit.rear.polarity == circuit.polarity:
-        yield f"has the same polarity as {circuit.rear.name}, so a broken-down joint would give a false code"
+        odd = (
+            ""
+            if rails.reversed or circuit.rear.rails.reversed
+            else "; its loop has an odd number of circuits, so add a cut"
+        )
+        yield f"has the same polarity as {circuit.rear.name}, so a broken-down joint would give a false code{odd}"
 
 
 def is_coded(plan: Plan, circuit: Circuit) -> bool:

@@ -78,7 +78,7 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
             raise BadInputError(f"{where}: `use` takes the names of practices, or paths")
         if len(used) > MAX_USES:
             raise BadInputError(f"{where}: more than {MAX_USES} files are used; does one use itself?")
-        other = _gather(_find_used(name, path.parent, document), used)
+        other = _gather(found := _find_used(name, path.parent, document), used)
         Problems(other).read(_Used)
         for key, section in other.tree.items():
             if key.casefold() == "format":
@@ -91,6 +91,9 @@ def _with_uses(document: Document, path: Path, used: list[Path]) -> Document:
         other.places.pop(("format",), None)
         document.places = other.places | document.places
         document.flaws += other.flaws
+        document.borrowed |= other.borrowed
+        if found in bundled_practices().values():
+            document.borrowed[other.name] = found.stem
     return document
 
 

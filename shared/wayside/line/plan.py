@@ -10,6 +10,7 @@ from wayside.line.format.equipment import SupplyForm
 from wayside.line.format.timetable import TrainOrder, TrainType
 from wayside.line.format.traits import Traits
 from wayside.line.plant import Block, ControlPoint, Detector, Plant
+from wayside.line.track.mileposts import MAIN_LINE, Milepost
 from wayside.line.track.network import Circuit, Switch, TrackPlan
 from wayside.line.track.single_track import Siding
 from wayside.parsing.errors import BadInputError, unknown
@@ -87,11 +88,16 @@ class House:
     """The setting of its time-element relays, unless they have their own."""
 
     traits: Traits = field(default_factory=Traits)
+    branch: str = MAIN_LINE
     relays: dict[str, Relay] = field(default_factory=dict)
     terminals: dict[str, Terminal] = field(default_factory=dict)
     feeds: dict[str, Feed] = field(default_factory=dict)
     aspects: dict[str, dict[str, Equation]] = field(default_factory=dict)
     """For each signal, the circuit that selects each proceed aspect, most restrictive first."""
+
+    @property
+    def milepost(self) -> Milepost:
+        return Milepost(self.branch, self.line_ft)
 
     def contacts_behind(self, equations: Iterable[Equation]) -> list[str]:
         """Every relay and terminal of the house that has a part in some circuits, however many relays lie between."""

@@ -1,6 +1,7 @@
 """What an interlocking is made of."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from wayside.line.aspects import Pace
@@ -72,6 +73,9 @@ class Route:
     """None if it runs off the end of the line within the plant."""
 
     pace: Pace
+    fouling: list[Circuit] = field(default_factory=list)
+    """The plant's other circuits in which a train could stand foul of it, as on the other road of a diamond."""
+
     lever: str = ""
     position: str = ""
     """The lever, and its position, that ask for this route."""
@@ -80,8 +84,23 @@ class Route:
     def against_traffic(self) -> bool:
         return self.exit is not None and self.exit.kind == "entering"
 
+    @property
+    def dead_end(self) -> bool:
+        """Whether a bumper comes before any further signal."""
+        ways = self.exit.block.segments if self.exit else self.ways
+        return ways[-1].bumper and not any(way.signal for way in ways)
+
+    @cached_property
+    def _crossed(self) -> set[Segment]:
+        return {segment for way in self.ways for segment in way.segment.crossing}
+
     def conflicts_with(self, other: "Route") -> bool:
-        return other is not self and not set(self.sections).isdisjoint(other.sections)
+        return other is not self and bool(self.sections_in_the_way_of(other))
+
+    def sections_in_the_way_of(self, other: "Route") -> list[Circuit]:
+        """Those that the other has too, or in which this one crosses it."""
+        foul = {way.segment.circuit for way in self.ways if way.segment in other._crossed}
+        return [circuit for circuit in self.sections if circuit in foul or circuit in other.sections]
 
 
 class Control(NamedTuple):

@@ -34,6 +34,9 @@ class Document:
     flaws: list[tuple[str, int, str]] = field(default_factory=list)
     """The file, line and message of each mistake that could be read past. `Problems` reports them."""
 
+    borrowed: dict[str, str] = field(default_factory=dict)
+    """The files in it that came with Wayside, each with the name by which the user knows it."""
+
     def place(self, trail: Trail) -> tuple[str, int]:
         """The file and line of a part, or of the nearest part that holds it."""
         if trail in self.places:

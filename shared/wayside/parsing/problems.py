@@ -15,6 +15,18 @@ F = TypeVar("F", bound=BaseModel)
 
 _MOST_PROBLEMS = 50
 _MOST_READINGS = 30
+_USE = ("use",)
+
+
+class UsedAt(str):
+    """In a trail, the name of a part that may be used in many places, such as a typical, with the place in question."""
+
+    site: Trail
+
+    def __new__(cls, name: str, site: Trail = ()) -> "UsedAt":
+        self = super().__new__(cls, name)
+        self.site = site
+        return self
 
 
 class _HaltError(BadInputError):
@@ -29,13 +41,31 @@ class Problems:
         self.document = document
         self._found = dict.fromkeys(document.flaws)
         self._salvage = Salvage(document, stand_ins or {})
+        self._cited: dict[tuple[str, int, str], tuple[str, int, str]] = {}
         self._wrong: dict[Trail, str] = {}
         """The parts found wrong in this reading, each with its first message."""
 
     def add(self, trail: Trail, message: str) -> None:
         self._wrong.setdefault(trail, message)
         if len(self._found) <= _MOST_PROBLEMS and not self._salvage.explains(trail, message):
-            self._found[(*self.document.place(trail), " ".join(message.splitlines()))] = None
+            self._found[self._cite(trail, " ".join(message.splitlines()))] = None
+
+    def _cite(self, trail: Trail, message: str) -> tuple[str, int, str]:
+        """Nobody can mend a bundled practice, so the user is shown the first part of their own that called on it."""
+        document = self.document
+        found = (*document.place(trail), message)
+        if (practice := document.borrowed.get(found[0])) is None:
+            return found
+        site = trail
+        while site != _USE and document.place(site)[0] in document.borrowed:
+            site = next((part.site for part in site if isinstance(part, UsedAt)), _USE)
+        part = " ".join([str(trail[0]).removesuffix("s").replace("_", " "), *map(str, trail[1:2])])
+        remedy = "" if "; " in message else f"; change what is here, or write a {part} of your own"
+        text = f"{message}{remedy} (from {part} of the {practice} practice)"
+        return self._cited.setdefault(found, (*document.place(site), text))
+
+    def is_borrowed(self, trail: Trail) -> bool:
+        return self.document.place(trail)[0] in self.document.borrowed
 
     def within(self, trail: Trail) -> bool:
         """Whether anything in a part has been found wrong, so that no more should be made of it."""
@@ -67,7 +97,7 @@ class Problems:
 
     def refuse(self, trail: Trail, message: str) -> BadInputError:
         """A problem past which it is not worth reading."""
-        self._found[(*self.document.place(trail), message)] = None
+        self._found[self._cite(trail, message)] = None
         return BadInputError(self.report())
 
     def persevere(self, reading: Callable[[], T]) -> T:

@@ -8,8 +8,8 @@ from pydantic import Field
 from wayside.fault import Fault
 from wayside.field.kind import ApparatusKind
 from wayside.line.circuits.wiring import Wiring
-from wayside.line.format.description import Spot
 from wayside.line.format.equipment import Typical
+from wayside.line.format.track import Spot
 from wayside.line.plan import Guard, House, Plan, Terminal
 from wayside.line.planning.apparatus import FieldType
 from wayside.line.track.network import Segment
@@ -48,9 +48,10 @@ class Dragger(ApparatusKind):
     def place(cls, plan: Plan, survey: Survey, problems: Problems) -> None:
         for name, spot in cast(DraggerKey, plan.description).draggers.items():
             if problems.known(("draggers", name, "track"), "track", spot.track, survey.tracks):
-                line_ft = survey.place(("draggers", name, "at"), spot.at)
-                segment = next(each for each in survey.tracks[spot.track].segments if line_ft < each.high_ft)
-                plan.placed(DraggerPlace)[name] = DraggerPlace(segment, survey.house_near(line_ft))
+                track = survey.tracks[spot.track]
+                line_ft = survey.place_on(("draggers", name, "at"), spot.at, track)
+                segment = next(each for each in track.segments if line_ft < each.high_ft)
+                plan.placed(DraggerPlace)[name] = DraggerPlace(segment, survey.house_near(line_ft, track.branch.name))
 
     @classmethod
     def equip(cls, house: House, words: Mapping[str, str], wiring: Wiring, survey: Survey) -> None:

@@ -62,11 +62,15 @@ class CodeLine(ApparatusKind):
         return _WHILE_NEW if NEW in self.context.leaving else self.context.plan.description.time_code
 
     def _break_at(self, faults: Sequence[Fault]) -> None:
-        houses = self.context.plan.houses
-        reach = {name: houses[name].line_ft - houses[self._office].line_ft for name in self._points}
-        breaks = [reach[fault.name] for fault in faults if isinstance(fault, LineBreak) and fault.name in reach]
-        self._beyond_break = {
-            name for name, far in reach.items() if any(far * at >= 0 and abs(far) >= abs(at) for at in breaks)
+        houses, mileposts = self.context.plan.houses, self.context.plan.track.mileposts
+        broken = [fault.name for fault in faults if isinstance(fault, LineBreak) and fault.name in self._points]
+        self._beyond_break = set(broken) | {
+            name
+            for at in broken
+            for name in self._points
+            for near, far in mileposts.way_between(houses[self._office].milepost, houses[name].milepost)
+            if (line_ft := mileposts.locations[at].get(near.branch)) is not None
+            and min(near.line_ft, far.line_ft) <= line_ft <= max(near.line_ft, far.line_ft)
         }
         self.respond()
 

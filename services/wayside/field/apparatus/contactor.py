@@ -9,7 +9,7 @@ from wayside.field.context import FieldContext
 from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
 from wayside.field.sentry import PassingTrain
-from wayside.line.format.description import Spot
+from wayside.line.format.track import Spot
 from wayside.line.plan import Plan, Terminal
 from wayside.line.track.network import Way
 from wayside.line.track.survey import Survey
@@ -42,7 +42,8 @@ class Contactor(ApparatusKind):
             trail = ("contactors", name)
             if not problems.known((*trail, "track"), "track", spot.track, survey.tracks):
                 continue
-            line_ft, segments = survey.place((*trail, "at"), spot.at), survey.tracks[spot.track].segments
+            track = survey.tracks[spot.track]
+            line_ft, segments = survey.place_on((*trail, "at"), spot.at, track), track.segments
             if segment := next((each for each in segments if each.low_ft <= line_ft < each.high_ft), None):
                 way = segment.falling if segment.current < 0 else segment.rising
                 plan.placed(Hanger)[name] = Hanger(way, abs(line_ft - way.line_ft(0)))

@@ -8,7 +8,7 @@ from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
 from wayside.field.kind import ApparatusKind
 from wayside.line.circuits.wiring import Wiring
-from wayside.line.format.description import Span
+from wayside.line.format.track import Span
 from wayside.line.plan import Guard, House, Plan, Terminal
 from wayside.line.track.network import Circuit
 from wayside.line.track.survey import Survey
@@ -50,8 +50,13 @@ class Fence(ApparatusKind):
     def equip(cls, house: House, words: Mapping[str, str], wiring: Wiring, survey: Survey) -> None:
         plan, trail = wiring.plan, ("locations", house.name, "slide_fence")
         if span := cast(FenceKey, plan.description.locations[house.name]).slide_fence:
-            low_ft, high_ft = sorted(survey.place(trail, each) for each in (span.from_, span.to))
-            segments = (each for track in plan.track.tracks.values() for each in track.segments)
+            low_ft, high_ft = sorted(survey.place(trail, each, house.branch) for each in (span.from_, span.to))
+            segments = (
+                each
+                for track in plan.track.tracks.values()
+                for each in track.segments
+                if each.branch.name == house.branch
+            )
             beside = (each.circuit for each in segments if each.low_ft < high_ft and low_ft < each.high_ft)
             fenced = plan.placed(FencedTrack)[house.name] = FencedTrack(list(dict.fromkeys(beside)))
             wiring.install_named(trail, ["slide-fence"], house, words)

@@ -18,7 +18,7 @@ _TOO_WEAK = 0.4
 
 class Axles(Protocol):
     def ends_in(self, circuit: Circuit) -> list[float]:
-        """Where on the line its first and last axles within a circuit are."""
+        """How far from the relay end of a circuit its first and last axles there are."""
 
 
 @dataclass(slots=True)
@@ -148,7 +148,7 @@ class Conductor:
         ohms = self.condition.train_ohms or train_ohms(network)
         places = {circuit.length / 2}
         if exact:
-            places = {circuit.from_relay_end(end) for each in self.trains.values() for end in each.ends_in(circuit)}
+            places = {end for each in self.trains.values() for end in each.ends_in(circuit)}
         return network.plus(*(Defect(place, ohms) for place in sorted(places)))
 
     def _loaded(self, exact: bool = False) -> Network:

@@ -10,7 +10,7 @@ from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
 from wayside.line.plan import Plan, Terminal
 from wayside.line.planning.apparatus import FieldType
-from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit
+from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit, Way
 from wayside.line.track.rails import multiple_relay_volts
 from wayside.location.location import Cause, Reading
 from wayside.parsing.errors import BadInputError, listing
@@ -94,10 +94,10 @@ class TrackCircuit(ApparatusKind):
         self._blocked_by = obstruction
         self._report()
 
-    def open_switch(self, name: str, line_ft: float, opened: bool) -> None:
+    def open_switch(self, name: str, points: Way, opened: bool) -> None:
         self._rails.open_switches.pop(name, None)
         if opened:
-            self._rails.open_switches[name] = self.circuit.from_relay_end(line_ft)
+            self._rails.open_switches[name] = self.circuit.from_relay_end(points, points.length)
         self.afflict(self._faults)
 
     def afflict(self, faults: Sequence[Fault]) -> None:

@@ -41,7 +41,7 @@ def read_train(context: FieldContext, consist: Consist, man: Engineman, log: Tra
         "state": "running" if consist.moving else "stopped",
         "speed_mph": round(speed_fps / MPH, 1),
         "track": way.segment.track,
-        "direction": context.plan.description.directions[way.sense < 0],
+        "direction": way.direction,
         "front_ft": round(way.line_ft(place_ft - start_ft)),
         "rear_ft": round(rear_way.line_ft(place_ft - consist.length_ft - rear_start_ft)),
     }

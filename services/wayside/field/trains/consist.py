@@ -60,7 +60,7 @@ class Consist:
     def ends_in(self, circuit: Circuit) -> list[float]:
         front_ft = self.place_ft
         return [
-            way.line_ft(min(max(end_ft - start_ft, 0.0), way.length))
+            circuit.from_relay_end(way, min(max(end_ft - start_ft, 0.0), way.length))
             for way, start_ft in self.legs
             if way.segment.circuit is circuit
             for end_ft in (front_ft, front_ft - self.length_ft)

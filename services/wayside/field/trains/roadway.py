@@ -134,9 +134,7 @@ class Roadway:
     def switch_moved(self, switch: Switch, position: str) -> None:
         self.switches[switch.name] = position
         for way in switch.points if switch.worked == "hand" else ():
-            self.circuits[way.segment.circuit.name].open_switch(
-                switch.name, way.line_ft(way.length), position != "normal"
-            )
+            self.circuits[way.segment.circuit.name].open_switch(switch.name, way, position != "normal")
         for train in list(self.running.values()):
             if position == "moving" and any(way.switch is switch for way, _ in list(train.legs)[:-1]):
                 train.wreck(f"switch {switch.name} moved under it")

@@ -30,7 +30,7 @@ class Pengraph:
                 pen.insert(1, ("occupied", known(name, plant.short(route.sections[0].name)), False))
                 pen.append(("signal", known(name, sides[0]), True))
             for port in (port for port in plant.ports if port.kind == "reversible"):
-                direction = traffic_positions(plan, port.block)[port.block.ports.index(port)]
+                direction = traffic_positions(port.block)[port.block.ports.index(port)]
                 outward = known(name, f"{plant.short(port.name)}-out")
                 self._pens.setdefault(port.block.name, []).append((direction, outward, True))
         self._moved_by: dict[str, dict[str, None]] = {}

@@ -10,15 +10,21 @@ from wayside.line.format.equipment import RelayForm, Typical, WireForm
 from wayside.line.format.limits import MAX_FILLED_CHARACTERS, MAX_FITTED, parts_of
 from wayside.line.plan import ENERGY, REVERSED, Feed, House, Plan, Supply
 from wayside.parsing.document import Trail
-from wayside.parsing.errors import prefixed, unknown
+from wayside.parsing.errors import UnknownName, prefixed, unknown
 from wayside.parsing.form import check_name
-from wayside.parsing.problems import Problems
+from wayside.parsing.problems import Problems, UsedAt
 from wayside.relay.equation import Equation, parse
 from wayside.relay.relay import KINDS, Action, Relay
 
 T = TypeVar("T")
 
 _WORDS_FOR_RAILS = ("<ahead>", "<rear>", "<across-rear>", "<rails>", "<relay-end>")
+_WORDS_OF_PLACE = {
+    "ahead": "it needs a joint with track beyond it",
+    "rear": "it needs a joint with track leading up to it",
+    "opposite": "it needs a signal beside this one, for the other direction",
+    "usual": "it needs a signal beside this one, for the other direction",
+}
 _ALONE = re.compile(r"(?<![^\s*+~(])<([^<>]*)>(?![^\s*+)])")
 _RECTIFIER = Action("energy", 10, 400)
 """A house's rectifier and filter carry its relays through a transfer of power."""
@@ -47,7 +53,7 @@ class Wiring:
         typicals = self.plan.description.typicals
         for name in names:
             if self._problems.known(trail, "typical", name, typicals):
-                self.install(("typicals", name), typicals[name], house, words)
+                self.install(("typicals", UsedAt(name, trail)), typicals[name], house, words)
 
     def install(self, trail: Trail, typical: Typical, house: House, words: Mapping[str, str]) -> None:
         self.count(trail, 1 + parts_of(typical))
@@ -111,6 +117,10 @@ def _is_circuit(text: str) -> bool:
     return text in ("0", "1") or any(mark in text for mark in "*+~(<")
 
 
+def _remedy(word: str) -> str:
+    return _WORDS_OF_PLACE.get(word) or f"give it a value here, as in `with: {{{word[:64]}: ...}}`"
+
+
 class _Fitter:
     """Fits one use of a typical into one house."""
 
@@ -132,7 +142,10 @@ class _Fitter:
         for index in range(1, len(pieces), 2):
             if pieces[index] not in self._words:
                 place = self._words.get("s", self._house.name)
-                self._problems.add(trail, prefixed(f"at {place}: ", unknown("word", pieces[index], self._words)))
+                message = unknown("word", pieces[index], self._words)
+                if not message.meant:
+                    message = UnknownName(f"unknown word {message.name!r}; {_remedy(pieces[index])}", message.name)
+                self._problems.add(trail, prefixed(f"at {place}: ", message))
             pieces[index] = self._words.get(pieces[index], pieces[index])
         return "".join(pieces)
 

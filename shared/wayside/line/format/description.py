@@ -5,16 +5,29 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from wayside.line.format.equipment import SignalType, SupplyForm, Typical
+from wayside.line.format.equipment import Practice, SignalType, SupplyForm, Typical
 from wayside.line.format.timetable import Schedule, TrainType
+from wayside.line.format.track import (
+    BranchForm,
+    CurveForm,
+    CutForm,
+    DiamondForm,
+    Directions,
+    GradeForm,
+    SignalForm,
+    SingleTrack,
+    Span,
+    SpeedLimit,
+    Spot,
+    SwitchForm,
+    TrackForm,
+)
 from wayside.line.format.traits import Traits
 from wayside.parsing.form import Form, Keyword, Name, Several, version
 from wayside.parsing.units import (
-    MILE_FT,
     MPH,
     Amps,
     Duration,
-    Feet,
     Length,
     Moving,
     Ohms,
@@ -23,29 +36,6 @@ from wayside.parsing.units import (
 )
 
 FORMAT = 1
-
-
-class Practice(Form):
-    """What is used wherever the description does not say."""
-
-    signal: str | None = None
-    lighting: Several[str] = Field(default=[])
-    """Typicals for every signal, beside those of its type."""
-
-    home: str | None = None
-    distant: str | None = None
-    """The type of a signal whose next is a home signal."""
-
-    two_way: str | None = None
-    two_way_distant: str | None = None
-    leaving: Several[str] = Field(default=[])
-    """Typicals for where one-way track leaves an interlocking, and where it enters one."""
-
-    entering: Several[str] = Field(default=[])
-    house: Several[str] = Field(default=[])
-    cut: Several[str] = Field(default=[])
-    entry: Several[str] = Field(default=[])
-    exit: Several[str] = Field(default=[])
 
 
 class Rails(Form):
@@ -87,11 +77,6 @@ class Rails(Form):
         return not self.half_wave and self.volts > self.feed * self.contacts
 
 
-class Span(Form):
-    from_: str = Field(alias="from")
-    to: str
-
-
 class Rules(Form):
     """The speeds and distances by which enginemen work."""
 
@@ -101,6 +86,9 @@ class Rules(Form):
     sighting: Length = 3000.0
     train_sighting: Length = 1000.0
     stand_off: Length = 50.0
+    clearance: Length | None = None
+    """For every switch and diamond that states none."""
+
     stop_for: Duration = 6000
     telephone: Duration = 120_000
     """How long a train stands at a headblock before it has the dispatcher's word."""
@@ -111,10 +99,6 @@ class Rules(Form):
     train_stop_territory: Span | None = None
     dual_control: bool = False
     """Whether a power switch can be taken off its motor, and thrown by hand."""
-
-
-class OneWay(Span):
-    direction: Keyword[str]
 
 
 class TimeCodeForm(Form):
@@ -128,6 +112,7 @@ class LocationForm(Typical):
     traits_by_kind: ClassVar[Mapping[str, Traits]]
 
     at: str
+    branch: str | None = None
     kind: str = "signal-house"
     circuits: Keyword[Literal["derived", "own"]] = "derived"
     """Whether an interlocking's circuits come from its track plan, or are all written out."""
@@ -157,71 +142,6 @@ class LocationForm(Typical):
         return self.office is not None and not self.worked_locally
 
 
-class TrackForm(Form):
-    from_: str | None = Field(default=None, alias="from")
-    to: str | None = None
-    direction: Keyword[str] = "both"
-    speed: Moving | None = None
-    entry: Several[Name] = Field(default=[])
-    continues: str | None = None
-    crosses: Several[str] = Field(default=[])
-    """Tracks that it crosses at grade. They should share a circuit."""
-
-    one_way: list[OneWay] = Field(default=[])
-    """The parts of a two-way track that are signalled one way only."""
-
-    traffic: Keyword[str] | None = None
-    """The direction in which traffic stands at rest, on two-way track."""
-
-    practice: Practice = Field(default_factory=Practice.blank)
-    with_: dict[str, str] = Field(default={}, alias="with")
-
-
-class CutForm(Form):
-    """A pair of insulated joints, and the equipment that works the circuits on either side."""
-
-    short_for = "at"
-
-    at: str | None = None
-    track: str | None = None
-    direction: Keyword[str] | None = None
-    house: str | None = None
-    typicals: Several[str] | None = None
-    with_: dict[str, str] = Field(default={}, alias="with")
-
-
-class SignalForm(CutForm):
-    short_for = "type"
-
-    type: str | None = None
-
-
-class Turnout(Form):
-    track: str
-    at: str
-    to: str
-
-
-class SwitchForm(Form):
-    track: str
-    at: str
-    to: str
-    joins: str | None = None
-    """For a crossover, where it meets the track `to`."""
-
-    other_end: Turnout | None = None
-    worked: Keyword[Literal["power", "hand", "spring"]] | None = None
-    house: str | None = None
-    lock: bool = False
-    speed: Moving = 15 * MPH
-    throw: Annotated[Duration, Field(gt=0)] = 4000
-
-
-class Spot(Form):
-    track: str
-    at: str
-
-
 class Platform(Form):
     dwell: Duration
     unless_lit: str | None = None
@@ -236,27 +156,12 @@ class Destination(Form):
     """For a signal with a platform, the button that he presses there."""
 
 
-class SingleTrack(Form):
-    signalling: Keyword[Literal["apb", "ctc"]]
-    sidings: Annotated[dict[Name, Span], Field(min_length=1)]
-    """Under APB, the first and the last are the ends of the line."""
-
-    block: Annotated[Feet, Field(ge=1000)] = 2 * MILE_FT
-    first_block: Annotated[Feet, Field(ge=1000)] = MILE_FT
-
-
-class SpeedLimit(Span):
-    speed: Moving
-    tracks: Several[str] = Field(default=[])
-
-
 class Description(Form):
     format: Annotated[int, version(FORMAT)]
     name: Name
     title: str = ""
-    directions: Annotated[list[Keyword[Name]], Field(min_length=2, max_length=2)] = Field(default=["east", "west"])
-    """The direction in which distances rise, then the other."""
-
+    directions: Directions = Field(default=["east", "west"])
+    branches: dict[Name, BranchForm] = Field(default={})
     speed: Moving = 60 * MPH
     starts: TimeOfDay = 0
     with_: dict[str, str] = Field(default={}, alias="with")
@@ -274,6 +179,7 @@ class Description(Form):
     signals: dict[str, SignalForm] = Field(default={})
     cuts: dict[str, CutForm] = Field(default={})
     switches: dict[Name, SwitchForm] = Field(default={})
+    diamonds: dict[Name, DiamondForm] = Field(default={})
     derails: dict[Name, Spot] = Field(default={})
     platforms: dict[str, Platform] = Field(default={})
     """By the signal at which cars stand."""
@@ -286,5 +192,7 @@ class Description(Form):
     """Places along the line where trains come on, each just beyond the signal named."""
 
     speed_limits: list[SpeedLimit] = Field(default=[])
+    grades: list[GradeForm] = Field(default=[])
+    curves: list[CurveForm] = Field(default=[])
     circuits: dict[str, Rails] = Field(default={})
     timetable: list[Schedule] = Field(default=[])

@@ -51,6 +51,31 @@ AspectName = Annotated[str, AfterValidator(_picture)]
 Rate = Annotated[float, Field(ge=1, le=6000)]
 
 
+class Practice(Form):
+    """What is used wherever the description does not say."""
+
+    signal: str | None = None
+    lighting: Several[str] = Field(default=[])
+    """Typicals for every signal, beside those of its type."""
+
+    home: str | None = None
+    distant: str | None = None
+    """The type of a signal whose next is a home signal."""
+
+    two_way: str | None = None
+    two_way_distant: str | None = None
+    leaving: Several[str] = Field(default=[])
+    """Typicals for where one-way track leaves an interlocking, and where it enters one."""
+
+    entering: Several[str] = Field(default=[])
+    house: Several[str] = Field(default=[])
+    cut: Several[str] = Field(default=[])
+    entry: Several[str] = Field(default=[])
+    exit: Several[str] = Field(default=[])
+    bumper: Several[str] = Field(default=[])
+    """In place of `exit`, where the track is a dead end."""
+
+
 class RelayForm(Form):
     short_for = "coil"
 

@@ -9,6 +9,9 @@ MAX_TRACKS = 500
 MAX_JOINTS = 10_000
 MAX_SWITCHES = 2000
 MAX_SPEED_LIMITS = 1000
+MAX_BRANCHES = 100
+MAX_DIAMONDS = 500
+MAX_GRADES = 2000
 MAX_SCHEDULES = 5000
 MAX_DAILY_TRAINS = 100_000
 MAX_REPEATED = 20_000
@@ -37,6 +40,10 @@ def check_counts(description: Description, problems: Problems) -> None:
         ("signals", "signals and cuts", standing, MAX_JOINTS),
         ("switches", "switches and derails", len(description.switches) + len(description.derails), MAX_SWITCHES),
         ("speed_limits", "speed limits", len(description.speed_limits), MAX_SPEED_LIMITS),
+        ("branches", "branches", len(description.branches), MAX_BRANCHES),
+        ("diamonds", "diamonds", len(description.diamonds), MAX_DIAMONDS),
+        ("grades", "grades", len(description.grades), MAX_GRADES),
+        ("curves", "curves", len(description.curves), MAX_GRADES),
         ("timetable", "timetable entries", len(description.timetable), MAX_SCHEDULES),
         ("timetable", "trains a day", sum(each.daily for each in description.timetable), MAX_DAILY_TRAINS),
         ("locations", "parts fitted by `repeat`", repeated, MAX_REPEATED),

@@ -34,6 +34,6 @@ def watchers_of_approach(plan: Plan, home: Signal) -> dict[str, list[str]] | Non
 def _repeats_inverse_code(plan: Plan, signal: Signal, relay: str) -> bool:
     """Whether all that it sends on toward the next signal depends on a front contact of its approach relay."""
     house = plan.houses[signal.house]
-    feed = house.feeds.get(signal.ahead.segment.circuit.end_at(signal.line_ft))
+    feed = house.feeds.get(signal.ahead.segment.circuit.end_at(signal.ahead))
     senders = [house.relays[name] for name in feed.equation.names if name in house.relays] if feed else []
     return any((relay, True) in sender.coil.contacts() for sender in senders)

@@ -145,6 +145,8 @@ class PlantWiring:
                 middling = "advance-approach"
             elif middling not in offered:
                 middling = "advance-approach"
+        if route.dead_end and clear == "0":
+            return {"restricting" if route.pace == Pace.SLOW else "approach": good}
         selected = {best: f"{good} * {clear}"}
         if route.pace == Pace.FULL and medium != "0":
             selected[middling] = f"{good} * ~({clear}) * {medium}"
@@ -166,7 +168,9 @@ class PlantWiring:
         return 120 if aspect == "approach" and not warned and ASPECTS["advance-approach"] in offered else 180
 
     def _beyond(self, route: Route) -> tuple[str, str]:
-        return self._beyond_port(route.exit) if route.exit and route.exit.kind != "stub" else ("1", "0")
+        if route.exit and route.exit.kind != "stub":
+            return self._beyond_port(route.exit)
+        return ("0", "0") if route.dead_end else ("1", "0")
 
     def _beyond_port(self, port: Port) -> tuple[str, str]:
         """The contacts that say that the next signal may be passed at full speed, and at medium speed."""
@@ -215,7 +219,7 @@ class PlantWiring:
 
     def _port_words(self, port: Port) -> Words:
         name, circuit, routes = port.prefix, port.outward.segment.circuit, self._plant.routes_to(port)
-        near = circuit.end_at(port.outward.line_ft(0))
+        near = circuit.end_at(port.outward)
         words = {
             "p": name,
             "rails": near,
@@ -238,9 +242,7 @@ class PlantWiring:
         lies = {short(name): position[0].upper() for name, position in route.switches.items()}
         others = {switch: "R" if lie == "N" else "N" for switch, lie in lies.items()}
         rivals = [each for each in routes if route.conflicts_with(each)]
-        shared = [
-            self._section(each, circuit) for each in rivals for circuit in each.sections if circuit in route.sections
-        ]
+        shared = [self._section(each, circuit) for each in rivals for circuit in each.sections_in_the_way_of(route)]
         tracks = [short(circuit.name) for circuit in route.sections]
         name = port.prefix if port else ""
         beyond = "1" if not port else "0" if route.against_traffic else self.decoder(port, "HR")
@@ -264,7 +266,7 @@ class PlantWiring:
             "unoutranked": series(f"~{each.name}.RCR" for each in rivals if routes.index(each) < routes.index(route)),
             "ready": ready,
             "locked": series(f"~{switch}LR" for switch in lies),
-            "unoccupied": series(f"{track}PR" for track in tracks),
+            "unoccupied": series(f"{short(circuit.name)}PR" for circuit in (*route.sections, *route.fouling)),
             "beyond": cleared,
             "hot-box": self.toggle(route.signal),
             "first": tracks[0],

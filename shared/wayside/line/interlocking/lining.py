@@ -31,7 +31,7 @@ def preparation(plan: Plan, route: Route) -> dict[str, str]:
     """The switch and traffic levers that must be set before its signal lever. A route lever throws its own switches."""
     levers = dict(route.switches) if plan.description.locations[route.signal.house].levers_at_office else {}
     if (port := route.exit) and port.kind == "reversible":
-        levers[port.block.name] = traffic_positions(plan, port.block)[port.block.ports.index(port)]
+        levers[port.block.name] = traffic_positions(port.block)[port.block.ports.index(port)]
     return levers
 
 

@@ -83,7 +83,7 @@ def _wire_blocks(office: str, wiring: Wiring) -> None:
         for port in ports:
             inward = occupied
             if reversible and port.far:
-                direction = plan.description.directions[port.outward.sense < 0]
+                direction = traffic_positions(block)[block.ports.index(port)]
                 lamps[f"{block.name}-{direction}"] = (
                     "blue",
                     f"{_of(plan, port, 'out')} * ~{_of(plan, port.far, 'out')}",
@@ -112,8 +112,10 @@ def _of(plan: Plan, port: Port, what: str) -> str:
     return known(port.plant, f"{plan.plants[port.plant].short(port.name)}-{what}")
 
 
-def traffic_positions(plan: Plan, block: Block) -> list[str]:
-    return [plan.description.directions[port.outward.sense < 0] for port in block.ports]
+def traffic_positions(block: Block) -> list[str]:
+    """The direction of a train that enters at each port. Round a wye or a loop both may set out the same way."""
+    first, second = (port.outward for port in block.ports)
+    return [first.direction, first.opposite.direction if second.direction == first.direction else second.direction]
 
 
 class _Panel:
@@ -148,7 +150,7 @@ class _Panel:
         for switch in plant.switches:
             self._switch(switch.name, at_office)
         for port in dict.fromkeys(route.exit for route in plant.routes if route.exit and route.against_traffic):
-            track, direction = port.outward.segment.track, plan.description.directions[port.outward.sense < 0]
+            track, direction = port.outward.segment.track, port.outward.direction
             plan.buttons.append(button := f"{plant.name}.{track}{direction[0].upper()}")
             self._control(f"{short(port.name)}-return", f"button/{button}", f"{port.prefix}RZR")
         for lever in dict.fromkeys(route.lever for route in plant.routes):
@@ -187,7 +189,7 @@ class _Panel:
     def _port(self, port: Port, at_office: bool) -> None:
         plan, circuits, name, block = self._plan, self._circuits, self._plant.short(port.name), port.block
         if port.kind == "reversible":
-            plan.levers[block.name] = traffic_positions(plan, block)
+            plan.levers[block.name] = traffic_positions(block)
             self._control(
                 f"{name}-out",
                 f"lever/{block.name}={plan.levers[block.name][block.ports.index(port)]}",
@@ -207,7 +209,7 @@ class _Panel:
             clear = circuits.block_is_clear(port) if port.kind == "leaving" else f"~({circuits.approached(port)})"
             self._indicate(f"{name}-clear", clear)
         routes = self._plant.routes_to(port)
-        arrow = f"{port.plant}.exit-{port.outward.segment.track}-{plan.description.directions[port.outward.sense < 0]}"
+        arrow = f"{port.plant}.exit-{port.outward.segment.track}-{port.outward.direction}"
         if at_office and routes:
             self._lamps[arrow] = ("white", multiple(map(self._set_for, routes)))
         elif routes and port.far:

@@ -32,12 +32,18 @@ def find_plants(plan: Plan, cuts: dict[Way, str], problems: Problems) -> None:
 
 
 def _limits(plan: Plan, plant: Plant, cuts: dict[Way, str], problems: Problems) -> Plant:
-    """A plant's circuits are those that hold its switches, and those just beyond its home signals."""
+    """A plant's circuits are those that hold its switches and diamonds, and those just beyond its home signals."""
     track, trail = plan.track, ("locations", plant.name)
     homes = [each for each in track.signals.values() if each.house == plant.name and each.aspects[each.rest] is STOP]
     plant.switches = [each for each in track.switches.values() if each.house == plant.name and each.worked == "power"]
     ways = [*(home.ahead for home in homes), *(way for switch in plant.switches for way in switch.points)]
-    plant.sections = list(dict.fromkeys(way.segment.circuit for way in ways))
+    crossed = (
+        each
+        for diamond in track.diamonds.values()
+        if diamond.house == plant.name
+        for each in track.segments_at(diamond)
+    )
+    plant.sections = list(dict.fromkeys(each.circuit for each in (*(way.segment for way in ways), *crossed)))
     for other in plan.plants.values():
         for circuit in set(other.sections) & set(plant.sections):
             problems.add(
@@ -94,8 +100,12 @@ def _enters_at_rest(plan: Plan, port: Port) -> bool:
 def _block_name(plan: Plan, ports: list[Port]) -> str:
     plants = [port.plant for port in sorted(ports, key=lambda port: port.outward.line_ft(0))]
     if len(plants) == 1:
-        plants.append(plan.description.directions[ports[0].outward.sense < 0])
-    return f"{'-'.join(plants)}.{ports[0].outward.segment.track}"
+        plants.append(ports[0].outward.direction)
+    name = f"{'-'.join(plants)}.{ports[0].outward.segment.track}"
+    # Round a loop, one track may run twice between the same plants.
+    return next(
+        each for each in (name, *(f"{name}-{n}" for n in range(2, len(plan.blocks) + 2))) if each not in plan.blocks
+    )
 
 
 def _check_block(block: Block, trail: Trail, problems: Problems) -> None:
@@ -117,8 +127,7 @@ def _find_routes(plan: Plan, plant: Plant, signal: Signal, problems: Problems) -
     found: list[Route] = []
     for ways, switches, facing in _paths(signal.ahead, plant.sections):
         port = exits.get(ways[-1].onward) if ways[-1].onward else None
-        current = ways[-1].segment.current
-        if (port and port.kind == "entering" and not by_office) or (not port and current == -ways[-1].sense):
+        if (port and port.kind == "entering" and not by_office) or (not port and ways[-1].against_current):
             continue
         turnouts = [plan.track.switches[name].speed for name, position in switches.items() if position == "reverse"]
         speed = min(turnouts, default=signal.rear.segment.speed)
@@ -127,7 +136,9 @@ def _find_routes(plan: Plan, plant: Plant, signal: Signal, problems: Problems) -
         name = plant.short(signal.name) + (f"-{lies}" if 0 < len(lies) < 24 else f"-{len(found) + 1}" if lies else "")
         sections = list(dict.fromkeys(way.segment.circuit for way in ways))
         full = not turnouts or speed >= signal.rear.segment.speed
-        found.append(Route(name, signal, ways, switches, sections, port, Pace.FULL if full else pace))
+        crossed = dict.fromkeys(each.circuit for way in ways for each in way.segment.crossing)
+        fouling = [circuit for circuit in crossed if circuit in plant.sections and circuit not in sections]
+        found.append(Route(name, signal, ways, switches, sections, port, Pace.FULL if full else pace, fouling))
         if len(plant.routes) + len(found) > MOST_ROUTES:
             problems.add(("locations", plant.name), f"{plant.name} has more than {MOST_ROUTES} routes; divide it")
             return

@@ -16,6 +16,7 @@ def locking_table(plant: Plant) -> list[dict[str, Any]]:
             "speed": "call-on only" if route.against_traffic else route.pace.name.lower(),
             "switches": dict(route.switches),
             "circuits": [circuit.name for circuit in route.sections],
+            "fouling": [circuit.name for circuit in route.fouling],
             "conflicts": [
                 other.name
                 for other in plant.routes

@@ -10,6 +10,7 @@ from wayside.line.plan import ENERGY, IN_SERVICE, NEW, REVERSED, WITHIN_HOUSE, H
 from wayside.line.planning.catalog import Catalog
 from wayside.line.plant import ControlPoint
 from wayside.parsing.document import Trail
+from wayside.parsing.errors import UnknownName
 from wayside.parsing.form import check_name
 from wayside.parsing.problems import Problems
 from wayside.relay.equation import Equation, parse
@@ -113,7 +114,8 @@ def _connect_feeds(wiring: Wiring, catalog: Catalog, problems: Problems) -> None
         elif problems.known(trail, "wire", inlet, inlets):
             house.feeds[name] = feed._replace(polarity=feed.polarity * inlets[inlet])
         if (other := wiring.plan.fed_by.setdefault(feed.wire, house.name)) != house.name:
-            problems.add(trail, f"{feed.wire} is fed from both {other} and {house.name}")
+            remedy = "; divide it with a cut" if feed.wire.startswith("circuit/") else ""
+            problems.add(trail, f"{feed.wire} is fed from both {other} and {house.name}{remedy}")
         for contact, front in feed.equation.contacts():
             if not front and contact.startswith(energy):
                 problems.add(trail, f"{contact} is energy and has no back contact; work a relay from it, and use that")
@@ -130,6 +132,10 @@ def _connect_contact(
         )
     elif "/" not in contact:
         problems.known(trail, f"relay at {house.name}", contact, house.relays)
+    elif wire.startswith("supply/") and wire not in outlets and problems.is_borrowed(trail):
+        name = wire.removeprefix("supply/")
+        message = f"there is no supply called {name}; add `supplies: {{{name}: {{}}}}` to the line"
+        problems.add(trail, UnknownName(message, wire))
     elif problems.known(trail, "terminal", wire, outlets):
         terminal = outlets[wire]
         house.terminals[contact] = terminal if wire == contact else terminal._replace(polarity=-terminal.polarity)

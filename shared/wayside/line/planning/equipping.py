@@ -1,17 +1,19 @@
 """Putting up the signals, and choosing the typical circuits that each joint gets."""
 
+from dataclasses import replace
+
 from wayside.line.circuits.aspect_chart import Chart, read_chart
 from wayside.line.circuits.cut_sections import fit_lasting_code
 from wayside.line.circuits.wiring import Wiring
-from wayside.line.format.description import SignalForm
 from wayside.line.format.equipment import Typical
+from wayside.line.format.track import SignalForm
 from wayside.line.headblocks import opposing_absolute
 from wayside.line.interlocking.circuits import PlantWiring, Words
 from wayside.line.plant import Port
 from wayside.line.track.layout import Layout
 from wayside.line.track.network import ACROSS_FEED, Signal, Way
 from wayside.line.track.survey import Joint, Survey
-from wayside.parsing.problems import Problems
+from wayside.parsing.problems import Problems, UsedAt
 
 
 class Equipping:
@@ -20,8 +22,12 @@ class Equipping:
     def __init__(self, wiring: Wiring, survey: Survey, layout: Layout, problems: Problems) -> None:
         self._wiring, self._survey, self._layout, self._problems = wiring, survey, layout, problems
         self._plan, self._description = wiring.plan, wiring.plan.description
+        self._all_normal = dict.fromkeys(self._plan.track.switches, "normal")
         self._charts: dict[str, Chart] = {}
         self._signals: dict[str, Chart] = {}
+        self._usual: dict[Way, bool] = {}
+        """In a reversible block, whether each way runs with its traffic at rest."""
+
         ends = [(joint, layout.rear(joint), layout.ahead(joint)) for joint in layout.joints]
         self._facing = {rear: joint for joint, rear, _ in ends if rear and joint.role == "signal"}
         self.cuts = {
@@ -40,11 +46,15 @@ class Equipping:
         ports = {(port.plant, port.name): port for plant in plants for port in plant.ports}
         taken = {circuit for plant in plants for circuit in plant.sections}
         taken |= {port.outward.segment.circuit for port in ports.values() if port.kind == "stub"}
+        for block in (each for each in self._plan.blocks.values() if each.ports[0].kind == "reversible"):
+            self._usual |= dict.fromkeys(block.segments, True) | {way.opposite: False for way in block.segments}
         for joint in sorted(self._layout.joints, key=lambda joint: joint.role == "signal"):
             ways = [way for way in (self._layout.rear(joint), self._layout.ahead(joint)) if way]
             if port := ports.get((joint.house, joint.name)):
                 self._equip_port(joint, port)
-            elif joint.role == "signal" or not any(way.segment.circuit in taken for way in ways):
+            elif joint.role == "signal" or not (
+                any(way.segment.circuit in taken for way in ways) or _is_on_a_spur(joint, ways)
+            ):
                 self._equip(joint, self._typicals(joint), self._words(joint))
         for switch in self._plan.track.switches.values():
             if switch.locked:
@@ -90,13 +100,14 @@ class Equipping:
         words = {"house": joint.house, "s": joint.name, "track": joint.track.name, "fence": "1"}
         words |= {"opposite-stick": "0", "following": "1", "lasting": "1"}
         if rear := layout.rear(joint):
-            words["rear"] = rear.segment.circuit.end_at(rear.line_ft(rear.length))
+            words["rear"] = rear.segment.circuit.end_at(rear, rear.length)
             words["across-rear"] = rear.segment.circuit.wire(ACROSS_FEED)
         if ahead := layout.ahead(joint):
-            words["ahead"] = ahead.segment.circuit.end_at(ahead.line_ft(0))
+            words["open-end"] = "0" if list(ahead.block(self._all_normal))[-1].bumper else "1"
+            words["ahead"] = ahead.segment.circuit.end_at(ahead)
             if opposite := ahead.opposite.signal:
                 words["opposite"] = opposite.name
-                words["usual"] = "1" if joint.sense == joint.track.traffic else "0"
+                words["usual"] = "1" if self._usual.get(ahead, joint.sense == joint.track.traffic) else "0"
             if joint.role == "signal" and not ahead.segment.current and joint.name in self._plan.track.signals:
                 words |= self._stick_words(self._plan.track.signals[joint.name])
         for part in (description, description.locations[joint.house], description.tracks[joint.track.name], joint.form):
@@ -123,6 +134,7 @@ class Equipping:
             fitted = [*(chart.typicals if chart else ()), *typicals]
             words = words | {"lasting": fit_lasting_code(self._wiring, house, joint.name, ahead, fitted)}
         if chart:
+            chart = replace(chart, trail=(chart.trail[0], UsedAt(str(chart.trail[1]), joint.trail)))
             words = chart.macros | {"lamps": f"signal/{joint.name}:lamps"} | words
             self._wiring.install_named(chart.trail, chart.typicals, house, words)
             self._wiring.install_chart(chart, house, words)
@@ -161,3 +173,14 @@ class Equipping:
         joint = next(each for each in self._layout.joints if each.role == "cut" and each.name == cuts[0])
         words = self._words(joint) | {"switch": switch}
         self._wiring.install_named(trail, ["electric-lock"], self._plan.houses[joint.house], words)
+
+
+def _is_on_a_spur(joint: Joint, ways: list[Way]) -> bool:
+    """Whether it is the end of a spur that is bonded to the main track's circuit. That is worked from its own ends."""
+    if joint.role == "cut" or joint.form.typicals is not None:
+        return False
+    toward_main = ways[0] if joint.role == "entry" else ways[0].opposite
+    while not toward_main.jointed and toward_main.needs != "reverse" and toward_main.onward:
+        toward_main = toward_main.onward
+    switch = toward_main.switch
+    return bool(switch and toward_main.needs == "reverse" and switch.worked == "hand" and not switch.derail)

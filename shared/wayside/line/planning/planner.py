@@ -15,6 +15,7 @@ from wayside.line.planning.catalog import Catalog
 from wayside.line.planning.equipping import Equipping
 from wayside.line.track.bonding import bond_circuits
 from wayside.line.track.layout import Layout
+from wayside.line.track.polarity import stagger_polarity
 from wayside.line.track.shorthand import spell_out
 from wayside.line.track.single_track import find_sidings
 from wayside.line.track.survey import Survey, overlay
@@ -60,6 +61,7 @@ def _plan(document: Document, catalog: Catalog, problems: Problems) -> Plan:
     _open_entries(plan, problems)
     _check_timetable(plan, problems)
     find_plants(plan, equipping.cuts, problems)
+    stagger_polarity(plan.track, {circuit for plant in plan.plants.values() for circuit in plant.sections})
     equipping.equip()
     for plant in plan.plants.values():
         PlantWiring(plant, wiring).install()
@@ -79,7 +81,8 @@ def _build_house(name: str, catalog: Catalog, wiring: Wiring, survey: Survey, pr
     form, trail = description.locations[name], ("locations", name)
     if name.casefold() in RESERVED:
         problems.add(trail, f"{name} is one of Wayside's own processes; give this location another name")
-    house = House(name, form.kind, form.title or name, survey.locations[name], form.time, form.traits)
+    (branch, line_ft), *_ = survey.mileposts.locations[name].items()
+    house = House(name, form.kind, form.title or name, line_ft, form.time, form.traits, branch)
     plan.houses[name] = house
     words = {"house": name} | description.with_ | form.with_
     typicals = form.typicals
@@ -97,11 +100,13 @@ def _build_house(name: str, catalog: Catalog, wiring: Wiring, survey: Survey, pr
 
 
 def _lay_inductors(plan: Plan, survey: Survey) -> None:
-    rules, low, high = plan.description.rules, -math.inf, math.inf
+    rules, branch, low, high = plan.description.rules, None, -math.inf, math.inf
     if span := rules.train_stop_territory:
-        low, high = sorted(survey.place(("rules", "train_stop_territory"), each) for each in (span.from_, span.to))
+        branch, trail = survey.mileposts.branches_of(span.from_, span.to)[0], ("rules", "train_stop_territory")
+        low, high = sorted(survey.place(trail, each, branch) for each in (span.from_, span.to))
     for signal in plan.track.signals.values():
-        signal.inductor_ft = rules.train_stop if low <= signal.line_ft <= high else None
+        within = branch in (None, signal.ahead.segment.branch.name) and low <= signal.line_ft <= high
+        signal.inductor_ft = rules.train_stop if within else None
 
 
 def _open_entries(plan: Plan, problems: Problems) -> None:
@@ -112,6 +117,7 @@ def _open_entries(plan: Plan, problems: Problems) -> None:
         elif problems.known(("entries", name), "signal", signal, track.signals):
             track.entries[name] = track.signals[signal].ahead
     reached = {each.rear.segment.track for each in track.signals.values()}
+    reached |= {road.name for diamond in track.diamonds.values() for road, _ in diamond.roads}
     reached |= {name for name, form in plan.description.tracks.items() if form.entry or len(track.tracks) == 1}
     for name, each in track.tracks.items():
         ways = [way for segment in each.segments for way in (segment.rising, segment.falling)]

@@ -46,4 +46,4 @@ def approach_to(signal: Signal) -> list[RearBlock]:
 def _no_signalled_move(way: Way) -> bool:
     """Against the current of traffic, or out of a spur by a hand switch, a train has been promised nothing."""
     from_a_spur = way.needs == "reverse" and way.switch is not None and way.switch.worked == "hand"
-    return from_a_spur or way.segment.current == -way.sense
+    return from_a_spur or way.against_current

@@ -1,12 +1,12 @@
-"""Bonding the rails between the joints into track circuits, each with its name, its make-up and its polarity."""
-
-from itertools import pairwise
+"""Bonding the rails between the joints into track circuits, each with its name and its make-up."""
 
 from wayside.line.format.description import Description, Rails
 from wayside.line.track.layout import Layout
-from wayside.line.track.network import Circuit, Segment, TrackPlan, Way
+from wayside.line.track.network import Circuit, Segment, Way
 from wayside.line.track.survey import overlay
 from wayside.parsing.problems import Problems
+
+_SAME_PLACE_FT = 1e-3
 
 
 def bond_circuits(description: Description, layout: Layout, problems: Problems) -> None:
@@ -15,20 +15,17 @@ def bond_circuits(description: Description, layout: Layout, problems: Problems) 
     bonded: set[Segment] = set()
     first_ways: dict[Circuit, Way] = {}
     starts = [(joint, layout.ahead(joint), f"{joint.name}T") for joint in layout.joints]
-    starts.sort(key=lambda each: bool(each[1] and each[1].segment.current == -each[1].sense))
+    starts.sort(key=lambda each: bool(each[1] and each[1].against_current))
     starts += [(joint, rear.opposite, f"{joint.name}AT") for joint in layout.joints if (rear := layout.rear(joint))]
     for joint, way, name in starts:
         if way is None or way.segment in bonded:
             continue
         if name in plan.circuits:
             problems.add(joint.trail, f"two circuits would be called {name}; rename {joint.name}")
-        segments = _bonded_to(way.segment)
-        bonded.update(segments)
-        far = way.sense * max(end * way.sense for each in segments for end in (each.low_ft, each.high_ft))
-        circuit = plan.circuits[name] = Circuit(
-            name, segments, way.line_ft(0), far, _rails(name, description, problems)
-        )
-        for segment in segments:
+        axes = _bonded_to(way)
+        bonded.update(axes)
+        circuit = plan.circuits[name] = Circuit(name, list(axes), _rails(name, description, problems), axes)
+        for segment in axes:
             segment.circuit = circuit
         first_ways[circuit] = way
     for name in description.circuits:
@@ -37,11 +34,10 @@ def bond_circuits(description: Description, layout: Layout, problems: Problems) 
         if not bonded.issuperset(track.segments):
             problems.add(("tracks", track.name), f"no signal, cut or entry leads to track {track.name}")
     problems.raise_if_any()
-    _stagger_polarity(plan)
     for circuit, way in first_ways.items():
-        circuit.polarity *= -1 if circuit.rails.reversed else 1
-        if (before := way.preceding) and before.segment.circuit.feed_ft == before.line_ft(before.length):
-            circuit.rear = before.segment.circuit
+        if (before := way.preceding) and (other := before.segment.circuit) is not circuit:
+            at_its_feed = other.length - other.from_relay_end(before, before.length) < _SAME_PLACE_FT
+            circuit.rear = other if at_its_feed else None
 
 
 def _rails(circuit: str, description: Description, problems: Problems) -> Rails:
@@ -56,20 +52,16 @@ def _rails(circuit: str, description: Description, problems: Problems) -> Rails:
     return rails
 
 
-def _stagger_polarity(plan: TrackPlan) -> None:
-    settled: set[Circuit] = set()
-    for track in plan.tracks.values():
-        settled.add(track.segments[0].circuit)
-        for first, second in pairwise(track.segments):
-            if second.circuit not in settled:
-                second.circuit.polarity = -first.circuit.polarity
-                settled.add(second.circuit)
-
-
-def _bonded_to(first: Segment) -> list[Segment]:
-    segments = [first]
+def _bonded_to(first: Way) -> dict[Segment, tuple[float, int]]:
+    """The segments that have no joint between them and a way, each measured from where that starts."""
+    axes, segments = {first.segment: (first.line_ft(0), first.sense)}, [first.segment]
     for segment in segments:
+        origin_ft, sense = axes[segment]
         for way in (segment.rising, segment.falling):
-            beyond = [] if way.jointed else [way.onward, way.diverging]
-            segments += [each.segment for each in beyond if each and each.segment not in segments]
-    return segments
+            for beyond in () if way.jointed else (way.onward, way.diverging):
+                if beyond and beyond.segment not in axes:
+                    distance_ft = (way.line_ft(way.length) - origin_ft) * sense
+                    its_sense = sense * way.sense * beyond.sense
+                    axes[beyond.segment] = (round(beyond.line_ft(0) - distance_ft * its_sense, 6), its_sense)
+                    segments.append(beyond.segment)
+    return axes

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from wayside.line.aspects import Aspect
 from wayside.line.format.description import Rails
+from wayside.line.track.mileposts import Branch, Milepost, Mileposts
 
 RELAY_END, FEED_END = "relay", "feed"
 ACROSS_FEED = "across"
@@ -15,26 +17,28 @@ ACROSS_FEED = "across"
 class Circuit:
     name: str
     segments: list["Segment"]
-    relay_ft: float
-    """Where its relay end is on the line: at the joint that names it."""
-
-    feed_ft: float
     rails: Rails
+    axes: dict["Segment", tuple[float, int]]
+    """For each segment, the milepost at which its relay end would be, and which way the feed end lies from there."""
+
     polarity: int = 1
     rear: "Circuit | None" = None
     """The circuit whose feed end is across the joints from this one's relay end."""
 
-    @property
-    def length(self) -> float:
-        return abs(self.feed_ft - self.relay_ft)
+    length: float = field(init=False)
+    """Along the rails, from its relay end, at the joint that names it, to the farthest of its other ends."""
 
-    def from_relay_end(self, line_ft: float) -> float:
-        along = line_ft - self.relay_ft if self.feed_ft > self.relay_ft else self.relay_ft - line_ft
-        return min(max(along, 0.0), self.length)
+    def __post_init__(self) -> None:
+        ends = ((each, line_ft) for each in self.segments for line_ft in (each.low_ft, each.high_ft))
+        self.length = round(max((line_ft - self.axes[each][0]) * self.axes[each][1] for each, line_ft in ends), 6)
 
-    def end_at(self, line_ft: float) -> str:
+    def from_relay_end(self, way: "Way", along_ft: float) -> float:
+        origin_ft, sense = self.axes[way.segment]
+        return min(max((way.line_ft(along_ft) - origin_ft) * sense, 0.0), self.length)
+
+    def end_at(self, way: "Way", along_ft: float = 0.0) -> str:
         """The name of the wire at the nearer end."""
-        return self.wire(RELAY_END if self.from_relay_end(line_ft) <= self.length / 2 else FEED_END)
+        return self.wire(RELAY_END if self.from_relay_end(way, along_ft) <= self.length / 2 else FEED_END)
 
     def wire(self, end: str) -> str:
         return f"circuit/{self.name}:{end}"
@@ -42,16 +46,23 @@ class Circuit:
 
 @dataclass(eq=False)
 class Segment:
-    """A length of one track with no joint, switch or change of speed in it."""
+    """A length of one track with no joint, switch or clearance point in it, and one speed, grade and curvature."""
 
     track: str
+    branch: Branch
     low_ft: float
     high_ft: float
     speed: float
     current: int = 0
     """The current of traffic: 1 with rising distances, -1 against, 0 for both."""
 
+    grade: float = 0.0
+    """Its rise in each foot, with rising distances."""
+
+    degrees: float = 0.0
     crossing: list["Segment"] = field(default_factory=list, repr=False)
+    """The segments on which a train is foul of one here: over a diamond, or within the clearance point of a switch."""
+
     circuit: Circuit = field(init=False, repr=False)
     rising: "Way" = field(init=False, repr=False)
     falling: "Way" = field(init=False, repr=False)
@@ -63,14 +74,14 @@ class Segment:
 class Way:
     """A segment taken in one direction, with what stands at its far end."""
 
-    __slots__ = ("diverging", "jointed", "length", "needs", "onward", "segment", "sense", "signal", "switch")
+    __slots__ = ("bumper", "diverging", "jointed", "length", "needs", "onward", "segment", "sense", "signal", "switch")
 
     def __init__(self, segment: Segment, sense: int) -> None:
         self.segment = segment
         self.sense = sense
         self.length = segment.high_ft - segment.low_ft
         self.onward: Way | None = None
-        self.jointed = False
+        self.jointed = self.bumper = False
         self.signal: Signal | None = None
         self.switch: Switch | None = None
         self.diverging: Way | None = None
@@ -82,6 +93,23 @@ class Way:
     @property
     def opposite(self) -> "Way":
         return self.segment.falling if self.sense > 0 else self.segment.rising
+
+    @property
+    def direction(self) -> str:
+        return self.segment.branch.directions[self.sense < 0]
+
+    @property
+    def grade(self) -> float:
+        """Its rise in each foot."""
+        return self.segment.grade * self.sense
+
+    @property
+    def against_current(self) -> bool:
+        return self.segment.current == -self.sense
+
+    @property
+    def start(self) -> Milepost:
+        return Milepost(self.segment.branch.name, self.line_ft(0))
 
     @property
     def preceding(self) -> "Way | None":
@@ -109,14 +137,14 @@ class Way:
         return self.onward
 
     def ends(self) -> Iterator["Way"]:
-        """The ways by which a train from here could run off the line, with no switch thrown by hand."""
+        """The ends of the line, open or dead, that a train from here could come to with no switch thrown by hand."""
         pending, seen = [self], {self}
         for way in pending:
             if not way.onward:
                 yield way
             thrown = way.diverging if way.switch and way.switch.worked == "power" else None
             for beyond in (way.onward, thrown):
-                if beyond and beyond not in seen and beyond.segment.current != -beyond.sense:
+                if beyond and beyond not in seen and not beyond.against_current:
                     seen.add(beyond)
                     pending.append(beyond)
 
@@ -180,6 +208,7 @@ class Switch:
 @dataclass(eq=False)
 class Track:
     name: str
+    branch: Branch
     low_ft: float
     high_ft: float
     sense: int
@@ -188,20 +217,51 @@ class Track:
     traffic: int = 1
     """The direction in which traffic stands at rest."""
 
+    written: int = 1
+    """1 if its `from` is its low end, and -1 if that is its high one."""
+
     one_way: list[tuple[float, float, int]] = field(default_factory=list)
     segments: list[Segment] = field(default_factory=list)
 
     def current(self, low_ft: float, high_ft: float) -> int:
         return next((sense for low, high, sense in self.one_way if low <= low_ft and high_ft <= high), self.sense)
 
+    def end_ft(self, outward: int) -> float:
+        """Its high end for 1, and its low end for -1."""
+        return self.high_ft if outward > 0 else self.low_ft
+
+    def outward(self, key: str) -> int:
+        """Which end `from` or `to` is."""
+        return self.written if key == "to" else -self.written
+
+
+class Diamond(NamedTuple):
+    name: str
+    roads: tuple[tuple[Track, float], ...]
+    """The two tracks, each with the place on it."""
+
+    slip: str | None = None
+    """The switch that leads from one to the other, if there is one."""
+
+    house: str = ""
+    """The interlocking whose limits take it in, where it was declared as one's own."""
+
 
 @dataclass
 class TrackPlan:
+    mileposts: Mileposts
     tracks: dict[str, Track] = field(default_factory=dict)
     circuits: dict[str, Circuit] = field(default_factory=dict)
     signals: dict[str, Signal] = field(default_factory=dict)
     switches: dict[str, Switch] = field(default_factory=dict)
+    diamonds: dict[str, Diamond] = field(default_factory=dict)
     entries: dict[str, Way] = field(default_factory=dict)
+    exits: dict[str, Way] = field(default_factory=dict)
+    """The last way before each end of the line that trains may run to, whether it is open or has a bumper."""
+
+    too_close: list[str] = field(default_factory=list)
+    """What is wrong with each signal or joint that stands within a clearance point."""
+
     loop: tuple[float, float] | None = None
     """Where the line turns back on itself, for drawing."""
 
@@ -210,3 +270,9 @@ class TrackPlan:
 
     def circuit(self, name: str) -> Circuit:
         return self.circuits.get(name) or self.aliases[name]
+
+    def segments_at(self, diamond: Diamond) -> list[Segment]:
+        """Those on either side of a diamond, on both its roads."""
+        return [
+            each for track, at_ft in diamond.roads for each in track.segments if each.low_ft <= at_ft <= each.high_ft
+        ]

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from wayside.line.format.description import Description, TrackForm, Turnout
+from wayside.line.format.description import Description
+from wayside.line.format.track import TrackForm, Turnout
 from wayside.line.track.single_track import Siding, lay_apb
 from wayside.line.track.single_track_ctc import lay_ctc
 from wayside.line.track.survey import overlay
@@ -37,7 +38,9 @@ def _crossovers(description: Description) -> Description:
     tracks, switches = dict(description.tracks), dict(description.switches)
     for name, switch in description.switches.items():
         if switch.joins:
-            tracks[name] = TrackForm.model_validate({"from": switch.at, "to": switch.joins})
+            beside = description.tracks.get(switch.track)
+            extent = {"from": switch.at, "to": switch.joins, "branch": beside and beside.branch}
+            tracks[name] = TrackForm.model_validate(extent)
             other = Turnout(track=switch.to, at=switch.joins, to=name)
             switches[name] = switch.model_copy(update={"to": name, "other_end": other})
     return description.model_copy(update={"tracks": tracks, "switches": switches})

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from wayside.line.format.description import Description
 from wayside.line.format.limits import MAX_LOCATIONS
-from wayside.line.track.survey import absolute_place
+from wayside.line.track.mileposts import absolute_place
 from wayside.parsing.problems import Problems
 from wayside.parsing.units import MILE_FT
 
@@ -128,7 +128,7 @@ def lay_apb(description: Description, sidings: list[Siding]) -> dict[str, dict[s
         laid["cuts"][f"cut-{number}"] = {"at": feet((low + high) / 2), "track": MAIN}
     extent = {"from": feet(sidings[0].low_ft), "to": feet(sidings[-1].high_ft)}
     entries = [f"{sidings[0].name}-{MAIN}", f"{sidings[-1].name}-{MAIN}"]
-    laid["tracks"] = {MAIN: extent | {"entry": entries, "practice": {"exit": "track-battery"}}}
+    laid["tracks"] = {MAIN: extent | {"entry": entries, "practice": dict.fromkeys(("exit", "bumper"), "track-battery")}}
     for siding in sidings:
         ends = siding.ends
         low, high = (

@@ -109,11 +109,11 @@ typicals:
         when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR * <s>CR
         reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HR * <s>HPR * <s>CR)
 
-  # The line beyond the last signal is taken to be clear.
+  # The line beyond the last signal is taken to be clear, unless it ends at a bumper.
   last:
     relays:
       <s>HR: {coil: <s>TR, about: line relay}
-      <s>DR: {coil: <s>TR, about: the line relay's polar armature}
+      <s>DR: {coil: <s>TR * <open-end>, about: the line relay's polar armature}
       <s>FR: {coil: 0, about: "never up, for no train comes the other way"}
     wires:
       line/<s>:

@@ -7,6 +7,7 @@ practice:
   cut: coded-cut-section
   entry: [coded-entry]
   exit: [coded-exit]
+  bumper: [coded-bumper]
 
 typicals:
   # HR lets go sooner than any decoder picks up. So behind a light engine, the code in rear has changed before the signal
@@ -66,6 +67,10 @@ typicals:
   coded-exit:
     wires:
       <rear>: 180CT
+  # A bumper sends what a signal at Stop would.
+  coded-bumper:
+    wires:
+      <rear>: 75CT
 
 signal_types:
   four-aspect:

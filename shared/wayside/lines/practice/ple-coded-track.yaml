@@ -12,6 +12,7 @@ practice:
   cut: cut-section
   entry: [track-relay, sends-reverse-code]
   exit: [track-cell, line-beyond]
+  bumper: [track-cell, dead-end]
 
 typicals:
   stand-by-battery:
@@ -95,6 +96,9 @@ typicals:
   line-beyond:
     wires:
       <rear>: supply/<s>-cell * 180CT
+  dead-end:
+    wires:
+      <rear>: supply/<s>-cell * 75CT
 
 signal_types:
   three-aspect:
