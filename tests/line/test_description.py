@@ -1,5 +1,6 @@
 import re
 from copy import deepcopy
+from itertools import groupby
 
 import pytest
 from hypothesis import given, settings
@@ -122,7 +123,8 @@ def test_a_circuit_takes_in_the_turnouts_as_far_as_their_joints(line_file):
     circuits = load_line(line_file(JUNCTION)).track.circuits
     spans = {name: sorted((s.track, s.low_ft, s.high_ft) for s in each.segments) for name, each in circuits.items()}
     assert spans["S1T"] == [("siding", 2200, 3800)]
-    assert [span for span in spans["1ET"] if span[0] == "siding"] == [("siding", 2000, 2200), ("siding", 3800, 4000)]
+    in_siding = [span[1:] for span in spans["1ET"] if span[0] == "siding"]
+    assert in_siding == [(2000, 2050), (2050, 2200), (3800, 3950), (3950, 4000)]  # Divided at the clearance points.
     assert not any({"1", "2"} <= {track for track, *_ in each} for each in spans.values())
     assert (circuits["S1T"].rails.ballast, circuits["1ET"].rails.ballast) == (2, 4)
 
@@ -135,8 +137,17 @@ def test_signals_on_two_way_track_govern_one_way_each(line_file):
 
 def test_turnouts_and_speed_limits_slow_only_their_own_rails(line_file):
     tracks = load_line(line_file(JUNCTION)).track.tracks
-    speeds = {name: [round(each.speed / MPH) for each in track.segments] for name, track in tracks.items()}
-    assert speeds == {"1": [60] * 6, "2": [60, 60, 20, 60], "siding": [15, 60, 15], "crossover": [30, 30]}
+    speeds = {
+        name: [(mph, next(run).low_ft) for mph, run in groupby(track.segments, lambda each: round(each.speed / MPH))]
+        for name, track in tracks.items()
+    }
+    assert {name: [mph for mph, _ in runs] for name, runs in speeds.items()} == {
+        "1": [60],
+        "2": [60, 20, 60],
+        "siding": [15, 60, 15],
+        "crossover": [30],
+    }
+    assert speeds["siding"] == [(15, 2000), (60, 2200), (15, 3800)]
 
 
 def test_a_loop_has_no_ends_and_its_blocks_run_round_the_turn(line_file):
@@ -196,7 +207,7 @@ MISTAKES = [
     (PLAIN, "east", "east, speed: 0 mph", 9, "speed: this must be greater than 0"),
     (PLAIN, "east", "both", 6, "say which direction signal B governs"),
     (LOOP, "continues: out", "continues: outt", 10, "did you mean out?"),
-    (LOOP, "continues: out", "continues: back", 10, "must each be one-way, with a free end"),
+    (LOOP, "continues: out", "continues: back", 10, "needs a free end that trains leave by"),
     (JUNCTION, "signal: dwarf", "signal: dwarv", 29, "did you mean dwarf?"),
     (JUNCTION, "  dwarf:\n", "  dwarf:\n    like: dwarf\n", 6, "is, in the end, like itself"),
     (JUNCTION, "stop: red", "halt: red", 7, "unknown aspect 'halt'"),

@@ -161,6 +161,8 @@ class Description(Form):
     name: Name
     title: str = ""
     directions: Directions = Field(default=["east", "west"])
+    """The direction in which distances rise, then the other."""
+
     branches: dict[Name, BranchForm] = Field(default={})
     speed: Moving = 60 * MPH
     starts: TimeOfDay = 0

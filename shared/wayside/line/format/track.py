@@ -9,7 +9,6 @@ from wayside.parsing.form import Form, Keyword, Name, Several
 from wayside.parsing.units import MILE_FT, MPH, Duration, Feet, Length, Moving
 
 Directions = Annotated[list[Keyword[Name]], Field(min_length=2, max_length=2)]
-"""The direction in which distances rise, then the other."""
 
 TrackEnd = Keyword[Literal["from", "to"]]
 """An end of a track, by the key that places it."""

@@ -57,7 +57,7 @@ class Mileposts:
 
     def branches_of(self, *texts: str | None) -> list[str]:
         """The branches that have all the locations named in some places. Places that name none are on the main line."""
-        named = [places for text in texts if text and (places := self._named_in(text))]
+        named = [places for text in texts if text and (places := self.named_in(text))]
         shared = [branch for branch in named[0] if all(branch in each for each in named)] if named else []
         return shared or [next(iter(named[0])) if named else MAIN_LINE]
 
@@ -77,9 +77,10 @@ class Mileposts:
         parts = self.way_between(start, end)
         return sum(abs(far.line_ft - near.line_ft) for near, far in parts) if parts else math.inf
 
-    def _named_in(self, text: str) -> dict[str, float] | None:
+    def named_in(self, text: str) -> dict[str, float]:
+        """Where the location is from which a place is counted, if there is one."""
         offset = None if text in self.locations else _FROM_A_LOCATION.fullmatch(text)
-        return self.locations.get(offset[1] if offset else text)
+        return self.locations.get(offset[1] if offset else text, {})
 
     def _location(self, name: str, branch: str) -> float:
         if name not in self.locations:
