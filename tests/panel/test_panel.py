@@ -7,11 +7,12 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from drawings import EVERY_LINE, planned
 from railroad import call_panel, eventually, panel_address, process_state, wayside, wayside_json
 from wayside.catalog.addresses import directory
+from wayside.drawing.schematic import Schematic
 from wayside.line.load import load_line
-from wayside.lines import bundled_lines
-from wayside.panel.geometry import Geometry
+from wayside.panel.geometry import describe
 from wayside.panel.machines import machines
 from wayside.runtime.live import clock
 
@@ -64,21 +65,21 @@ def test_a_change_of_speed_never_makes_the_clock_jump(monkeypatch):
 
 def test_the_keys_of_headblocks_share_one_machine():
     plan = load_line("prr-meet")
-    (machine,) = machines(plan, Geometry(plan))
+    (machine,) = machines(Schematic(plan))
     assert [lever["name"] for section in machine["sections"] for lever in section["levers"]] == list(plan.levers)
     assert len(machine["sections"]) > 1
 
 
-@pytest.mark.parametrize("name", bundled_lines())
+@pytest.mark.parametrize("name", EVERY_LINE)
 def test_every_control_is_on_a_machine_and_every_track_joins(name):
-    plan = load_line(name)
-    geometry = Geometry(plan)
-    shown = json.dumps(machines(plan, geometry))
+    plan = planned(name)
+    schematic = Schematic(plan)
+    shown = json.dumps(machines(schematic))
     parts = [each.partition("/") for each in directory(plan)]
     assert [part for kind, _, part in parts if kind in ("lever", "button", "lamp") and f'"{part}"' not in shown] == []
-    drawn = geometry.describe()
-    profiles = {track["name"]: track["profile"] for track in drawn["tracks"]}
-    for points in (end for switch in drawn["switches"] if not switch["derail"] for end in switch["points"]):
-        meeting = {points[leg] for leg in ("track", "normal", "reverse")} - {None}
-        lanes = {dict(profiles[track]).get(points["x"], profiles[track][1][1]) for track in meeting}
-        assert len(lanes) == 1, points
+    drawn = json.loads(json.dumps(describe(schematic), allow_nan=False))
+    corners = {track["name"]: [corner[1:] for corner in track["corners"]] for track in drawn["tracks"]}
+    for switch in (each for each in drawn["switches"] if not each["derail"]):
+        for points, way in zip(switch["points"], plan.track.switches[switch["name"]].points, strict=True):
+            assert [points["x"], points["y"]] in corners[way.segment.track]
+            assert [points["x"], points["y"]] == corners[way.diverging.segment.track][-(way.diverging.sense < 0)]

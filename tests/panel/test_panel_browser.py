@@ -7,11 +7,11 @@ import shutil
 import signal
 import subprocess
 from contextlib import contextmanager
-from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from drawings import EVERY_LINE, planned
 from railroad import WAYSIDE, lacking, panel_address, wayside, wayside_json
 from wayside.api import Railroad
 from wayside.line.load import load_line
@@ -129,18 +129,44 @@ def test_a_record_plays_and_its_names_stay_text(page, tmp_path):
         expect(page.locator(".notebook")).to_contain_text("Right.")
 
 
-@pytest.mark.parametrize("line", ["ple-coded", "ple-ctc", "red-arrow"])
-def test_no_labels_overlap_at_any_zoom(page, tmp_path, line):
-    Railroad(line, record=tmp_path / "run.sqlite").close()
+TOUCHING = """() => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const boxes = (selector) => all(selector).map((each) => [each, each.getBoundingClientRect()]);
+  const name = (each) => each.closest("[data-address]")?.dataset.address ?? each.textContent;
+  const things = boxes(".plan .label, .plan .disc, .plan .pivot"), found = [];
+  const middle = (box) => [box.x + box.width / 2, box.y + box.height / 2];
+  things.forEach(([one, a], index) => {
+    for (const [other, b] of things.slice(0, index)) {
+      const round = one.tagName === "circle" && other.tagName === "circle", [p, q] = [middle(a), middle(b)];
+      const wide = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+      const high = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+      const touch = round ? Math.hypot(p[0] - q[0], p[1] - q[1]) < (a.width + b.width) / 2 - 1 : wide > 0 && high > 0;
+      if (touch && !(round && name(one) === name(other))) found.push([name(one), name(other)]);
+    }
+  });
+  const rails = all(".plan .rail"), origin = document.querySelector(".plan").getBoundingClientRect();
+  for (const [head, box] of boxes(".plan .disc")) {
+    const [x, y] = middle(box), out = box.width / 2 - 1;
+    const rim = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => (n * Math.PI) / 4)
+      .map((angle) => new DOMPoint(x - origin.x + out * Math.cos(angle), y - origin.y + out * Math.sin(angle)));
+    for (const rail of rails) if (rim.some((each) => rail.isPointInStroke(each))) found.push([name(head), name(rail)]);
+  }
+  return found;
+}"""
+
+
+@pytest.mark.parametrize("line", EVERY_LINE)
+def test_no_labels_signals_or_turnouts_overlap_at_any_zoom(page, tmp_path, line):
+    (path := tmp_path / "line.yaml").write_text(json.dumps(planned(line).source))
+    Railroad(path, record=tmp_path / "run.sqlite").close()
     with served(tmp_path / "run.sqlite", "--port", "0") as address:
         page.goto(address)
         expect(page.locator(".label.house").first).not_to_be_empty()
+        assert page.locator(".plan .head").count() >= sum(
+            len(each.rest) for each in planned(line).track.signals.values()
+        )
         for _ in range(4):
-            boxes = page.locator(".label").evaluate_all("all => all.map(each => each.getBoundingClientRect())")
-            assert len(boxes) > 10
-            for one, other in combinations(boxes, 2):
-                wide = min(one["right"], other["right"]) - max(one["left"], other["left"])
-                high = min(one["bottom"], other["bottom"]) - max(one["top"], other["top"])
-                assert min(wide, high) <= 0, (one, other)
+            assert page.locator(".label").count() > (10 if len(planned(line).track.signals) > 15 else 0)
+            assert page.evaluate(TOUCHING) == []
             page.locator(".canvas").press("+")
             page.locator(".canvas").press("+")

@@ -11,6 +11,7 @@ import pytest
 
 from railroad import WAYSIDE, Bench, eventually, process_state, wayside, wayside_json
 from wayside.cli.render.view import frame
+from wayside.drawing.schematic import Schematic
 from wayside.runtime.process.line import ProcessLine
 from wayside.runtime.runtime import Settings
 
@@ -140,7 +141,9 @@ def test_the_view_shows_track_aspects_trains_and_alarms(amsterdam):
     bench.until("train/41", cleared="B3-1")
     bench.fault("power-loss", "supply/amsterdam-commercial")
     bench.wait(10)
-    rows = [row.plain for row in frame(amsterdam, bench.ask("status"), bench.ask("get", patterns=["*"]), 80, 24)]
+    rows = [
+        row.plain for row in frame(Schematic(amsterdam), bench.ask("status"), bench.ask("get", patterns=["*"]), 80, 24)
+    ]
     assert len(rows) <= 24
     assert max(map(len, rows)) <= 80
     assert rows[3].split() == ["<gg", "<GG", "<rr", "<yr", "<yy"]

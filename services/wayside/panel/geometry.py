@@ -1,123 +1,126 @@
-"""A schematic of the track. Long blocks are shortened and plants spread out, so that both can be read."""
+"""The schematic as the page is told it. A mark is `x`, `y` and an `angle`, in the schematic's own units."""
 
-import math
-from bisect import bisect_right
-from itertools import accumulate, pairwise
 from typing import Any
 
-from wayside.line.plan import Plan
-from wayside.line.track.network import Signal, Track, Way
+from wayside.drawing.layout.junctions import far_end
+from wayside.drawing.masts import Stance, short_name
+from wayside.drawing.polyline import LANE, Point
+from wayside.drawing.schematic import Schematic, SwitchMark
+from wayside.line.track.mileposts import Branch
+from wayside.line.track.network import Segment, TrackPlan, Way
 
-_CROSSOVER_FT = 3000
-_TURNOUT = 46.0
-"""The width in which a track swings out to its own lane. Widths are pixels at full size."""
+
+def describe(schematic: Schematic) -> dict[str, Any]:
+    plan = schematic.plan
+    segments = [segment for track in plan.track.tracks.values() for segment in track.segments]
+    numbers = {segment: number for number, segment in enumerate(segments)}
+    points: dict[str, list[dict[str, Any]]] = {name: [] for name in plan.track.switches}
+    for mark in schematic.switches:
+        points[mark.switch.name].append(_points(schematic, mark))
+    return {
+        "left": round(schematic.left, 1),
+        "right": round(schematic.right, 1),
+        "lanes": schematic.lanes,
+        "lane": LANE,
+        "bends": schematic.bends,
+        "loop": plan.track.loop and sorted(round(schematic.x(line_ft), 1) for line_ft in plan.track.loop),
+        "tracks": [
+            {
+                "name": name,
+                "branch": plan.track.tracks[name].branch.name,
+                "corners": [[round(ft, 3), *_rounded(at)] for ft, at in zip(line.feet, line.points, strict=True)],
+            }
+            for name, line in schematic.rails.items()
+        ],
+        "branches": [_branch(plan.track, branch) for branch in plan.track.mileposts.branches.values()],
+        "straights": [
+            {"name": name, "from": round(left[0], 1), "to": round(right[0], 1), "y": left[1]}
+            for name, left, right in schematic.straights
+        ],
+        "segments": [_segment(segment, numbers) for segment in segments],
+        "joints": [described(*each) for each in schematic.joints],
+        "bumpers": [described(*each) for each in schematic.bumpers],
+        "overpasses": [described(*each) for each in schematic.overpasses],
+        "signals": [_signal(stance) for stance in schematic.signals.values()],
+        "switches": [
+            {
+                "name": name,
+                "points": points[name],
+                "derail": switch.derail,
+                "hand": switch.worked == "hand",
+                "settings": switch.settings if switch.worked == "hand" or switch.dual_control else [],
+            }
+            for name, switch in plan.track.switches.items()
+        ],
+        "routes": [
+            {"signal": each.signal.name, "switches": each.switches, "over": [numbers[w.segment] for w in each.ways]}
+            for plant in plan.plants.values()
+            for each in plant.routes
+        ],
+        "houses": [
+            {"name": house.name, "kind": house.kind, "title": house.title, "ft": house.line_ft}
+            | {"side": side, "headline": headline, **described(at)}
+            for house, at, side, headline in schematic.houses
+        ],
+    }
 
 
-class Geometry:
-    def __init__(self, plan: Plan) -> None:
-        self._plan, tracks = plan, plan.track.tracks
-        self._segments = [segment for track in tracks.values() for segment in track.segments]
-        self._feet = sorted({ft for segment in self._segments for ft in (segment.low_ft, segment.high_ft)})
-        widths = (30 + 21 * math.log2(1 + (high - low) / 150) for low, high in pairwise(self._feet))
-        self._xs = [0.0, *accumulate(widths)]
-        self._lanes: dict[str, int] = {}
-        for track in (each for each in tracks.values() if not self._is_crossover(each)):
-            above = [lane for name, lane in self._lanes.items() if _overlap(tracks[name], track)]
-            self._lanes[track.name] = max(above, default=-1) + 1
+def _branch(plan: TrackPlan, branch: Branch) -> dict[str, Any]:
+    """What its band of the time-distance chart needs."""
+    ends = [ft for each in plan.tracks.values() if each.branch == branch for ft in (each.low_ft, each.high_ft)]
+    places = [[name, each[branch.name]] for name, each in plan.mileposts.locations.items() if branch.name in each]
+    extent = {"low": min(ends, default=0), "high": max(ends, default=0)}
+    return {"name": branch.name, "directions": branch.directions, "locations": places, **extent}
 
-    def x(self, line_ft: float) -> float:
-        at = min(max(bisect_right(self._feet, line_ft), 1), len(self._feet) - 1)
-        share = (line_ft - self._feet[at - 1]) / (self._feet[at] - self._feet[at - 1])
-        return round(self._xs[at - 1] + share * (self._xs[at] - self._xs[at - 1]), 1)
 
-    def describe(self) -> dict[str, Any]:
-        plan, numbers = self._plan, {segment: number for number, segment in enumerate(self._segments)}
-        return {
-            "knots": [[ft, round(x, 1)] for ft, x in zip(self._feet, self._xs, strict=True)],
-            "lanes": max(self._lanes.values()) + 1,
-            "loop": plan.track.loop and sorted(map(self.x, plan.track.loop)),
-            "tracks": [
-                {"name": name, "profile": self._profile(track), "main": name in self._lanes}
-                for name, track in plan.track.tracks.items()
-            ],
-            "segments": [
-                {
-                    "track": each.track,
-                    "from": self.x(each.low_ft),
-                    "to": self.x(each.high_ft),
-                    "circuit": each.circuit.name,
-                    "joint": each.rising.jointed,
-                }
-                for each in self._segments
-            ],
-            "signals": [self._signal(signal) for signal in plan.track.signals.values()],
-            "switches": [
-                {
-                    "name": name,
-                    "points": [self._points(way) for way in switch.points],
-                    "derail": switch.derail,
-                    "hand": switch.worked == "hand",
-                    "settings": switch.settings if switch.worked == "hand" or switch.dual_control else [],
-                }
-                for name, switch in plan.track.switches.items()
-            ],
-            "routes": [
-                {"signal": each.signal.name, "switches": each.switches, "over": [numbers[w.segment] for w in each.ways]}
-                for plant in plan.plants.values()
-                for each in plant.routes
-            ],
-            "houses": [
-                {
-                    "name": name,
-                    "kind": house.kind,
-                    "title": house.title,
-                    "x": self.x(house.line_ft),
-                    "ft": house.line_ft,
-                }
-                for name, house in plan.houses.items()
-            ],
-        }
+def _rounded(point: Point) -> list[float]:
+    return [round(each, 1) for each in point]
 
-    def _signal(self, signal: Signal) -> dict[str, Any]:
-        automatic = signal.aspects[signal.rest].name == "stop-and-proceed"
-        return {
-            "name": signal.name,
-            "house": signal.house,
-            "track": signal.rear.segment.track,
-            "x": self.x(signal.line_ft),
-            "sense": signal.ahead.sense,
-            "style": signal.style,
-            "heads": len(signal.rest),
-            "staggered": automatic and signal.style == "searchlight",
-            "stop": signal.aspects[signal.rest].name,
-        }
 
-    def _points(self, way: Way) -> dict[str, Any]:
+def described(at: Point, angle: float = 0) -> dict[str, float]:
+    return {"x": round(at[0], 1), "y": round(at[1], 1), "angle": round(angle, 4)}
+
+
+def _segment(segment: Segment, numbers: dict[Segment, int]) -> dict[str, Any]:
+    def beyond(way: Way) -> list[list[Any]]:
+        """Each way that follows, as its segment and sense, and any switch with the position that leads there."""
+        switch = way.switch.name if way.switch and way.diverging else None
         legs = {"normal": way.onward, "reverse": way.diverging}
-        return {"x": self.x(way.line_ft(way.length)), "track": way.segment.track, "sense": way.sense} | {
-            position: leg and leg.segment.track for position, leg in legs.items()
-        }
+        return [[numbers[leg.segment], leg.sense, switch, position] for position, leg in legs.items() if leg]
 
-    def _is_crossover(self, track: Track) -> bool:
-        low, high = _joins(track)
-        return bool(low and high and low != high) and track.high_ft - track.low_ft <= _CROSSOVER_FT
-
-    def _profile(self, track: Track) -> list[list[float]]:
-        """The corners of a track's line, each as a place along the schematic and a lane."""
-        start, end = self.x(track.low_ft), self.x(track.high_ft)
-        own = self._lanes.get(track.name)
-        low, high = (self._lanes.get(name, own or 0) for name in _joins(track))
-        if own is None:
-            return [[start, low], [end, high]]
-        swing = min(_TURNOUT, (end - start) / 3)
-        return [[start, low], [start + swing, own], [end - swing, own], [end, high]]
+    return {
+        "track": segment.track,
+        "low": segment.low_ft,
+        "high": segment.high_ft,
+        "circuit": segment.circuit.name,
+        "beyond": [beyond(segment.rising), beyond(segment.falling)],
+    }
 
 
-def _joins(track: Track) -> list[str]:
-    """The track that each end runs into, if any."""
-    ends = (track.segments[0].falling, track.segments[-1].rising)
-    return [way.onward.segment.track if way.onward else "" for way in ends]
+def _signal(stance: Stance) -> dict[str, Any]:
+    signal = stance.signal
+    return {
+        "name": signal.name,
+        "label": short_name(signal),
+        "house": signal.house,
+        "track": signal.rear.segment.track,
+        **described(stance.at, stance.angle),
+        "along": stance.along,
+        "right": stance.right,
+        "displaced": stance.displaced,
+        "radius": stance.radius,
+        "style": signal.style,
+        "heads": len(signal.rest),
+        "staggered": stance.staggered,
+        "stop": signal.aspects[signal.rest].name,
+    }
 
 
-def _overlap(one: Track, other: Track) -> bool:
-    return one.low_ft < other.high_ft and other.low_ft < one.high_ft
+def _points(schematic: Schematic, mark: SwitchMark) -> dict[str, Any]:
+    """With the angle at which each leg leaves."""
+    legs = {"normal": mark.facing.onward, "reverse": mark.facing.diverging}
+    return described(mark.at) | {
+        position: round(schematic.rails[leg.segment.track].angle(far_end(leg.opposite)[1], leg.sense), 4)
+        for position, leg in legs.items()
+        if leg
+    }

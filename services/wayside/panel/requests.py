@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from wayside.record.journeys import Passage
 from wayside.request.request import Access, Request
 
 
@@ -34,7 +35,7 @@ class GetTraces(Request[dict[str, Any]], verb="scope", panel=Access.ANY_PAGE):
     length_ms: Annotated[int, Field(ge=100, le=120_000)]
 
 
-class ListTrainPlaces(Request[list[tuple[int, str, float]]], verb="trains", panel=Access.ANY_PAGE):
+class ListTrainPlaces(Request[list[Passage]], verb="trains", panel=Access.ANY_PAGE):
     """Where the front of each train has been, and when."""
 
 

@@ -7,9 +7,10 @@ from typing import Any
 from pydantic import ValidationError, validate_call
 
 from wayside.catalog.faults import KINDS
+from wayside.drawing.schematic import Schematic
 from wayside.line.scope.traces import traces
 from wayside.panel.circuits import circuits
-from wayside.panel.geometry import Geometry
+from wayside.panel.geometry import describe
 from wayside.panel.machines import machines
 from wayside.panel.requests import (
     BeginExercise,
@@ -23,6 +24,7 @@ from wayside.panel.requests import (
 )
 from wayside.panel.sources import LineSource
 from wayside.parsing.errors import BadInputError, unknown
+from wayside.record.journeys import Passage, passages
 from wayside.request.decoding import open_to_pages
 from wayside.request.looking import AskWhy, GetFronts, ListProbes
 from wayside.request.request import Answer, Request
@@ -59,8 +61,8 @@ class PanelResponder(Responder):
 
     @DescribeLine.handler
     def _line(self, request: DescribeLine) -> dict[str, Any]:
-        plan, geometry = self._plan, Geometry(self._plan)
-        return geometry.describe() | {
+        plan, schematic = self._plan, Schematic(self._plan)
+        return describe(schematic) | {
             "name": plan.name,
             "title": plan.description.title or plan.name,
             "starts": plan.description.starts,
@@ -69,7 +71,7 @@ class PanelResponder(Responder):
             "entries": list(plan.track.entries),
             "types": list(plan.train_types),
             "destinations": list(plan.description.destinations),
-            "machines": machines(plan, geometry),
+            "machines": machines(schematic),
         }
 
     @GetFrame.handler
@@ -98,8 +100,8 @@ class PanelResponder(Responder):
         return {"start_ms": start, "end_ms": end, "traces": traces(probes, readings, changes, start, end)}
 
     @ListTrainPlaces.handler
-    def _trains(self, request: ListTrainPlaces) -> list[tuple[int, str, float]]:
-        return [(at, address, each["front_ft"]) for at, address, each in self._source.trains() if each["track"]]
+    def _trains(self, request: ListTrainPlaces) -> list[Passage]:
+        return passages(self._plan, self._source.trains())
 
     @BeginExercise.handler
     def _begin_exercise(self, request: BeginExercise) -> dict[str, Any]:

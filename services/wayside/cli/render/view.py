@@ -10,6 +10,7 @@ from rich.text import Text
 from wayside.cli.output import plain
 from wayside.cli.render.diagram import strips
 from wayside.cli.render.health import fault_text, finding_text, troubles
+from wayside.drawing.schematic import Schematic
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.location.location import Reading
@@ -42,10 +43,11 @@ def _shown(plan: Plan) -> list[str]:
 
 def _draw(plan: Plan, line: Runtime, console: Console, panel: str) -> None:
     heading = [Text.assemble("Panel: ", (panel, f"link {panel}"))] if panel else []
+    schematic = Schematic(plan)
     with Live(console=console, screen=True, auto_refresh=False) as live:
         while True:
             size = (console.width, console.height - len(heading))
-            picture = frame(plan, line.ask(GetStatus()), line.ask(GetReadings(_shown(plan))), *size)
+            picture = frame(schematic, line.ask(GetStatus()), line.ask(GetReadings(_shown(plan))), *size)
             live.update(Group(*heading, *picture), refresh=True)
             time.sleep(_FRAME_S)
 
@@ -64,7 +66,10 @@ def _log(plan: Plan, line: Runtime) -> None:
         time.sleep(_FRAME_S)
 
 
-def frame(plan: Plan, status: StatusReport, readings: Mapping[str, Reading], width: int, height: int) -> list[Text]:
+def frame(
+    schematic: Schematic, status: StatusReport, readings: Mapping[str, Reading], width: int, height: int
+) -> list[Text]:
+    plan = schematic.plan
     running = sum(location["up"] for location in status["locations"])
     title = plain(plan.description.title or plan.name)
     state = f"  {_time(plan, status)}  x{status['speed']:g}  {running}/{len(status['locations'])} up"
@@ -72,13 +77,12 @@ def frame(plan: Plan, status: StatusReport, readings: Mapping[str, Reading], wid
     below = [Text(), *_some([Text(_train(name, each)) for name, each in trains], _MOST_TRAINS, "No trains."), Text()]
     below += _some([Text(f"! {alarm}", "bold red") for alarm in alarms], _MOST_ALARMS, "No alarms.")
     rows = [Text.assemble((title, "bold"), state), Text()]
-    places = [each["front_ft"] for _, each in trains if each["track"]]
-    drawn = [(strip.draw(readings), any(map(strip.holds, places))) for strip in strips(plan, width)]
-    if sum(len(strip) for strip, _ in drawn) > height - len(rows) - len(below):
-        drawn = [each for each in drawn if each[1]] or drawn
-    for strip, _ in drawn:
-        if len(rows) == 2 or len(rows) + len(strip) + len(below) < height:
-            rows += strip
+    present, shown = [each for _, each in trains if each["track"]], strips(schematic, width)
+    if sum(strip.height for strip in shown) > height - len(rows) - len(below):
+        shown = [strip for strip in shown if any(map(strip.holds, present))] or shown
+    for strip in shown:
+        if len(rows) == 2 or len(rows) + strip.height + len(below) < height:
+            rows += strip.draw(readings)
     rows += [*below, Text(_LEGEND, "dim")]
     for row in rows:
         row.truncate(width, overflow="ellipsis")

@@ -5,8 +5,8 @@ import { state } from "./line.js";
 import { drawPlan } from "./plan.js";
 import { fitting, layOut } from "./sheets.js";
 
-const CLOSEST = 3;
-const camera = { scale: 0, start: 0 };
+const CLOSEST = 4;
+const camera = { scale: 0, start: 0, drop: 0 };
 
 export function diagramView(element) {
   const { line } = state, canvas = svg("svg", { class: "plan" });
@@ -25,7 +25,7 @@ export function diagramView(element) {
     if (camera.scale <= whole) camera.scale = 0;
     layout = layOut(line, { ...camera, scale: camera.scale || whole }, width, height);
     layout.scale = camera.scale || whole;
-    camera.start = layout.start;
+    [camera.start, camera.drop] = [layout.start, layout.drop];
     paint = drawPlan(canvas, layout, width, height);
     paint();
     if (focused) frame.focus();
@@ -38,21 +38,25 @@ export function diagramView(element) {
     camera.start = held - reach(layOut(line, camera, frame.clientWidth, frame.clientHeight));
     draw();
   }
-  function pan(pixels) {
+  function pan(pixels, down = 0) {
+    camera.drop += down;
     camera.start += pixels / layout.scale;
     draw();
   }
   function goTo(name) {
     const house = line.houses.find((each) => each.name === name);
     if (!house) return;
-    camera.scale = Math.max(layout.scale, 1.2);
-    camera.start = house.x - frame.clientWidth / 2 / camera.scale;
+    camera.scale = Math.max(layout.scale, 1.5);
+    camera.drop = house.y * 1.35 - frame.clientHeight / 3;
+    camera.start = house.x - line.left - frame.clientWidth / 2 / camera.scale;
     draw();
   }
   const whole = () => ((camera.scale = 0), draw());
   const keys = {
     ArrowLeft: () => pan(-120),
     ArrowRight: () => pan(120),
+    ArrowUp: () => pan(0, -120),
+    ArrowDown: () => pan(0, 120),
     "+": () => zoom(1.3),
     "=": () => zoom(1.3),
     "-": () => zoom(1 / 1.3),
@@ -74,13 +78,15 @@ export function diagramView(element) {
       );}
   }, { passive: false });
   let pressedAt;
-  frame.addEventListener("pointerdown", (event) => (pressedAt = event.clientX));
+  frame.addEventListener("pointerdown", (event) => (pressedAt = [event.clientX, event.clientY]));
   frame.addEventListener("pointermove", (event) => {
-    if (!event.buttons || !(frame.hasPointerCapture(event.pointerId) || Math.abs(event.clientX - pressedAt) > 5)) {
+    const moved = pressedAt ? [pressedAt[0] - event.clientX, pressedAt[1] - event.clientY] : [0, 0];
+    if (!event.buttons || !(frame.hasPointerCapture(event.pointerId) || Math.hypot(...moved) > 5)) {
       return;
     }
     frame.setPointerCapture(event.pointerId);
-    pan(pressedAt - (pressedAt = event.clientX));
+    pressedAt = [event.clientX, event.clientY];
+    pan(...moved);
   });
 
   const key = (kind, words) =>

@@ -75,9 +75,3 @@ export function paced(milliseconds, request) {
     busy = false;
   };
 }
-
-export function interpolate(points, at) {
-  const next = Math.max(points.findIndex(([x]) => x >= at), 0) || (at > points[0][0] ? points.length - 1 : 1);
-  const [[x0, y0], [x1, y1]] = [points[next - 1], points[next]];
-  return y0 + (y1 - y0) * Math.min(Math.max((at - x0) / (x1 - x0 || 1), 0), 1);
-}

@@ -1,15 +1,14 @@
 // Control machines. An office's board is lit by its lamps alone, so it shows what the office knows.
 
+import { board } from "./board.js";
 import { button, html, pressable, region, say, set, svg } from "./dom.js";
 import { act, clock, inspect, read, state } from "./line.js";
 import { pengraph } from "./pengraph.js";
-import { onTracks } from "./sheets.js";
 
 const LEFT_FIRST = {
   "normal,left,right": ["left", "normal", "right"],
   "centre,normal,reverse": ["normal", "centre", "reverse"],
 };
-const LANE = 38;
 
 export function machineView(element) {
   const { line } = state, painters = [];
@@ -46,8 +45,9 @@ export function machineView(element) {
     html("div", { class: "lamp" }, svg("svg", { width: 20, height: 20 }, jewel(name, 10, 10)), local(name, prefix));
 
   function lever({ name, positions: given, lamps }, prefix) {
-    const address = `lever/${name}`, isTraffic = given.every((each) => line.directions.includes(each));
-    const positions = isTraffic ? line.directions.toReversed() : LEFT_FIRST[given] ?? given;
+    const address = `lever/${name}`,
+      branch = line.branches.find(({ directions }) => given.every((each) => directions.includes(each)));
+    const positions = branch ? branch.directions.toReversed() : LEFT_FIRST[given] ?? given;
     const rank = (each) => (positions.indexOf(local(each, name).replace("stop", "normal")) + 1 || 1.5);
     const handle = svg("path", { class: "handle", d: "M-5 4L-2.5 -25H2.5L5 4Q0 11 -5 4" });
     const move = (position) => act("set", { address, position });
@@ -79,7 +79,7 @@ export function machineView(element) {
       html(
         "div",
         { class: "plate" },
-        html("b", {}, isTraffic ? name : local(name, prefix)),
+        html("b", {}, branch ? name : local(name, prefix)),
         html("div", { class: "marks" }, marks),
         svg(
           "svg",
@@ -103,53 +103,6 @@ export function machineView(element) {
     return drawn;
   }
 
-  function board(section, office, width) {
-    const [from, to] = section.span, scale = width / (to - from);
-    const sheet = onTracks(line, { from, to, corners: [], place: (x, lane) => [(x - from) * scale, 26 + lane * LANE] });
-    const rails = line.segments.map(({ track, from: low, to: high, circuit }) => {
-      const d = sheet.path(track, low, high), drawn = d && svg("path", { d });
-      if (d) {
-        watch(
-          `circuit/${circuit}`,
-          ({ occupied }) => set(drawn, "class", occupied && !office ? "model occupied" : "model"),
-        );
-      }
-      return drawn;
-    });
-    const signals = line.signals.filter((each) => each.house === section.name).map(({ name, track, x, sense }) => {
-      const [left, top] = sheet.at(track, x), y = top + 14 * sense;
-      return [
-        svg("path", {
-          class: "engraved",
-          d: `M${left} ${y - 3}v6m0 -3h${6 * sense}a3 3 0 1 0 ${6 * sense} 0a3 3 0 1 0 ${-6 * sense} 0`,
-        }),
-        svg(
-          "text",
-          { x: left - 3 * sense, y: y + 3.5, "text-anchor": sense > 0 ? "end" : "start" },
-          local(name, section.name),
-        ),
-      ];
-    });
-    const switches = line.switches.filter(({ name, points }) =>
-      section.levers.some((each) => each.name === name) && sheet.holds(points[0].x)
-    ).map(({ name, points: [{ x, track, sense, reverse }] }) => {
-      const [left, top] = sheet.at(track, x), below = sheet.at(reverse ?? track, x + 10 * sense)[1] > top;
-      return svg(
-        "text",
-        { x: left, y: top + (below ? -7 : 14), "text-anchor": "middle", class: "number" },
-        local(name, section.name),
-      );
-    });
-    return svg(
-      "svg",
-      { class: "board", width, height: 52 + (line.lanes - 1) * LANE },
-      rails,
-      signals,
-      switches,
-      section.board.map(({ lamp: name, track, x, arrow }) => jewel(name, ...sheet.at(track, x), arrow)),
-    );
-  }
-
   function readout(name) {
     const address = `readout/${name}`, car = html("output");
     watch(address, (each) => say(car, each.car == null ? "– – –" : String(each.car).padStart(3, "0")));
@@ -171,7 +124,7 @@ export function machineView(element) {
     const levers = each.levers.filter((one) => !isToggle(one)),
       rows = [levers.filter(isSwitch), levers.filter((one) => !isSwitch(one))];
     const width = Math.max(
-      each.span ? (each.span[1] - each.span[0]) * 0.8 : 0,
+      each.span ? (each.span[1] - each.span[0]) * 0.9 : 0,
       ...rows.map((row) => row.reduce((sum, one) => sum + Math.max(one.name.length * 8.4 + 14, 78), 16)),
       240,
     );
@@ -179,7 +132,7 @@ export function machineView(element) {
       "section",
       { "aria-label": each.name },
       html("h3", {}, each.name),
-      each.span && board(each, office, width),
+      each.span && board(each, office, width, { watch, jewel, local }),
       rows.map((row) =>
         (row.length > 0 || (office && each.span)) &&
         html("div", { class: "levers" }, row.map((one) => lever(one, each.name)))

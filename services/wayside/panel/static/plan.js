@@ -1,16 +1,21 @@
 // Drawing the track plan on sheets. Each part adds a painter, which brings it up to date with the readings.
 
-import { interpolate, pressable, say, set, svg } from "./dom.js";
+import { pressable, say, set, svg } from "./dom.js";
 import { head, showHeads } from "./heads.js";
-import { inspect, nameOf, read, state, trains } from "./line.js";
-import { labelRoom, onTracks } from "./sheets.js";
+import { inspect, read, state } from "./line.js";
+import { labelRoom } from "./room.js";
+import { beside, onTracks, pathOf } from "./sheets.js";
+import { LETTER, trainPainter } from "./trains.js";
 
-const LETTER = 6.7;
+const distance = ([x0, y0], [x1, y1]) => Math.hypot(x1 - x0, y1 - y0);
 
-/** How many pixels a unit of the schematic takes, just beyond a place. */
-function stretch(sheet, track, x, sense) {
-  const [[x0, y0], [x1, y1]] = [sheet.at(track, x), sheet.at(track, x + sense)];
-  return Math.hypot(x1 - x0, y1 - y0);
+/** The point so many pixels along some legs, each of which is its start, its end and its length. */
+function partWay(legs, pixels) {
+  for (const [start, end, length] of legs) {
+    if (pixels <= length) return start.map((each, axis) => each + ((end[axis] - each) * pixels) / (length || 1));
+    pixels -= length;
+  }
+  return legs.at(-1)[1];
 }
 
 export function drawPlan(canvas, { size, sheets: plain }, width, height) {
@@ -36,16 +41,9 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
     return drawn;
   };
   /** Labels are placed last, the lowest rank first. One with no room is left out. */
-  const label = (rank, places, letters, make) => wanted.push({ rank, places, width: letters * LETTER + 6, make });
+  const label = (rank, places, letters, make, over) =>
+    wanted.push({ rank, places, width: letters * LETTER + 6, make, over });
   const text = (kind, words) => ([x, y]) => svg("text", { class: `label ${kind}`, x, y, dy: "0.35em" }, words);
-  const beside = (
-    [x, y, turned],
-    along,
-    across,
-  ) => [
-    x + along * Math.cos(turned) - across * Math.sin(turned),
-    y + along * Math.sin(turned) + across * Math.cos(turned),
-  ];
 
   let routed = new Set();
   painters.push(() => {
@@ -61,28 +59,25 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
   function drawCircuit(sheet, name, numbers) {
     const address = `circuit/${name}`;
     const shown = numbers.map((number) => ({ number, ...line.segments[number] }))
-      .map((each) => ({ ...each, d: sheet.path(each.track, each.from, each.to) })).filter((each) => each.d);
+      .map((each) => ({ ...each, lines: sheet.follow(each.track, each.low, each.high) }))
+      .filter((each) => each.lines.length);
     if (!shown.length) return;
-    const paths = shown.map(({ d, number }) => {
-      const path = svg("path", { d });
+    const paths = shown.map(({ lines, number, track }) => {
+      const d = pathOf(lines), path = svg("path", { d });
+      lines.forEach((each) => room.reserveLine(each, track));
       painters.push(() =>
         set(path, "class", `rail ${read(address).occupied ? "occupied" : routed.has(number) ? "routed" : ""}`)
       );
       return [svg("path", { d, class: "reach" }), path];
     });
     rails.append(thing(address, (each) => `${each.occupied ? "occupied" : "clear"}, code ${each.code}`, paths));
-    for (const { track, to } of shown.filter((each) => each.joint && sheet.holds(each.to))) {
-      const at = sheet.at(track, to);
-      points.append(svg("path", { class: "joint", d: `M${beside(at, 0, -6 * size)}L${beside(at, 0, 6 * size)}` }));
-    }
-    const seen = ({ from, to }) => [Math.max(from, sheet.from), Math.min(to, sheet.to)];
-    const longest = shown.reduce((
-      best,
-      each,
-    ) => (seen(each)[1] - seen(each)[0] > seen(best)[1] - seen(best)[0] ? each : best));
-    const [from, to] = seen(longest), [start, end] = [from, to].map((x) => sheet.at(longest.track, x));
-    if (Math.hypot(end[0] - start[0], end[1] - start[1]) < 52) return;
-    label(4, [0.5, 0.65, 0.35].map((share) => sheet.at(longest.track, from + (to - from) * share)), 3, ([x, y]) => {
+    const [longest] = [...Map.groupBy(shown, (each) => each.track)].map(([track, own]) => {
+      const corners = own.flatMap((each) => each.lines.flat());
+      const legs = corners.slice(1).map((end, n) => [corners[n], end, distance(corners[n], end)]);
+      return { track, legs, length: legs.reduce((sum, leg) => sum + leg[2], 0) };
+    }).sort((a, b) => b.length - a.length);
+    if (longest.length < 52) return;
+    label(4, [0.5, 0.65, 0.35].map((share) => partWay(longest.legs, longest.length * share)), 3, ([x, y]) => {
       const code = text("code", "")([x, y]);
       const drawn = svg(
         "g",
@@ -96,13 +91,28 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
         say(code, { steady: "dc", none: "0" }[carried] ?? carried);
       });
       return drawn;
-    });
+    }, longest.track);
+  }
+
+  function drawMarks(sheet) {
+    for (const [kind, marks, half] of [["joint", line.joints, 6], ["bumper", line.bumpers, 8]]) {
+      const ticks = marks.filter(sheet.holds).map(sheet.at).map((at) =>
+        [-1, 1].map((n) => beside(at, 0, n * half * size))
+      );
+      if (ticks.length) points.append(svg("path", { class: kind, d: pathOf(ticks) }));
+      ticks.forEach((tick) => room.reserveLine(tick));
+    }
+    for (const at of line.overpasses.filter(sheet.holds).map(sheet.at)) {
+      const sides = (out) => pathOf([-out, out].map((right) => [-12, 12].map((n) => beside(at, n * size, right))));
+      points.append(svg("path", { class: "gap", d: sides(5) }), svg("path", { class: "joint", d: sides(7) }));
+      room.reserve(at[0], at[1], 24 * size, 24 * size);
+    }
   }
 
   function drawSignal(sheet, signal) {
-    const address = `signal/${signal.name}`, at = sheet.at(signal.track, signal.x);
-    const radius = (signal.style === "position-light" ? 9 : 7) * size, out = 8 + 11 * size;
-    const to = (along, across = 0) => beside(at, along * signal.sense, (out + across) * signal.sense);
+    const address = `signal/${signal.name}`, at = sheet.at(signal);
+    const radius = signal.radius * size;
+    const to = (along, across = 0) => beside(at, signal.along * size + along, signal.right * size + across);
     const length = 7 * size + signal.heads * 2 * radius;
     const heads = Array.from({ length: signal.heads }, (_, index) => {
       const stagger = signal.staggered && signal.heads > 1 ? (index % 2 ? 0.5 : -0.5) * radius : 0;
@@ -114,66 +124,82 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
       class: "mast",
       d: `M${to(0, -5 * size)}L${to(0, 5 * size)}M${to(0)}L${to(length - radius)}`,
     });
+    if (signal.displaced) rails.prepend(svg("path", { class: "leader", d: `M${at.slice(0, 2)}L${to(0)}` }));
     signals.append(
       thing(address, (each) => `${each.aspect}, ${each.lit ? "lit" : "dark"}`, mast, heads.map(([drawn]) => drawn)),
     );
     painters.push(() => showHeads(heads.map(([, paint]) => paint), read(address)));
-    const name = signal.name.replace(`${signal.house}.`, ""), half = (name.length * LETTER) / 2 + 6;
+    const name = signal.label, half = (name.length * LETTER) / 2 + 6;
     if (size > 0.55) {
-      label(2, [to(-half), to(length + half), to(length / 2, radius * 1.5 + 8)], name.length, text("signal", name));
+      label(
+        2,
+        [to(-half), to(length + half), to(length / 2, (radius * 1.5 + 8) * Math.sign(signal.right))],
+        name.length,
+        text("signal", name),
+      );
     }
   }
 
-  function drawSwitch(sheet, { name, derail }, { x, track, sense, ...legs }) {
-    const address = `switch/${name}`, at = sheet.at(track, x), blade = svg("path", { class: "blade" });
+  function drawSwitch(sheet, { name, derail }, end, named) {
+    const address = `switch/${name}`, at = sheet.at(end), blade = svg("path", { class: "blade" });
     const pivot = svg("circle", { cx: at[0], cy: at[1], r: (derail ? 2.5 : 4) * Math.max(size, 0.7), class: "pivot" });
     const short = name.slice(name.lastIndexOf(".") + 1), caption = text("switch", "")([0, 0]);
     points.append(thing(address, (each) => each.position, blade, pivot));
     painters.push(() => {
-      const { position } = read(address), leg = legs[position];
-      set(
-        blade,
-        "d",
-        leg && !derail ? sheet.path(leg, x, x + (16 * sense) / Math.max(stretch(sheet, leg, x, sense), 0.8)) : "",
-      );
+      const { position } = read(address), angle = derail ? undefined : end[position];
+      const tip = angle !== undefined && beside(sheet.at({ ...end, angle }), 16 * Math.min(size, 1), 0);
+      set(blade, "d", tip ? `M${at.slice(0, 2)}L${tip}` : "");
       pivot.classList.toggle("open", position !== "normal" && position !== "reverse");
       say(caption, `${short} ${{ normal: "N", reverse: "R" }[position] ?? "?"}`);
     });
-    if (size < 0.7 || derail) return;
-    label(3, [-13, 13].map((across) => beside(at, 0, across)), short.length + 2, ([left, top]) => {
-      set(caption, "transform", `translate(${left} ${top})`);
-      return caption;
-    });
+    room.reserve(at[0], at[1], 8, 8);
+    if (size < 0.7 || derail || !named) return;
+    label(
+      3,
+      [0, -14, 14].flatMap((along) => [-13, 13].map((across) => beside(at, along, across))),
+      short.length + 2,
+      ([left, top]) => {
+        set(caption, "transform", `translate(${left} ${top})`);
+        return caption;
+      },
+    );
   }
 
   function drawHouse(sheet, house) {
-    const address = `location/${house.name}`, [x, y] = sheet.heading(house.x), plant = house.kind === "interlocking";
-    label(plant ? 0 : 1, [[x, y], [x, y + 16]], house.name.length + 2, (place) => {
-      const name = text(`house ${plant ? "plant" : ""}`, "")(place);
-      painters.push(() => say(name, `${read(address).up === false ? "✕ " : ""}${house.name}`));
-      return thing(address, (each) => (each.up ? "up" : "down"), name);
-    });
+    const address = `location/${house.name}`, plant = house.kind === "interlocking";
+    const [x, y] = sheet.heading(house.x),
+      out = (row) => beside(sheet.at(house), 0, house.side * (31 * size + 12 + row));
+    label(
+      plant ? 0 : 1,
+      house.headline ? [[x, y], [x, y + 16]] : [0, 16, -16, 32].map(out),
+      house.name.length + 2,
+      (place) => {
+        const name = text(`house ${plant ? "plant" : ""}`, "")(place);
+        painters.push(() => say(name, `${read(address).up === false ? "✕ " : ""}${house.name}`));
+        return thing(address, (each) => (each.up ? "up" : "down"), name);
+      },
+    );
   }
 
   const circuits = Map.groupBy(line.segments.keys(), (number) => line.segments[number].circuit);
   for (const sheet of sheets) {
     circuits.forEach((numbers, name) => drawCircuit(sheet, name, numbers));
-    for (const each of line.signals) if (sheet.holds(each.x)) drawSignal(sheet, each);
+    drawMarks(sheet);
+    for (const each of line.signals.filter(sheet.holds)) drawSignal(sheet, each);
     for (const each of line.switches) {
-      for (const end of each.points) if (sheet.holds(end.x)) drawSwitch(sheet, each, end);
+      // The points of a slip are close enough together to share one name.
+      const [first] = each.points, apart = (end) => end === first || Math.hypot(end.x - first.x, end.y - first.y) > 62;
+      for (const end of each.points.filter(sheet.holds)) drawSwitch(sheet, each, end, apart(end));
     }
-    for (const each of line.houses) if (sheet.holds(each.x)) drawHouse(sheet, each);
-    for (
-      const { name, profile } of line.tracks.filter((each) => each.main && each.profile[0][1] === each.profile[1][1])
-    ) {
-      const x = Math.max(profile[0][0], sheet.from), at = sheet.at(name, x);
-      if (x < profile.at(-1)[0] && sheet.holds(x) && (x === sheet.from || name.length <= 6)) {
-        label(1, [beside(at, -8 - name.length * 3.6, 0)], name.length, text("track", name));
-      }
+    for (const each of line.houses.filter(sheet.holds)) drawHouse(sheet, each);
+    for (const { name, from, to, y } of line.straights.filter((each) => each.from < sheet.to && sheet.from < each.to)) {
+      const half = 8 + name.length * 3.6, at = sheet.at({ x: Math.max(from, sheet.from), y });
+      const within = to - from > 4 * half ? [-11, 11].map((across) => beside(at, half, across)) : [];
+      label(3.5, [beside(at, -half, 0), ...within], name.length, text("track", name));
     }
   }
-  const placed = wanted.sort((a, b) => a.rank - b.rank).flatMap(({ places, width: needed, make }) => {
-    const place = room.find(places, needed, 15);
+  const placed = wanted.sort((a, b) => a.rank - b.rank).flatMap(({ places, width: needed, make, over }) => {
+    const place = room.find(places, needed, 15, over);
     return place ? [[labels.appendChild(make(place)), ...place, needed]] : [];
   });
   const paintTrains = trainPainter(running, sheets);
@@ -185,48 +211,4 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
     }
   });
   return () => painters.forEach((paint) => paint());
-}
-
-/** Its painter returns where the trains' tags are, so that the labels under them can give way. */
-function trainPainter(layer, sheets) {
-  const drawn = new Map();
-  return () => {
-    const present = new Map(trains().filter(([, train]) => train.track)), tags = [];
-    drawn.forEach((group, address) => present.has(address) || (group.remove(), drawn.delete(address)));
-    present.forEach((train, address) => {
-      if (!drawn.has(address)) {
-        const attributes = {
-          class: "thing train",
-          "data-address": address,
-          ...pressable(address, () => inspect(address)),
-        };
-        drawn.set(
-          address,
-          layer.appendChild(
-            svg(
-              "g",
-              attributes,
-              svg("path"),
-              svg("g", {}, svg("rect", { y: -8, height: 16, rx: 3 }), svg("text", { dy: "0.35em" })),
-            ),
-          ),
-        );
-      }
-      const [body, tag] = drawn.get(address).children, [box, words] = tag.children;
-      const [front, rear] = [train.front_ft, train.rear_ft].map((ft) => interpolate(state.line.knots, ft));
-      const at = sheets.find((sheet) => sheet.holds(front))?.at(train.track, front);
-      set(body, "d", sheets.map((sheet) => sheet.path(train.track, rear, front)).join(""));
-      set(tag, "visibility", at ? "visible" : "hidden");
-      if (!at) return;
-      const heading = (train.direction === state.line.directions[0] ? 1 : -1) * (Math.cos(at[2]) < 0 ? -1 : 1);
-      say(words, heading > 0 ? `${nameOf(address)} ▸` : `◂ ${nameOf(address)}`);
-      const width = words.textContent.length * LETTER + 6;
-      set(box, "x", -width / 2);
-      set(box, "width", width);
-      const middle = at[0] - (heading * width * Math.abs(Math.cos(at[2]))) / 2;
-      set(tag, "transform", `translate(${middle} ${at[1]})`);
-      tags.push([middle, at[1], width]);
-    });
-    return tags;
-  };
 }

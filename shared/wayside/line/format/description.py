@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from wayside.line.format.drawing import DrawingForm
 from wayside.line.format.equipment import Practice, SignalType, SupplyForm, Typical
 from wayside.line.format.timetable import Schedule, TrainType
 from wayside.line.format.track import (
@@ -187,6 +188,7 @@ class Description(Form):
     """By the signal at which cars stand."""
 
     destinations: dict[Keyword[Name], Destination] = Field(default={})
+    drawing: DrawingForm = Field(default_factory=DrawingForm.blank)
     loop: Span | None = None
     """The part of the line that is drawn as a half circle, so that what follows runs back beside what came before."""
 

@@ -24,9 +24,9 @@ def draw(
     output: _Output = None,
 ) -> None:
     """Write the track plan, or a location's circuit plans, as SVG for printing."""
+    from wayside.drawing.print_circuits import circuit_plans
+    from wayside.drawing.print_track import track_plan
     from wayside.line.load import load_line
-    from wayside.panel.print_circuits import circuit_plans
-    from wayside.panel.print_track import track_plan
 
     plan = load_line(line)
     if output and output.suffix.casefold() in (".yaml", ".yml"):

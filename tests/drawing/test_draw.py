@@ -1,56 +1,47 @@
 """Printed plans name everything, keep their labels apart, and take users' text as text."""
 
-import re
 from dataclasses import replace
-from functools import cache
-from xml.etree import ElementTree
 
 import pytest
 from typer.testing import CliRunner
 
+from drawings import EVERY_LINE, legible, overlaps, planned
 from wayside.cli.tree import app
-from wayside.line.load import load_line
+from wayside.drawing.print_circuits import circuit_plans
+from wayside.drawing.print_track import track_plan
+from wayside.drawing.schematic import Schematic
 from wayside.line.plan import Feed, House
-from wayside.panel.print_circuits import circuit_plans
-from wayside.panel.print_track import track_plan
 from wayside.parsing.errors import BadInputError
-from wayside.record.svg import text_width
 from wayside.relay.equation import parse
 
-planned = cache(load_line)
 
-
-def labels(element, x=0.0, y=0.0, size=12.0):
-    """Each label's words, and its left, top, right and bottom on the sheet."""
-    dx, dy = map(float, re.findall(r"-?[\d.]+", element.get("transform", "0 0")))
-    x, y, size = x + dx, y + dy, float(element.get("font-size", size))
-    if element.tag.endswith("}text"):
-        width, base = text_width(element.text, size), y + float(element.get("y"))
-        left = x + float(element.get("x")) - (width / 2 if element.get("text-anchor") == "middle" else 0)
-        yield element.text, left, base - 0.8 * size, left + width, base + 0.2 * size
-    for child in element:
-        yield from labels(child, x, y, size)
-
-
-def legible(drawing):
-    """The words of a drawing, once it is known that all are on the sheet and that none covers another."""
-    root = ElementTree.fromstring(drawing)
-    _, _, width, height = map(float, root.get("viewBox").split())
-    found = list(labels(root))
-    assert [each for each in found if min(each[1:]) < 0 or each[3] > width or each[4] > height] == []
-    level = []
-    for label in sorted(found, key=lambda each: each[2]):
-        level = [each for each in level if each[4] > label[2]]
-        assert not [each for each in level if each[1] < label[3] and label[1] < each[3]], label
-        level.append(label)
-    return {each[0] for each in found}
-
-
-@pytest.mark.parametrize("line", ["ple-ctc", "prr-meet", "red-arrow"])
+@pytest.mark.parametrize("line", EVERY_LINE)
 def test_a_track_plan_names_every_location_signal_and_circuit(line):
     plan = planned(line)
     signals = {name.removeprefix(f"{signal.house}.") for name, signal in plan.track.signals.items()}
     assert {*plan.houses, *signals, *plan.track.circuits} <= legible(track_plan(plan))
+
+
+@pytest.mark.parametrize("line", EVERY_LINE)
+def test_no_label_signal_or_turnout_overlaps_another(line):
+    assert overlaps(track_plan(planned(line))) == []
+
+
+@pytest.mark.parametrize("onto", ["a signal", "the track", "a switch"])
+def test_an_overlap_would_be_found(monkeypatch, onto):
+    schematic = Schematic(planned("red-arrow"))
+    own, other = schematic.signals["21R"], schematic.signals["19R"]
+    schematic.signals["21R"] = {
+        "a signal": replace(other, signal=own.signal),
+        "the track": replace(own, along=0, right=3),
+        "a switch": replace(own, at=schematic.switches[0].at, along=-14, right=9.5, angle=0),
+    }[onto]
+    monkeypatch.setattr("wayside.drawing.print_track.Schematic", lambda plan: schematic)
+    assert overlaps(track_plan(schematic.plan))
+
+
+def test_a_grade_is_marked_with_an_arrow_that_points_uphill():
+    assert "1.5%\N{NORTH EAST ARROW}" in legible(track_plan(planned("double-junction")))
 
 
 def test_circuit_plans_name_every_coil_wire_and_contact():
