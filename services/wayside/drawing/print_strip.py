@@ -27,7 +27,9 @@ class PrintedStrip:
         self._labels: list[tuple[str, Point, Sequence[Point], str]] = []
         self._rails()
         for stance in strip.signals:
-            self._signal(replace(stance, at=self._at(stance.at), angle=self._angle(stance.angle)))
+            at, foot = self._at(stance.at), self._at(beside(stance.at, stance.angle, stance.along))
+            along = math.copysign(math.dist(at, foot), stance.along)
+            self._signal(replace(stance, at=at, angle=self._angle(stance.angle), along=along))
         named: dict[str, Point] = {}
         for mark in strip.switches:
             self._switch(mark, named)

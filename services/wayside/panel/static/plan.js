@@ -112,7 +112,9 @@ export function drawPlan(canvas, { size, sheets: plain }, width, height) {
   function drawSignal(sheet, signal) {
     const address = `signal/${signal.name}`, at = sheet.at(signal);
     const radius = signal.radius * size;
-    const to = (along, across = 0) => beside(at, signal.along * size + along, signal.right * size + across);
+    // One that stands along the track from its joints moves with the track as the picture is stretched.
+    const [x, y] = beside([signal.x, signal.y, signal.angle], signal.along, 0), foot = sheet.at({ ...signal, x, y });
+    const to = (along, across = 0) => beside(foot, along, signal.right * size + across);
     const length = 7 * size + signal.heads * 2 * radius;
     const heads = Array.from({ length: signal.heads }, (_, index) => {
       const stagger = signal.staggered && signal.heads > 1 ? (index % 2 ? 0.5 : -0.5) * radius : 0;

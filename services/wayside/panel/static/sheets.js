@@ -1,13 +1,15 @@
 // Laying the schematic on the screen: in strips, like a track chart, or round a loop.
 // A sheet holds the part of the schematic between two values of x, and gives each point of it a place on the screen.
-// Symbols are never enlarged more than the schematic is, so they stay as clear of one another as they are there.
+// Symbols are enlarged no more than the schematic is, so they stay as clear of one another as they are there.
 
 const MARGIN = 46, LARGEST = 1.35, LOOP_STEPS = 60;
 
 const lengthOf = (line) => line.right - line.left;
 
 function measure(line, scale, height) {
-  const size = Math.min(scale, LARGEST), gap = Math.max(18 + 48 * size, line.lane * size);
+  // Signals too small to be labelled may grow into the room that was left for their labels.
+  const size = Math.min(Math.max(scale, Math.min(scale * 1.3, 0.42)), LARGEST),
+    gap = Math.max(18 + 48 * size, line.lane * size);
   const below = line.houses.some((house) => house.side > 0) ? 24 : 0;
   const least = (line.lanes - 1) * gap + 56 + 62 * size + below;
   return { size, gap, least, rows: Math.max(Math.floor(height / least), 1) };
@@ -51,13 +53,14 @@ export function layOut(line, { scale, start, drop }, width, height) {
   return { size, start, drop, across, sheets };
 }
 
+/** It turns to the left, with the first lane innermost. Turning right would mirror the signals into their tracks. */
 function loop(line, scale, centre, height) {
   const [enters, leaves] = line.loop, outer = bend(line, height), gap = Math.min(line.lane * 1.1, outer / line.lanes);
   const place = (x, y) => {
     const radius = outer - (line.lanes - 1 - y / line.lane) * gap;
     const turned = Math.PI * Math.min(Math.max((x - enters) / (leaves - enters), 0), 1);
     const back = Math.max(enters - x, x - leaves, 0) * scale;
-    return [centre - back + radius * Math.sin(turned), height / 2 - radius * Math.cos(turned)];
+    return [centre - back + radius * Math.sin(turned), height / 2 + radius * Math.cos(turned)];
   };
   const corners = Array.from({ length: LOOP_STEPS + 1 }, (_, step) => enters + ((leaves - enters) * step) / LOOP_STEPS);
   const largest = Math.min(gap / line.lane, (Math.PI * (outer - (line.lanes - 1) * gap)) / (leaves - enters));
