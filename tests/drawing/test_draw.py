@@ -1,5 +1,6 @@
 """Printed plans name everything, keep their labels apart, and take users' text as text."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -34,7 +35,7 @@ def test_an_overlap_would_be_found(monkeypatch, onto):
     schematic.signals["21R"] = {
         "a signal": replace(other, signal=own.signal),
         "the track": replace(own, along=0, right=3),
-        "a switch": replace(own, at=schematic.switches[0].at, along=-14, right=9.5, angle=0),
+        "a switch": replace(own, at=schematic.switches[0].at, along=-4, right=0, angle=-math.pi / 2),
     }[onto]
     monkeypatch.setattr("wayside.drawing.print_track.Schematic", lambda plan: schematic)
     assert overlaps(track_plan(schematic.plan))

@@ -133,9 +133,12 @@ class Schematic:
     def _house(self, house: House, runs: list[TrackRun]) -> HouseMark:
         pins = pins_of(self.plan)
         line_ft = pins.places.get(house.name, house.line_ft)
-        nearest = min(runs, key=lambda run: (max(run.feet[0] - line_ft, line_ft - run.feet[-1], 0), run.link))
+        passing = [run for run in runs if run.feet[0] <= line_ft <= run.feet[-1]]
+        nearest = min(
+            passing or runs, key=lambda run: (max(run.feet[0] - line_ft, line_ft - run.feet[-1], 0), run.link)
+        )
         ruler = self._rulers[nearest]
-        abreast = [run for run in runs if self._rulers[run] == ruler and run.feet[0] <= line_ft <= run.feet[-1]]
+        abreast = [run for run in passing if self._rulers[run] == ruler]
         ys = [self.point(run.track, min(max(line_ft, run.feet[0]), run.feet[-1]))[1] for run in (nearest, *abreast)]
         main = self._runs.all[0]
         on_main, main_y = ruler == self._rulers[main], self._lanes.get(self._runs.rows.leader(main), 0) * LANE

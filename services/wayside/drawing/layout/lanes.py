@@ -33,7 +33,9 @@ def assign_lanes(
     rules = _rules(runs, xs)
     if cost_of(preferred, rules) > sum(min(rule.cost, 0) for rule in rules):
         rules += _keeping_crossovers_short(runs, preferred)
-    order = best_order(preferred, rules, pinned)
+    # The tracks of a ladder nest, with the shortest beside the main line.
+    main, *others = rows
+    order = best_order(preferred, [main, *reversed(others)], rules, pinned)
     _nest_bends(runs, xs, order)
     spans = _spans(runs, xs, with_links=True)
     gaps = {

@@ -5,7 +5,7 @@ The best order is too dear to find, so each thing in turn is moved to its best p
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from random import Random
 from typing import Generic, NamedTuple, TypeVar
 
@@ -13,8 +13,8 @@ T = TypeVar("T", bound=Hashable)
 
 _MOST_SWEEPS = 8
 _MOST_TRIES = 30
-_EFFORT = 20_000
-"""Rules and things, over all fresh starts. It keeps a large plan quick to draw."""
+_EFFORT = 60_000
+"""Rules and things, times the sweeps made over them. It keeps a large plan quick to draw."""
 
 
 class Betweenness(NamedTuple, Generic[T]):
@@ -34,8 +34,10 @@ class Betweenness(NamedTuple, Generic[T]):
         return (low < at[self.middle] < high) != (self.partner is not None and low < at[self.partner] < high)
 
 
-def best_order(preferred: Sequence[T], rules: Sequence[Betweenness[T]], pinned: Mapping[T, float]) -> list[T]:
-    """Pinned things keep the order of their numbers."""
+def best_order(
+    preferred: Sequence[T], likely: Sequence[T], rules: Sequence[Betweenness[T]], pinned: Mapping[T, float]
+) -> list[T]:
+    """It starts from `preferred`, then `likely`, then at random. Pinned things keep the order of their numbers."""
     about: dict[T, list[Betweenness[T]]] = defaultdict(list)
     for rule in rules:
         for each in rule.things:
@@ -43,11 +45,14 @@ def best_order(preferred: Sequence[T], rules: Sequence[Betweenness[T]], pinned: 
     rank, chance = {each: index for index, each in enumerate(preferred)}, Random(0)
     least = sum(min(rule.cost, 0) for rule in rules)
     found: list[tuple[int, bool, int, list[T]]] = []
-    start = list(preferred)
-    for _ in range(1 + min(_EFFORT // (len(rules) + len(preferred)), _MOST_TRIES)):
+    work = len(rules) + len(preferred)
+    shuffled = (
+        chance.sample(preferred, len(preferred)) for _ in range(min(_EFFORT // _MOST_SWEEPS // work, _MOST_TRIES))
+    )
+    for start in chain((preferred, likely), shuffled):
         in_turn = iter(sorted(pinned, key=pinned.__getitem__))
         order = [next(in_turn) if each in pinned else each for each in start]
-        for _ in range(_MOST_SWEEPS):
+        for _ in range(min(_EFFORT // work, _MOST_SWEEPS)):
             # What is listed last gives way first.
             if not sum(_move(each, order, about[each]) for each in reversed(preferred) if each not in pinned):
                 break
@@ -56,7 +61,6 @@ def best_order(preferred: Sequence[T], rules: Sequence[Betweenness[T]], pinned: 
             found.append((cost_of(tried, rules), bool(found), upset, tried))
         if found[-1][0] == least:
             break
-        chance.shuffle(start)
     return min(found, key=lambda each: each[:3])[3]
 
 

@@ -1,9 +1,10 @@
 """The line of each track, from its columns and lanes; and where those lines cross."""
 
 import math
+from bisect import bisect, insort
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from itertools import pairwise, product
+from itertools import compress, pairwise, product
 from typing import NamedTuple
 
 from wayside.drawing.layout.junctions import Place, roads
@@ -19,7 +20,6 @@ _FLATTEST = 4
 """The most that a crossover goes along for each unit that it goes across."""
 
 _BEND_STEPS = 24
-_CELL = 200
 
 _Corner = tuple[float, Point]
 
@@ -60,29 +60,25 @@ def lay_rails(
 
 def find_overpasses(rails: Mapping[str, Polyline], junctions: list[Point]) -> list[Overpass]:
     """`junctions` are the points at which tracks really meet."""
-    legs = [(name, n, *leg) for name, line in rails.items() for n, leg in enumerate(pairwise(line.points))]
-    cells, meetings = defaultdict(list), defaultdict(list)
-    for leg in legs:
-        for cell in _cells(leg[2][0], leg[3][0]):
-            cells[cell].append(leg)
-    for each in junctions:
-        for cell in _cells(each[0] - 2, each[0] + 2):
-            meetings[cell].append(each)
-    found = []
-    for name, number, start, end in (leg for leg in legs if leg[2][1] != leg[3][1]):
-        for cell in _cells(start[0], end[0]):
-            for other, other_number, *leg_ends in cells[cell]:
-                if other == name and abs(number - other_number) < 2:
-                    continue
-                at = crossing(start, end, *leg_ends)
-                if at and all(math.dist(at, each) > 2 for each in meetings[int(at[0] // _CELL)]):
+    legs = [(name, n, *leg) for name, line in rails.items() for n, leg in enumerate(pairwise(_turning(line.points)))]
+    extents = [(min(start[0], end[0]), max(start[0], end[0])) for _, _, start, end in legs]
+    meetings, found = sorted(junctions), []
+    for (name, number, start, end), (left, right) in zip(legs, extents, strict=True):
+        if start[1] == end[1]:
+            continue
+        for other, other_number, *ends in compress(legs, (low <= right and left <= high for low, high in extents)):
+            if (other != name or abs(number - other_number) > 1) and (at := crossing(start, end, *ends)):
+                near = meetings[bisect(meetings, (at[0] - 2,)) : bisect(meetings, (at[0] + 2,))]
+                if all(math.dist(at, each) > 2 for each in near):
                     found.append(Overpass(at, bearing(start, end)))
-                    meetings[int(at[0] // _CELL)].append(at)
+                    insort(meetings, at)
     return found
 
 
-def _cells(one: float, other: float) -> range:
-    return range(int(min(one, other) // _CELL), int(max(one, other) // _CELL) + 1)
+def _turning(points: list[Point]) -> list[Point]:
+    """A line without the corners that lie part way along a lane."""
+    inner = [b for a, b, c in zip(points, points[1:], points[2:], strict=False) if not a[1] == b[1] == c[1]]
+    return [points[0], *inner, points[-1]]
 
 
 def _in_lane(stops: list[_Corner], y: float) -> list[_Corner]:
