@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from threading import Lock
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import ValidationError, validate_call
 
@@ -29,6 +29,7 @@ from wayside.request.decoding import open_to_pages
 from wayside.request.looking import AskWhy, GetFronts, ListProbes
 from wayside.request.request import Answer, Request
 from wayside.request.responder import Responder
+from wayside.request.working import OrderWord
 from wayside.trial.faults import faults_of
 from wayside.trouble.exercise import TroubleExercise
 
@@ -69,6 +70,7 @@ class PanelResponder(Responder):
             "directions": plan.description.directions,
             "span": self._source.span,
             "entries": list(plan.track.entries),
+            "orders": get_args(OrderWord),
             "types": list(plan.train_types),
             "destinations": list(plan.description.destinations),
             "machines": machines(schematic),

@@ -32,12 +32,12 @@ function related(address) {
 }
 
 function actions(address) {
-  const orders = address.startsWith("train/") ? ["hold", "release", "authorise", "remove"] : [];
+  const orders = !address.startsWith("train/") ? [] : read(address).engine === false ? ["remove"] : state.line.orders;
   const lies = state.line.switches.find((each) => `switch/${each.name}` === address)?.settings ?? [];
   return html(
     "div",
     { class: "row" },
-    orders.map((order) => button(order, () => act("order", { train: address, order }))),
+    orders.map((order) => button(order.replaceAll("-", " "), () => act("order", { train: address, order }))),
     lies.map((position) => button(`throw ${position}`, () => act("set", { address, position }))),
   );
 }
