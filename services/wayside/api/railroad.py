@@ -3,13 +3,22 @@
 import math
 from copy import deepcopy
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, get_args
 
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError, unknown
 from wayside.record.writer import prepare
 from wayside.request.looking import AskWhy, GetReadings, ListFindings
-from wayside.request.working import AddFault, AddTrain, PressButton, RepairFault, SetPosition
+from wayside.request.working import (
+    AddFault,
+    AddTrain,
+    OrderTrain,
+    OrderWord,
+    PressButton,
+    RepairFault,
+    SetOutCars,
+    SetPosition,
+)
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
@@ -60,6 +69,16 @@ class Railroad:
     def add_train(self, name: str, enter: str, **options: Any) -> None:
         """The options are those of a timetable train, such as `length="2400 ft"`."""
         self._line.ask(AddTrain({**options, "id": name, "enter": enter}))
+
+    def order(self, train: str, order: OrderWord) -> None:
+        """`hold`, `release`, `authorise`, `remove`, `reverse`, `change-ends`, `couple` or `uncouple`."""
+        if order not in get_args(OrderWord):
+            raise BadInputError(unknown("order", order, get_args(OrderWord)))
+        self._line.ask(OrderTrain(train, order))
+
+    def set_out(self, train: str, cars: int) -> None:
+        """Have a train stop, and leave so many of its cars."""
+        self._line.ask(SetOutCars(train, cars))
 
     def fault(self, kind: str, target: str, **parameters: object) -> None:
         given = {name: str(value) for name, value in parameters.items()}

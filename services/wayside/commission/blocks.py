@@ -24,6 +24,7 @@ from wayside.line.track.network import Circuit, Signal, Way
 def at_rest(rig: Rig) -> Iterator[Row]:
     """Each automatic signal shows its best aspect, or the best that the signals beyond it allow."""
     view, (_, ahead), plan = rig.look(), rig.blocks(), rig.plan
+    normal = dict.fromkeys(plan.track.switches, "normal")
     for signal, aspect in view.items():
         if signal in rig.homes or not (signal.ahead.segment.current or plan.sidings):
             continue
@@ -31,8 +32,9 @@ def at_rest(rig: Rig) -> Iterator[Row]:
         if not proceeds(best(signal)) or (held and not proceeds(aspect)):
             continue
         beyond = ahead.get(signal)
-        first = view[beyond].here if beyond else Pace.FULL
-        second = view[beyond].next if beyond else Pace.FULL
+        unsignalled = Pace.STOP if list(signal.ahead.block(normal))[-1].bumper else Pace.FULL
+        first = view[beyond].here if beyond else unsignalled
+        second = view[beyond].next if beyond else unsignalled
         if first == second == Pace.FULL and not held:
             expected, good = best(signal).name, aspect == best(signal)
         else:

@@ -14,7 +14,7 @@ def braking_room(plan: Plan) -> Iterator[Row]:
         for each in tightest(plan, signal):
             told.add(f"signal/{signal.name} {each.objection}")
             wrong = [each.figures] if each.spare_ft < 0 else []
-            expected = f"every train can obey {each.beyond.name}"
+            expected = f"every train can obey {each.beyond}"
             yield judge(f"braking {signal.name}", "measured it", expected, each.figures, wrong)
     for objection in inspect(plan):
         if objection not in told and not objection.startswith("circuit/"):

@@ -10,6 +10,7 @@ from wayside.drill.expectation import Expectation, read_value
 from wayside.drill.script import Script, Step
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.load import find, load_line
+from wayside.line.orders import check_train
 from wayside.line.plan import Plan
 from wayside.lines import bundled_drills
 from wayside.monitor.findings import RULES
@@ -18,7 +19,7 @@ from wayside.parsing.errors import BadInputError, message_of, unknown
 from wayside.parsing.form import fill
 from wayside.parsing.problems import Problems
 from wayside.request.request import LineAction
-from wayside.request.working import AddFault, AddTrain, OrderTrain, PressButton, SetPosition
+from wayside.request.working import AddFault, AddTrain, OrderTrain, PressButton, SetOutCars, SetPosition
 
 
 @dataclass
@@ -105,8 +106,8 @@ class _Rehearsal:
                 self._faults.add(self._fault(action.fault))
             case AddTrain():
                 order = fill(TrainOrder, action.order)
-                self._addresses.append(f"train/{order.id}")
-                self._plan.check_train(order)
+                self._addresses += [f"train/{name}" for name in (order.id, *order.offspring)]
+                check_train(self._plan, order)
             case SetPosition(address=address, position=position):
                 kind, _, name = self._address(address, "lever", "switch").partition("/")
                 positions = self._plan.levers[name] if kind == "lever" else self._plan.track.switches[name].settings
@@ -114,8 +115,15 @@ class _Rehearsal:
                     raise BadInputError(unknown(f"position of {address}", position, positions))
             case PressButton():
                 self._address(action.address, "button")
-            case OrderTrain() if not self._drill.script.timetable:  # A timetable's trains are known only later.
-                self._address(f"train/{action.train.removeprefix('train/')}", "train")
+            case OrderTrain() | SetOutCars():
+                train = f"train/{action.train.removeprefix('train/')}"
+                if not self._drill.script.timetable:  # A timetable's trains are known only later.
+                    self._address(train, "train")
+                if isinstance(action, SetOutCars) or action.order == "uncouple":
+                    cars = f"{train}-cars"
+                    while cars in self._addresses:
+                        cars += "X"
+                    self._addresses.append(cars)
 
     def _address(self, address: str, *kinds: str) -> str:
         known = [each for each in self._addresses if each.partition("/")[0] in kinds]

@@ -40,6 +40,9 @@ _QUANTITIES = (
     "0.3 ohms",
     "1,000 Ah",
     "5,000 Hz",
+    "4,500 tons",
+    "120,000 lb",
+    "3,000 hp",
 )
 _TRUTHS = ("true", "false", "yes", "no", "on", "off", "y", "n", "t", "f", "1", "0")
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}

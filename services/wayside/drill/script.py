@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from wayside.line.format.timetable import CarCount
 from wayside.parsing.errors import listing
 from wayside.parsing.form import Form, Keyword, Several, version
 from wayside.parsing.units import Duration
@@ -40,6 +41,18 @@ class Step(Form):
     hold: str | None = None
     release: str | None = None
     remove: str | None = None
+    reverse: str | None = None
+    """A train that is to stop and back up, or go ahead again if it is backing."""
+
+    change_ends: str | None = None
+    couple: str | None = None
+    """A train that is to couple to the next cars or train that it finds standing."""
+
+    uncouple: str | None = None
+    """A train that is to stop and leave all its cars."""
+
+    set_out: dict[str, CarCount] | None = None
+    """A train, and how many of its cars it is to leave."""
 
     @model_validator(mode="after")
     def _one_thing(self) -> Self:

@@ -14,6 +14,8 @@ from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.runtime.start import start
 
+_REPORTED = ("type", "entered_s", "left_s", "left_by", "state", "engine", "became", "stalled", "late_s")
+
 
 def simulate(
     plan: Plan, duration_ms: int, seed: int = 0, record: str = "", runtime: str = "embedded", speed: float = 10.0
@@ -39,6 +41,6 @@ def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str
     for until in (*range(stride, duration_ms, stride), duration_ms):
         line.wait(until)
         for address, reading in line.ask(GetReadings(["train/*"])).items():
-            fields = {key: reading[key] for key in ("type", "entered_s", "left_s", "left_by", "state")}
-            trains[address] = {"id": address.removeprefix("train/")} | fields
+            fields = {key: reading[key] for key in _REPORTED}
+            trains[address] = {"id": address.removeprefix("train/")} | fields | {"stops": reading.get("stops", [])}
     return list(trains.values())

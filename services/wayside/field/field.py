@@ -15,6 +15,7 @@ from wayside.field.observer import Observer
 from wayside.field.operating.division import Division
 from wayside.field.operating.traffic import Traffic
 from wayside.field.trains.roadway import Roadway
+from wayside.field.trains.train import Train
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, Plan
 from wayside.location.location import Cause, Location, Reading
@@ -24,7 +25,7 @@ from wayside.parsing.units import NEVER
 from wayside.request.internal import ListTrainAddresses, OpenLine, ReadMonitor
 from wayside.request.looking import HasDoubts, ReadMeter
 from wayside.request.request import Answer, Request
-from wayside.request.working import AddTrain, OrderTrain, PressButton, SetPosition
+from wayside.request.working import AddTrain, OrderTrain, PressButton, SetOutCars, SetPosition
 from wayside.wire.telegram import STEADY, Changes
 
 
@@ -172,17 +173,28 @@ class Field(Location):
 
     @OrderTrain.handler
     def _order(self, request: OrderTrain) -> None:
-        train, order = request.train.removeprefix("train/"), request.order
-        found = self._traffic.train(train)
-        if found.gone:
-            raise BadInputError(f"train {train} has left the line")
+        train, order = self._on_the_line(request.train), request.order
         if order == "remove":
-            self._traffic.remove(train)
+            self._traffic.remove(train.id)
         elif order == "authorise":
-            found.engineman.authorise()
+            train.engineman.authorise()
+        elif order in ("hold", "release"):
+            train.engineman.holding = order == "hold"
+            if train.cab.pilot:
+                train.cab.pilot.itinerary.awaits_orders = False
         else:
-            found.engineman.holding = order == "hold"
-        found.alert()
+            self._traffic.station_work.order(train, order)
+        train.consist.look_again()
+
+    @SetOutCars.handler
+    def _set_out(self, request: SetOutCars) -> None:
+        self._traffic.station_work.order(train := self._on_the_line(request.train), "uncouple", request.cars)
+        train.consist.look_again()
+
+    def _on_the_line(self, name: str) -> Train:
+        if (train := self._traffic.train(name.removeprefix("train/"))).gone:
+            raise BadInputError(f"train {train.id} has left the line")
+        return train
 
     @ReadMeter.handler
     def _meter(self, request: ReadMeter) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """The ground truth that the field reports, as it happens, to whoever judges it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any, Protocol
 
 from wayside.line.aspects import Aspect
@@ -37,13 +37,21 @@ class Observer(Protocol):
     def rear(self, now: int, train: str) -> None:
         """A train's rear has left the hindmost way that it was on."""
 
-    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
-        """An engineman can see that he must stop at the next signal."""
+    def placed(self, now: int, train: str, ways: Sequence[Way], turned: bool) -> None:
+        """A train at a stand has been made up anew, and is on these ways, from its rear to its front.
+
+        `turned` says that it now heads a way for which it has had no signal.
+        """
+
+    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float, rise_ft: float = 0.0) -> None:
+        """An engineman can see that he must stop at the next signal. His train will rise by so much on the way."""
 
     def passed(self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool) -> None:
         """A train's front has passed a signal. `permitted` says that it stopped first, and had any authority needed."""
 
     def touched(self, now: int, train: str, other: str, place: str) -> None: ...
+
+    def hit_bumper(self, now: int, train: str, way: Way, speed: float) -> None: ...
 
     def deadlocked(self, now: int, trains: list[str]) -> None: ...
 

@@ -3,14 +3,16 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from wayside.line.format.timetable import TrainOrder, TrainType
+from wayside.line.format.timetable import TrainOrder
 
 
 class PassingTrain(Protocol):
     id: str
     order: TrainOrder
-    kind: TrainType
     length_ft: float
+
+    @property
+    def cars(self) -> int: ...
 
     @property
     def place_ft(self) -> float:

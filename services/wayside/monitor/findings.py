@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 RULES = {
-    "collision": "no two trains touch",
+    "collision": "no two trains touch or are foul of each other, and none strikes a bumper",
     "derailment": "no switch moves under a train, and none is run through or entered open",
     "false-proceed": "a train, a broken rail or a misplaced switch in its block holds a signal at its most restrictive",
     "aspect-sequence": "no aspect promises more than the next signal gives, and no failed lamp makes one read better",

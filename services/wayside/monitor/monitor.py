@@ -1,6 +1,6 @@
 """The monitor: it is told all that happens in the field, and puts each change to the rules that it could break."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from wayside.line.aspects import Aspect, Pace
 from wayside.line.format.timetable import TrainType
@@ -14,6 +14,7 @@ from wayside.monitor.scene import Scene
 from wayside.monitor.signal_rules import SignalRules
 from wayside.monitor.suspicions import Charge, Suspicions
 from wayside.monitor.train_rules import TrainRules
+from wayside.parsing.units import MPH
 
 _ROUTE_RULES = ("conflicting-routes", "traffic-locking")
 
@@ -29,7 +30,7 @@ class Monitor:
         self._signals, self._routes = SignalRules(scene), RouteRules(plan, scene)
         self._locking = Locking(plan, scene, self._routes, self._allowance)
         self._trains = TrainRules(scene, self._allowance, plan.faulted_reaction_ms)
-        self._interlocked = bool(self._routes.absolute or plan.track.switches)
+        self._interlocked = bool(self._routes.absolute or plan.track.switches or plan.track.diamonds)
         self._judges = {
             "false-proceed": self._signals.false_proceed,
             "aspect-sequence": self._signals.aspect_sequence,
@@ -93,19 +94,31 @@ class Monitor:
             self._find(now, self._locking.front(now, train, left) if left else ())
             two_way = (each.segment for each in (left, way) if each and not each.segment.current)
             self._review_routes(now, self._routes.sharing(two_way))
+            self._foul(now, train, [way], comes=True)
         if breach := self._trains.overspeed(train, way, speed):
             self._find(now, [breach])
 
     def rear(self, now: int, train: str) -> None:
         if self._interlocked:
-            (ways := self._scene.trains[train].ways).popleft()
+            self._foul(now, train, [(ways := self._scene.trains[train].ways).popleft()], comes=False)
             if not ways:
                 del self._scene.trains[train]
                 self._locking.forget(train)
                 self._review_routes(now, list(self._routes.cleared))
 
-    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float) -> None:
-        self._trains.sighted(train, kind, feet, speed)
+    def placed(self, now: int, train: str, ways: Sequence[Way], turned: bool) -> None:
+        if turned:
+            self._trains.forget(train)
+        if self._interlocked:
+            before = self._scene.place(now, train, ways, turned)
+            self._foul(now, train, ways, comes=True)
+            self._foul(now, train, before, comes=False)
+            if turned:
+                self._locking.forget(train)
+            self._review_routes(now, list(self._routes.cleared))
+
+    def sighted(self, now: int, train: str, kind: TrainType, feet: float, speed: float, rise_ft: float = 0.0) -> None:
+        self._trains.sighted(train, kind, feet, speed, rise_ft)
 
     def passed(self, now: int, train: str, kind: TrainType, signal: str, speed: float, permitted: bool) -> None:
         if found := self._trains.passed(now, train, signal, speed, permitted):
@@ -115,6 +128,10 @@ class Monitor:
         involved = [*self._scene.about_train(train), *self._scene.about_train(other)]
         message = f"train {train} ran into train {other} in {place}"
         self._find(now, [Breach("collision", f"train/{train}", message, involved)])
+
+    def hit_bumper(self, now: int, train: str, way: Way, speed: float) -> None:
+        message = f"train {train} ran into the bumper of track {way.segment.track} at {speed / MPH:.0f} mph"
+        self._find(now, [Breach("collision", f"train/{train}", message, self._scene.about_train(train))])
 
     def deadlocked(self, now: int, trains: list[str]) -> None:
         """This breaks no safety rule, but is kept with the findings."""
@@ -129,6 +146,11 @@ class Monitor:
     def _find(self, now: int, breaches: Iterable[Breach]) -> None:
         for breach in breaches:
             record(self.findings, now, breach)
+
+    def _foul(self, now: int, train: str, ways: Iterable[Way], comes: bool) -> None:
+        for way in ways:
+            for signal in self._scene.foul(now, train, way.segment, comes) if way.segment.crossing else ():
+                self._review(now, "false-proceed", signal)
 
     def _review_routes(self, now: int, signals: list[str], risen: str = "") -> None:
         for signal in signals:
@@ -200,9 +222,7 @@ class Monitor:
         if rule == "conflicting-routes":
             pair = {signal, routes.rival(signal) or ""}
             involved += [f"signal/{name}" for name in sorted(pair)]
-            newer = not pair <= routes.homes or any(
-                (way := routes.absolute[name].ahead).segment.current == -way.sense for name in pair
-            )
+            newer = not pair <= routes.homes or any(routes.absolute[name].ahead.against_current for name in pair)
         elif rule == "traffic-locking":
             involved += self._scene.about_train(routes.opposing_train(signal) or "")
             newer = not ends_at_a_signal(routes.cleared[signal])

@@ -39,10 +39,14 @@ class RouteRules:
         return next((name for name in self.sharing(self.cleared.get(signal, ())) if name not in exempt), None)
 
     def opposing_train(self, signal: str) -> str | None:
-        """Where the track runs off the line, a train may come on against the signal: nothing there can hold it."""
-        if (reach := self.cleared.get(signal)) and not _against_current(self.absolute[signal].ahead):
+        """Where the track runs off the line, a train may come on against the signal: nothing there can hold it.
+
+        Nor can a signal know that a train ahead of it has turned round. That one must wait for a signal of its own.
+        """
+        if (reach := self.cleared.get(signal)) and not self.absolute[signal].ahead.against_current:
             for train, movement in self._scene.trains.items():
-                if opposes(movement.ways[-1], reach) and (ends_at_a_signal(reach) or _was_signalled(movement, reach)):
+                coming = opposes(movement.ways[-1], reach) and not movement.turned
+                if coming and (ends_at_a_signal(reach) or _was_signalled(movement, reach)):
                     return train
         return None
 
@@ -78,7 +82,7 @@ class RouteRules:
 
     def _claim(self, name: str) -> Reach:
         signal = self.absolute[name]
-        reach = self.cleared[name] = self._backward(signal) if _against_current(signal.ahead) else self._forward(signal)
+        reach = self.cleared[name] = self._backward(signal) if signal.ahead.against_current else self._forward(signal)
         for segment in reach:
             self._claims.setdefault(segment, []).append(name)
         return reach
@@ -87,7 +91,7 @@ class RouteRules:
         """A route that leads on against the current of traffic is for an engine going to its train, and ends there."""
         reach: Reach = {}
         way: Way | None = signal.ahead
-        while way and way.segment not in reach and not _against_current(way):
+        while way and way.segment not in reach and not way.against_current:
             reach[way.segment] = way
             way = None if way.signal and way.signal.name in self.absolute else way.following(self._scene.switches)
             if way and (facing := way.opposite.signal) and facing.name in self.headblocks:
@@ -114,7 +118,3 @@ def ends_at_a_signal(reach: Reach) -> bool:
 def _was_signalled(movement: Movement, reach: Reach) -> bool:
     facing = {way.opposite.signal.name for way in reach.values() if way.opposite.signal}
     return not facing.isdisjoint(movement.passed)
-
-
-def _against_current(way: Way) -> bool:
-    return way.segment.current == -way.sense

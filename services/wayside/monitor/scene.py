@@ -1,11 +1,12 @@
 """The line as the monitor last heard of it, and as it was a moment ago."""
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from wayside.line.aspects import Aspect, Pace
-from wayside.line.track.network import Signal, TrackPlan, Way
+from wayside.line.track.network import Segment, Signal, TrackPlan, Way
 
 T = TypeVar("T")
 
@@ -32,6 +33,9 @@ class SignalBlock:
     switches: list[str]
     misplaced: list[str]
     next: str | None
+    dead_end: bool
+    crossed: list[Segment]
+    """Track outside its circuits on which a train would be foul of it."""
 
 
 @dataclass(slots=True)
@@ -47,6 +51,9 @@ class Movement:
 
     has_route: bool = False
     """Whether the last of them gave it the track as far as the next."""
+
+    turned: bool = False
+    """Whether it has reversed, or been left as cars, and has not been given a signal since."""
 
 
 class Scene:
@@ -69,6 +76,8 @@ class Scene:
         """The best pace that each signal's own block allows."""
 
         self._governing: dict[str, list[str]] = {name: [] for name in track.circuits}
+        self._foul: dict[Segment, list[str]] = {}
+        self._crossed_by: dict[Segment, dict[str, None]] = {}
         self._in_rear: dict[str | None, list[str]] = {}
         self._over_switch: dict[str, dict[str, None]] = {name: {} for name in track.switches}
         for signal in track.signals.values():
@@ -113,9 +122,33 @@ class Scene:
         if left and left.signal:
             movement.passed = [left.signal.name, *movement.passed[:1]]
             movement.has_route = self.aspects[left.signal.name].here > Pace.STOP
+            movement.turned &= not movement.has_route
         movement.ways.append(way)
         movement.fronts.append((now, way))
         return left
+
+    def place(self, now: int, train: str, ways: Sequence[Way], turned: bool) -> Sequence[Way]:
+        """The ways that it was on before."""
+        movement = self.trains.setdefault(train, Movement(History(ways[-1].opposite)))
+        before, movement.ways = movement.ways, deque(ways)
+        if not before or before[-1] is not ways[-1]:
+            movement.fronts.append((now, ways[-1]))
+        if turned:
+            movement.passed, movement.has_route, movement.turned = [], False, True
+        return before
+
+    def foul(self, now: int, train: str, segment: Segment, comes: bool) -> list[str]:
+        """A train has come on to track that is foul of other track, or has left it."""
+        trains = self._foul.setdefault(segment, [])
+        (trains.append if comes else trains.remove)(train)
+        signals = list(self._crossed_by.get(segment, ()))
+        for signal in signals:
+            self._limit(now, signal)
+        return signals
+
+    def fouling(self, signal: str) -> tuple[str, Segment] | None:
+        """A train that is foul of a signal's block without being in it, and where."""
+        return next(((train, each) for each in self.blocks[signal].crossed for train in self._foul.get(each, ())), None)
 
     def about_signal(self, signal: str) -> list[str]:
         """The addresses of all that has a part in what a signal should show."""
@@ -137,15 +170,19 @@ class Scene:
         for circuit in block.circuits:
             if limit and self.obstructions[circuit]:
                 limit = Pace.RESTRICTED
+        if block.crossed and limit and self.fouling(signal):
+            limit = Pace.RESTRICTED
         if limit is not limits[-1][1]:
             limits.append((now, limit))
 
     def _follow(self, now: int, signal: Signal) -> None:
         ways = list(signal.ahead.block(self.switches))
         circuits = list(dict.fromkeys(way.segment.circuit.name for way in ways))
-        block = self.blocks[signal.name] = SignalBlock(
-            circuits, [], [], ways[-1].signal.name if ways[-1].signal else None
-        )
+        crossed = [each for way in ways for each in way.segment.crossing if each.circuit.name not in circuits]
+        following = ways[-1].signal.name if ways[-1].signal else None
+        block = self.blocks[signal.name] = SignalBlock(circuits, [], [], following, ways[-1].bumper, crossed)
+        for segment in crossed:
+            self._crossed_by.setdefault(segment, {})[signal.name] = None
         for way in ways:
             if switch := way.switch:
                 self._over_switch[switch.name][signal.name] = None

@@ -24,7 +24,11 @@ class SignalRules:
             return ""
         if block.misplaced:
             return f"signal {signal} shows {aspect.title} with switch {block.misplaced[-1]} not lined"
-        circuit = next(name for name in block.circuits if scene.obstructions[name])
+        circuit = next((name for name in block.circuits if scene.obstructions[name]), "")
+        if not circuit and (foul := scene.fouling(signal)):
+            return (
+                f"signal {signal} shows {aspect.title} with train {foul[0]} foul of its route, on track {foul[1].track}"
+            )
         return f"signal {signal} shows {aspect.title} with {scene.obstructions[circuit]} in circuit {circuit}"
 
     def aspect_sequence(self, signal: str) -> str:
@@ -34,6 +38,8 @@ class SignalRules:
             return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {scene.reads[signal].title}"
         if following and self._promises_too_much(signal, aspect, beyond := scene.aspects[following]):
             return f"signal {signal} shows {aspect.title} while the next, {following}, shows {beyond.title}"
+        if scene.blocks[signal].dead_end and aspect.next > Pace.STOP:
+            return f"signal {signal} shows {aspect.title} into a dead end"
         return ""
 
     def misread(self, signal: str) -> bool:
@@ -51,7 +57,9 @@ class SignalRules:
 
     def next_last_allowed(self, signal: str, since: int, now: int) -> int | None:
         """The same for the aspect of the next signal."""
-        aspect, shown = self._scene.aspects[signal], self._scene.shown[self._scene.blocks[signal].next or signal]
+        if not (following := self._scene.blocks[signal].next):
+            return None
+        aspect, shown = self._scene.aspects[signal], self._scene.shown[following]
         return _last_moment(
             [shown], since, now, lambda at: not self._promises_too_much(signal, aspect, shown.before(at))
         )

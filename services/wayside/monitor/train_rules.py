@@ -32,9 +32,9 @@ class TrainRules:
         self._notices: dict[str, _Notice] = {}
         self._speeding: set[str] = set()
 
-    def sighted(self, train: str, kind: TrainType, feet: float, speed: float) -> None:
+    def sighted(self, train: str, kind: TrainType, feet: float, speed: float, rise_ft: float) -> None:
         notice = self._notices.setdefault(train, _Notice())
-        notice.could_stop = speed * speed / (2 * kind.emergency) < feet
+        notice.could_stop = speed * speed < 2 * (kind.emergency * feet + kind.gravity * rise_ft)
 
     def passed(self, now: int, train: str, signal: str, speed: float, permitted: bool) -> tuple[Breach, bool] | None:
         """What happened and whether it is a violation, if this was an overrun."""

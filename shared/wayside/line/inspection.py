@@ -8,6 +8,7 @@ from wayside.line.plan import Plan
 from wayside.line.stretches import short_stretches
 from wayside.line.track.network import RELAY_END, Circuit, Diamond, Signal
 from wayside.line.track.rails import TEST_SHUNT_OHMS, Defect, Network
+from wayside.parsing.units import MPH
 
 
 def inspect(plan: Plan) -> list[str]:
@@ -16,7 +17,21 @@ def inspect(plan: Plan) -> list[str]:
     found = [f"circuit/{circuit.name} {text}" for circuit in worked for text in _circuit(plan, circuit)]
     found += [f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)]
     diamonds = [f"diamond/{name} {text}" for name, each in plan.track.diamonds.items() for text in _diamond(plan, each)]
-    return [*found, *short_stretches(plan), *plan.track.too_close, *diamonds]
+    return [*found, *short_stretches(plan), *plan.track.too_close, *diamonds, *_runaways(plan)]
+
+
+def _runaways(plan: Plan) -> Iterator[str]:
+    for name, track in plan.track.tracks.items() if plan.track.steepest_grade else ():
+        falls = (
+            -way.grade for each in track.segments for way in (each.rising, each.falling) if not way.against_current
+        )
+        fall = max(falls)
+        for train, kind in plan.train_types.items():
+            if kind.gravity * fall >= kind.braking:
+                yield (
+                    f"track/{name} falls at {fall:.1%}, on which the service brake cannot hold a {train} train; give"
+                    f" that type `braking` of more than {kind.gravity * fall / MPH:.2f} mph/s"
+                )
 
 
 def _diamond(plan: Plan, diamond: Diamond) -> Iterator[str]:

@@ -1,19 +1,19 @@
 """A checked line: its track, and the circuits of each location."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from wayside.line.format.description import Description
 from wayside.line.format.equipment import SupplyForm
-from wayside.line.format.timetable import TrainOrder, TrainType
+from wayside.line.format.timetable import Stop, TrainType
 from wayside.line.format.traits import Traits
 from wayside.line.plant import Block, ControlPoint, Detector, Plant
 from wayside.line.track.mileposts import MAIN_LINE, Milepost
 from wayside.line.track.network import Circuit, Switch, TrackPlan
 from wayside.line.track.single_track import Siding
-from wayside.parsing.errors import BadInputError, unknown
+from wayside.line.track.stopping import StoppingPlace, stopping_place
 from wayside.relay.energy import Energy, pulses
 from wayside.relay.equation import Equation
 from wayside.relay.relay import Relay
@@ -39,6 +39,8 @@ REVERSED = ":reversed"
 
 _SLOWEST_VITAL_MS = 3000
 """A relay slower than this is a timer, and earns a line no more time to react."""
+
+_MOST_STOPPING_PLACES = 2000
 
 _QUICK_RELAYS_MS = 1000
 """Ten ordinary relays, one after another."""
@@ -156,6 +158,7 @@ class Plan:
     """The houses that each wire from the field runs to."""
 
     _placed: dict[type, dict[str, Any]] = field(default_factory=dict)
+    _stopping_places: dict[tuple[str | None, ...], StoppingPlace] = field(default_factory=dict)
 
     def placed(self, record: type[T]) -> dict[str, T]:
         """Where a kind of apparatus keeps what it has planned: records of a class of its own, by name."""
@@ -197,28 +200,17 @@ class Plan:
         releases = [relay.action.release_ms for house in self.houses.values() for relay in house.relays.values()]
         return min(max(releases, default=0), _SLOWEST_VITAL_MS)
 
-    def check_train(self, order: TrainOrder) -> None:
-        if mistakes := list(self.mistakes_in(order)):
-            raise BadInputError(*mistakes)
+    def stopping_place(self, stop: Stop) -> StoppingPlace:
+        """For a stop that has `at` or `behind`. Raises ValueError."""
+        if (key := (stop.at, stop.behind, stop.track)) not in self._stopping_places:
+            if len(self._stopping_places) >= _MOST_STOPPING_PLACES:
+                self._stopping_places.clear()
+            self._stopping_places[key] = stopping_place(self.track, stop)
+        return self._stopping_places[key]
 
-    def mistakes_in(self, order: TrainOrder) -> Iterator[str]:
-        entry, kind = self.track.entries.get(order.enter), self.train_types.get(order.type)
-        if not entry:
-            yield unknown("entry", order.enter, self.track.entries)
-        if not kind:
-            yield unknown("train type", order.type, self.train_types)
-        elif any(box.car > order.count_cars(kind) for box in order.hotboxes):
-            yield f"train {order.id} has only {order.count_cars(kind)} cars for its hot boxes; give it more `cars`"
-        if order.destination and (known := self.description.destinations):
-            if order.destination.casefold() not in known:
-                yield unknown("destination", order.destination, known)
-        elif order.destination and entry:
-            ends = {way.segment.track for way in entry.ends()}
-            if order.destination not in ends:
-                yield unknown(f"destination from {order.enter}", order.destination, ends)
-        sidings = [siding.name for siding in self.sidings]
-        for name in filter(None, (order.take, *order.meet.values())):
-            if name not in sidings:
-                yield unknown("siding", name, sidings)
-        if order.leave and order.leave not in self.houses:
-            yield unknown("location", order.leave, self.houses)
+    def place_called(self, at: str | None, behind: str | None, track: str | None) -> StoppingPlace:
+        """The same, from a stop's words alone. One that no track passes, as a train's `leave` may be, has no spots."""
+        try:
+            return self.stopping_place(Stop.model_construct(at=at, behind=behind, track=track))
+        except ValueError:
+            return StoppingPlace({})

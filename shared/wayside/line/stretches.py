@@ -1,5 +1,6 @@
 """Whether two trains that pass opposing headblocks at one moment can both stop. APB cannot keep them from doing so."""
 
+import math
 from collections.abc import Iterator
 
 from wayside.line.format.timetable import TrainType
@@ -21,10 +22,11 @@ def short_stretches(plan: Plan) -> Iterator[str]:
 def _shortcoming(plan: Plan, headblock: Signal, opposing: Signal) -> str:
     rules, stretch = plan.description.rules, list(stretch_beyond(headblock))
     length_ft, track_speed = sum(way.length for way in stretch), max(way.segment.speed for way in stretch)
+    grade = max(abs(way.grade) for way in stretch)
     half_sight_ft = rules.train_sighting / 2 - rules.stand_off
     for name, kind in plan.train_types.items():
         speed = min(kind.speed, track_speed, rules.restricted)
-        if (needed_ft := _emergency_stop_ft(kind, speed)) > half_sight_ft:
+        if (needed_ft := _emergency_stop_ft(kind, speed, grade)) > half_sight_ft:
             return (
                 f"leads to single track where trains may meet at restricted speed, but a {name} train at"
                 f" {speed / MPH:.0f} mph needs {needed_ft:,.0f} ft to stop and has {half_sight_ft:,.0f}; lower"
@@ -33,7 +35,7 @@ def _shortcoming(plan: Plan, headblock: Signal, opposing: Signal) -> str:
     too_fast = {
         name: kind
         for name, kind in plan.train_types.items()
-        if _emergency_stop_ft(kind, min(kind.speed, track_speed)) > half_sight_ft
+        if _emergency_stop_ft(kind, min(kind.speed, track_speed), grade) > half_sight_ft
     }
     if not too_fast:
         return ""
@@ -57,8 +59,11 @@ def _run_ft(plan: Plan, headblock: Signal, kind: TrainType, speed: float) -> flo
     # The other train may pass as late as the tumble-down lets it, and its own tumble-down takes as long again.
     falls_at_ft = speed * 2 * plan.reaction_ms / 1000
     sees_red_at_ft = max(block_ft - plan.description.rules.sighting, falls_at_ft)
-    return max(block_ft, sees_red_at_ft + _emergency_stop_ft(kind, speed))
+    fall = max(-way.grade for way in stretch_beyond(headblock))
+    return max(block_ft, sees_red_at_ft + _emergency_stop_ft(kind, speed, max(fall, 0.0)))
 
 
-def _emergency_stop_ft(kind: TrainType, speed: float) -> float:
-    return speed * speed / (2 * kind.emergency)
+def _emergency_stop_ft(kind: TrainType, speed: float, fall: float) -> float:
+    """As if the steepest fall went on all the way."""
+    rate = kind.emergency - kind.gravity * fall
+    return speed * speed / (2 * rate) if rate > 0 else math.inf

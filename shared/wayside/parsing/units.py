@@ -1,4 +1,4 @@
-"""Quantities as people write them. Inside, lengths are feet, speeds feet a second and times whole milliseconds."""
+"""Quantities as people write them. Inside, units are feet, pounds and seconds, but times are whole milliseconds."""
 
 import math
 import re
@@ -11,6 +11,12 @@ from wayside.parsing.errors import listing
 
 MILE_FT = 5280.0
 MPH = MILE_FT / 3600
+METRE_FT = 1 / 0.3048
+TON_LB = 2000.0
+KILONEWTON_LB = 224.808943
+GRAVITY = 32.174049
+"""In feet a second each second."""
+
 HOUR_MS = 3_600_000
 DAY_MS = 24 * HOUR_MS
 NEVER = 1 << 62
@@ -80,6 +86,11 @@ def _quantity(units: Mapping[str, float], what: str, *examples: str) -> Callable
 feet = _quantity(_LENGTHS, "a length", "4,648 ft", "1.2 mi", "1417 m")
 speed = _quantity({"mph": MPH, "km/h": 1 / 0.3048 / 3.6, "m/s": 1 / 0.3048}, "a speed", "65 mph")
 _acceleration = _quantity({"mph/s": MPH, "m/s2": 1 / 0.3048, "m/s²": 1 / 0.3048}, "a rate", "1.2 mph/s", "0.45 m/s²")
+_pounds = _quantity(
+    _spellings({"lb lbs": 1, "tons ton": TON_LB, "t tonnes": 2204.62262}), "a weight", "4,500 tons", "4000 t"
+)
+_force = _quantity({"lb": 1, "lbs": 1, "lbf": 1, "kn": KILONEWTON_LB}, "a force", "120,000 lb", "530 kN")
+_power = _quantity({"hp": 550, "kw": KILONEWTON_LB * METRE_FT}, "a power", "3,000 hp", "2200 kW")
 _amps = _quantity({"a": 1, "amps": 1, "ma": 0.001}, "a current", "1.25 A")
 _volts = _quantity({"v": 1, "volts": 1, "": 1}, "a voltage", "2 V")
 _ohms = _quantity({"ohm": 1, "ohms": 1, "ω": 1, "": 1}, "a resistance", "0.3 ohms")
@@ -123,6 +134,9 @@ Speed = Annotated[float, BeforeValidator(speed), Field(ge=0)]
 Moving = Annotated[Speed, Field(gt=0)]
 Length = Annotated[Feet, Field(gt=0)]
 Acceleration = Annotated[float, BeforeValidator(_acceleration), Field(gt=0)]
+Weight = Annotated[float, BeforeValidator(_pounds), Field(ge=0)]
+Force = Annotated[float, BeforeValidator(_force), Field(gt=0)]
+Power = Annotated[float, BeforeValidator(_power), Field(gt=0)]
 Duration = Annotated[int, BeforeValidator(duration_ms)]
 TimeOfDay = Annotated[int, BeforeValidator(time_of_day_ms)]
 Amps = Annotated[float, BeforeValidator(_amps), Field(gt=0)]

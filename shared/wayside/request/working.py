@@ -8,7 +8,7 @@ from wayside.request.request import Access, ApparatusRequest, Bounds, FieldReque
 if TYPE_CHECKING:
     from wayside.fault import Spec
 
-OrderWord = Literal["hold", "release", "authorise", "remove"]
+OrderWord = Literal["hold", "release", "authorise", "remove", "reverse", "change-ends", "couple", "uncouple"]
 """What a train can be told."""
 
 
@@ -70,14 +70,30 @@ class OrderTrain(FieldRequest[None], LineAction, verb="order", panel=Access.WITH
 
     order: OrderWord
 
-    step_keys = get_args(OrderWord)
+    step_keys = tuple(word.replace("-", "_") for word in get_args(OrderWord))
 
     @classmethod
     def from_step(cls, key: str, value: str) -> list[Self]:
-        return [cls(value, cast(OrderWord, key))]
+        return [cls(value, cast(OrderWord, key.replace("_", "-")))]
 
     def as_step(self) -> dict[str, Any]:
         return {self.order: self.train}
+
+
+class SetOutCars(FieldRequest[None], LineAction, verb="set_out", panel=Access.WITH_TOKEN):
+    """Have a train stop, and leave some of its cars."""
+
+    train: str
+    cars: Annotated[int, Bounds(1, 250)]
+
+    step_keys = ("set_out",)
+
+    @classmethod
+    def from_step(cls, key: str, value: dict[str, int]) -> list[Self]:
+        return [cls(train, cars) for train, cars in value.items()]
+
+    def as_step(self) -> dict[str, Any]:
+        return {"set_out": {self.train: self.cars}}
 
 
 class AddFault(LineAction, verb="add_fault", panel=Access.WITH_TOKEN):

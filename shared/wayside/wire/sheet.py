@@ -2,6 +2,26 @@
 
 from pydantic import BaseModel, ConfigDict
 
+LEAD_MS = 120_000
+"""How long before a train is ready to go its route is lined."""
+
+
+class BookedCall(BaseModel):
+    """A stop that a train has yet to make. Its place is in the words of the timetable."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid")
+
+    at: str | None = None
+    behind: str | None = None
+    track: str | None = None
+    turns: bool = False
+    couples: bool = False
+    ends: bool = False
+    """Whether the sheet shows nothing of the train beyond it."""
+
+    ready_ms: int = 0
+    """The train will not go on from it before this time."""
+
 
 class Report(BaseModel):
     """One train's line on the sheet."""
@@ -16,6 +36,21 @@ class Report(BaseModel):
 
     offered_at: str | None = None
     """The entry where it waits to be accepted, until it has come on to the line."""
+
+    heading: tuple[str, int] | None = None
+    """The branch on which it set out, and the sense. With no destination, it is to run through that way."""
+
+    homes_passed: int = 0
+    """Round an oval, this is all that tells one lap from the next."""
+
+    turns: bool = False
+    """Whether it has yet to reverse before it comes to its signal."""
+
+    ready_ms: int = 0
+    """It will not be at its signal, and ready to go on, before this time."""
+
+    calls: tuple[BookedCall, ...] = ()
+    """Those beyond its signal."""
 
 
 class Sheet(BaseModel):

@@ -65,7 +65,7 @@ class Contactor(ApparatusKind):
         context.sentries.setdefault(way, []).append(self._expect)
 
     def _expect(self, train: PassingTrain, start_ft: float) -> None:
-        cars = max(train.order.count_cars(train.kind), 1)
+        cars = max(train.cars, 1)
         for car in range(cars):
             train.trip_at(start_ft + self._along_ft + train.length_ft * (car + 0.2) / cars, self._strike)
 

@@ -41,11 +41,11 @@ class DetectorHead(ApparatusKind):
     def _look(self) -> None:
         context, (train, at_head_ft) = self.context, self._coming[0]
         order, past_ft = train.order, train.place_ft - at_head_ft
-        axles = order.engine_axles + 4 * order.count_cars(train.kind)
+        axles = order.engine_axles + 4 * train.cars
         heats: dict[int, dict[str, float]] = {}
         for box in order.hotboxes:
             axle = order.engine_axles + 4 * (box.car - 1) + box.axle
-            if past_ft >= train.length_ft * axle / (axles + 1):
+            if box.car <= train.cars and past_ft >= train.length_ft * axle / (axles + 1):
                 heats.setdefault(axle, dict.fromkeys(("north", "south"), NORMAL_DEGREES))[box.side] = box.degrees
         warm = tuple((axle, each["north"], each["south"]) for axle, each in sorted(heats.items()))
         if warm:

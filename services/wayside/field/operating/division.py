@@ -43,6 +43,18 @@ class Division:
         self._context.set(self._timer, self._context.now)
         return True
 
+    def follow(self, train: Train, predecessor: Train | None) -> None:
+        """A train is new on the line, or may have been turned. Cars have no crew, but are in the lineup."""
+        crew = self._crews.get(train.id)
+        if not crew or crew.movement.train is not train:
+            crew = self._call_crew(TrainMovement(train))
+            if predecessor and (before := self._crews.get(predecessor.id)):
+                crew.restore(before.save())
+                crew.movement.face(before.movement.sense)
+                before.opened = []
+        crew.movement.take_heading()
+        self._context.set(self._timer, self._context.now)
+
     def _call_crew(self, movement: TrainMovement) -> Crew:
         self._lineup.movements[movement.train.id] = movement
         crew = self._crews[movement.train.id] = Crew(movement, self._territory, self._lineup, self._dispatcher)
@@ -56,7 +68,7 @@ class Division:
             if consist.order.under_dispatcher and not consist.gone:
                 self._dispatcher.dispatch(movement)
             crew.conductor.restore_key()
-            if not consist.wrecked:
+            if not consist.wrecked and consist.makeup.has_engine:
                 crew.work(self._context.now)
             if consist.gone and not crew.opened:  # A crew stays behind until it has restored its switches.
                 del self._crews[consist.id], self._lineup.movements[consist.id]

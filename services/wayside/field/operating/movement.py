@@ -33,14 +33,26 @@ class TrainMovement:
     def __init__(self, train: Train) -> None:
         self.train, self.consist = train, train.consist
         self._entry = train.context.plan.track.entries[train.order.enter]
-        self.sense = self._entry.sense
-        self.sidings = train.context.plan.sidings[:: self.sense]
-        """In the order in which it comes to them."""
-
         self.orders = Orders(takes={train.order.take: True} if train.order.take else {}, waits=dict(train.order.meet))
         self.standing_since_ms = 0
+        self.face((self.consist.legs[-1][0] if self.consist.legs else self._entry).sense)
+        self.orders.limit = self.index if self.consist.legs else 0
+
+    def face(self, sense: int) -> None:
+        self.sense = sense
+        self.sidings = self.train.context.plan.sidings[::sense]
+        """In the order in which it comes to them."""
+
         self._far_ends_ft = [self.span_ft(siding)[1] for siding in self.sidings]
         self.locate()
+
+    def take_heading(self) -> None:
+        """A train that has turned is cleared only to the siding that it is at or coming to, and needs new orders."""
+        if (sense := self.consist.legs[-1][0].sense) != self.sense:
+            self.face(sense)
+            here = self.sidings[self.index]
+            at_a_siding = self.front_ft > self.span_ft(here)[0]
+            self.orders = Orders(self.index, {here.name: self.is_on(here.name)} if at_a_siding else {})
 
     def locate(self) -> None:
         """Find the train's front and rear, and the index of the siding that it is at or coming to."""

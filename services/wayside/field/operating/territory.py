@@ -42,7 +42,7 @@ class CrewTerritory:
     def throw(self, end: End, position: str) -> bool:
         """Throw a switch and its derail, unless a train is on the points."""
         switch = self.plan.track.switches[end.switch]
-        if any(way.switch is switch for train in self._roadway.running.values() for way, _ in list(train.legs)[:-1]):
+        if any(train.stands_on(switch) for train in self._roadway.running.values()):
             return False
         for name in (end.switch, end.derail):
             self._points[name].move(position)

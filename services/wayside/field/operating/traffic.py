@@ -7,11 +7,13 @@ from typing import Any
 
 from wayside.field.operating.deadlock import DeadlockWatch
 from wayside.field.operating.division import Division
+from wayside.field.operating.station_work import StationWork
 from wayside.field.operating.train_sheet import TrainSheet
 from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
-from wayside.line.format.timetable import HotBox, TrainOrder
+from wayside.line.format.timetable import HotBox, Stop, TrainOrder
+from wayside.line.orders import check_train
 from wayside.line.plan import NEW
 from wayside.line.track.network import Switch
 from wayside.parsing.errors import BadInputError, unknown
@@ -35,9 +37,10 @@ class Traffic:
         self.trains: dict[str, Train] = {}
         self._roadway, self._context, self._seed = roadway, roadway.context, seed
         self._waiting: dict[str, deque[Train]] = {}
-        self._sheet = TrainSheet(roadway, self._waiting)
+        self._sheet = TrainSheet(roadway, self.trains, self._waiting)
         self.division: Division | None = None
         self._deadlocks = DeadlockWatch(roadway, self.trains)
+        self.station_work = StationWork(roadway, self.trains, self._enrol, self._made_up)
         self._gone: deque[Train] = deque()
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
@@ -53,7 +56,7 @@ class Traffic:
         return self.trains[name]
 
     def add(self, order: TrainOrder) -> None:
-        self._context.plan.check_train(order)
+        check_train(self._context.plan, order)
         if order.id in self.trains and not self.trains[order.id].gone:
             raise BadInputError(f"there is already a train {order.id} on the line")
         self._context.put(NEW, None)
@@ -78,8 +81,19 @@ class Traffic:
         for index in range(len(self._timers)):
             self._book(index)
 
+    def _enrol(self, order: TrainOrder) -> Train:
+        train = self.trains[order.id] = Train(self._roadway, order, self._cleared, self.station_work.work)
+        return train
+
+    def _made_up(self, train: Train, predecessor: Train | None) -> None:
+        if self.division:
+            self.division.follow(train, predecessor)
+        train.consist.look_again()
+        self._context.note(train)
+        self._sheet.revise()
+
     def _queue(self, order: TrainOrder) -> Train:
-        train = self.trains[order.id] = Train(self._roadway, order, self._cleared)
+        train = self._enrol(order)
         self._waiting.setdefault(order.enter, deque()).append(train)
         self._sheet.revise()
         return train
@@ -100,7 +114,7 @@ class Traffic:
         while name in self.trains:
             name += "X"
         if len(self._waiting.get(schedule.enter, ())) < MOST_WAITING:
-            self.add(schedule.model_copy(update={"id": name}))
+            self.add(schedule.model_copy(update={"id": name, "stops": schedule.stops_of_run(self._runs[index] - 1)}))
         self._book(index)
 
     def _cleared(self, train: Train) -> None:
@@ -143,7 +157,8 @@ class Traffic:
         runs, trains = saved
         for order, state in trains:
             boxes = [HotBox.model_construct(**box) for box in order["hotboxes"]]
-            train = self._queue(TrainOrder.model_construct(**order).model_copy(update={"hotboxes": boxes}))
+            parts = {"hotboxes": boxes, "stops": [Stop.model_construct(**stop) for stop in order["stops"]]}
+            train = self._queue(TrainOrder.model_construct(**order).model_copy(update=parts))
             train.restore(state)
             if train.consist.legs or train.gone:
                 self._waiting[train.order.enter].pop()

@@ -5,18 +5,26 @@ import math
 from wayside.field.apparatus.mast import Mast
 from wayside.field.trains.consist import Consist
 from wayside.field.trains.engineman import STOPPING_SLACK_FT, Engineman
-from wayside.field.trains.engineman_states import Vigilance
+from wayside.field.trains.engineman_states import Leave, Vigilance
 from wayside.field.trains.lookout import look_out
-from wayside.field.trains.motion import HAIR_FT, Target, drive
+from wayside.field.trains.motion import HAIR_FT, Target, drive, highest_speed
 from wayside.field.trains.motorman import PlatformCall
+from wayside.field.trains.pilot import Pilot
+from wayside.field.trains.restrictions import signal_backed_past
 from wayside.field.trains.roadway import NO_ROAD, Roadway
+from wayside.field.trains.traction import Traction
 from wayside.line.aspects import STOP, Pace
+from wayside.line.track.gradient import Gradient
+from wayside.line.track.network import Way
 
 _CALLING_S = 1.0
 """How often a motorman who is waiting looks up. Nothing alerts him when his dwell is over or a lamp goes out."""
 
 _SAME_STOP_FT = 0.5
 """A crew works out its stop afresh on each round. One that has moved less than this is not worth steering for."""
+
+_WEAKEST_BRAKING = 10
+"""However steep the line, he looks no more than so many times as far ahead as on the level."""
 
 _INDUCTOR_CLOSED = ("clear", "medium-clear")
 _ATTENTIVE, _STOP = Vigilance.ATTENTIVE, Pace.STOP  # A member of an enum is slow to find through its class.
@@ -25,11 +33,19 @@ _ATTENTIVE, _STOP = Vigilance.ATTENTIVE, Pace.STOP  # A member of an enum is slo
 class Cab:
     def __init__(self, roadway: Roadway, consist: Consist) -> None:
         plan, order = roadway.context.plan, consist.order
-        self._roadway, self._context, self._consist = roadway, roadway.context, consist
+        self._roadway, self.context, self._consist = roadway, roadway.context, consist
         self._rules = plan.description.rules
         self.engineman = Engineman(Vigilance(order.engineman))
         self.road = NO_ROAD
-        self._terminus_ft = plan.houses[order.leave].line_ft if order.leave else None
+        self.pilot = Pilot(roadway, consist) if order.stops or order.leave else None
+        self.traction: Traction | None = None
+        """On level track, a train with no `power` has none, and moves by simpler formulas."""
+
+        self.stalled = False
+        kind, steepest = consist.kind, plan.track.steepest_grade
+        self._feels_forces = bool(steepest or kind.power)
+        braking = max(kind.braking - kind.gravity * steepest, kind.braking / _WEAKEST_BRAKING)
+        self._reach_ft = kind.speed * kind.speed / (2 * braking) + self._rules.sighting
         self._destination = plan.description.destinations.get((order.destination or "").casefold())
         self._call = PlatformCall() if plan.description.platforms or self._destination else None
         self._crew_stop_ft = self._crew_speed_fps = math.inf
@@ -38,7 +54,37 @@ class Cab:
         """How the signal that he is watching read at his last look."""
 
     def look_ahead(self) -> None:
-        self.road = self._roadway.look_ahead(self._consist.legs[-1], self._consist.kind, self._terminus_ft)
+        consist = self._consist
+        if consist.front_leaves_ft == math.inf:
+            self.road = NO_ROAD
+        else:
+            self.road = self._roadway.look_ahead(consist.legs[-1], consist.kind.speed, self._reach_ft)
+        if self._feels_forces:
+            ways = (way for way, _ in (*consist.legs, *self.road.legs[1:]))
+            gradient = Gradient(ways, consist.legs[0][1], consist.length_ft)
+            self.traction = Traction(consist.kind, consist.makeup, gradient)
+        if self.pilot or self.road.against_current:
+            self.call_pilot().survey(self.road, self.engineman)
+
+    def call_pilot(self) -> Pilot:
+        self.pilot = self.pilot or Pilot(self._roadway, self._consist)
+        return self.pilot
+
+    def reverse(self) -> None:
+        """The train has a new front."""
+        self.engineman.reverse()
+        self.watch(None)
+        pilot = self.call_pilot()
+        pilot.has_turned, pilot.itinerary.stop_ft, self._crew_stop_ft = True, math.inf, math.inf
+        self._call = self._call and PlatformCall()
+
+    def pass_joint(self, way: Way) -> None:
+        """The front has run off a way that has no signal. Only a train with a pilot can be doing anything unusual."""
+        man = self.engineman
+        if way.switch and self.pilot and self.pilot.brakeman:
+            self.pilot.brakeman.passed(way.switch)
+        if signal_backed_past(way) and way.onward and (way.onward.against_current or man.leave is not Leave.SIGNALLED):
+            man.back_past_signal()
 
     def watch(self, mast: Mast | None) -> None:
         """Be alerted when this signal changes, and no other."""
@@ -56,7 +102,7 @@ class Cab:
             self._consist.alert()
 
     def pass_signal(self, now_s: float, mast: Mast, speed_fps: float) -> None:
-        context, consist, man = self._context, self._consist, self.engineman
+        context, consist, man = self.context, self._consist, self.engineman
         # The observer is told first, because passing the signal uses up his stop and his authority.
         context.observer.passed(context.now, consist.id, consist.kind, mast.signal.name, speed_fps, man.may_pass(now_s))
         clear_of_circuit_ft = consist.front_leaves_ft + mast.signal.ahead.segment.circuit.length + consist.length_ft
@@ -68,22 +114,30 @@ class Cab:
         road = self.road
         ceiling_fps, targets = self.engineman.orders(now_s, place_ft + HAIR_FT, road.signals_ft, self._rules)
         targets += road.limits
-        if road.terminus_ft:
-            targets += [(there_ft, 0.0) for there_ft in road.terminus_ft]
+        if self.pilot:
+            targets += self.pilot.targets
+            ceiling_fps = min(ceiling_fps, self.pilot.ceiling_fps(now_s))
         if road.misplaced_ft and self.engineman.pace == Pace.RESTRICTED:
             targets += [(there_ft - self._rules.stand_off, 0.0) for there_ft in road.misplaced_ft]
         if self._crew_stop_ft < math.inf:
             targets.append((self._crew_stop_ft, 0.0))
         return min(ceiling_fps, self._crew_speed_fps, self._consist.top_speed_fps), targets
 
+    def highest_speed_fps(self, now_s: float, place_ft: float) -> float:
+        """From which the service brake will meet every limit."""
+        ceiling_fps, targets = self.limits(now_s, place_ft)
+        if self.traction:
+            return min(ceiling_fps, math.sqrt(self.traction.allowed_square(place_ft, targets)))
+        return highest_speed(place_ft, ceiling_fps, targets, self._consist.kind)
+
     def steer(self, now_s: float, place_ft: float, speed_fps: float) -> bool:
-        """Choose the next motion, and the time of the next event. False means that the train's run ends here.
+        """Choose the next motion, and the time of the next event. False means that there is work to do at this stand.
 
         He reads the signal before he judges a stand, since it is a stop only if the signal is red. Both come before
         the limits, which follow from his states.
         """
         consist, man, sighting_ft = self._consist, self.engineman, self._rules.sighting
-        if consist.road_changed and self.road is not NO_ROAD:
+        if consist.road_changed:
             self.look_ahead()
         consist.road_changed = False
         road = self.road
@@ -103,7 +157,7 @@ class Cab:
         if man.vigilance is not _ATTENTIVE and consist.order.train_stop and road.masts:
             mark_ft = min(mark_ft, self._pass_inductor(place_ft, to_signal_ft))
         if not speed_fps:
-            if self._has_arrived(place_ft):
+            if self.pilot and self._has_work(self.pilot, now_s, place_ft):
                 return False
             man.stand(now_s, to_signal_ft, self._rules)
         ceiling_fps, targets = self.limits(now_s, place_ft)
@@ -111,19 +165,27 @@ class Cab:
         heeded = targets if man.vigilance is _ATTENTIVE else []
         next_look_s = look_out(self._roadway, consist, road.in_view, now_s, place_ft, speed_fps, heeded)
         if not consist.wrecked:
-            consist.motion = motion = drive(now_s, place_ft, speed_fps, ceiling_fps, targets, consist.kind)
+            if traction := self.traction:
+                motion = traction.drive(now_s, place_ft, speed_fps, ceiling_fps, targets, mark_ft)
+                standing = not (motion.speed_fps or motion.acceleration)
+                self.stalled = standing and traction.is_stalled(place_ft, ceiling_fps, targets)
+            else:
+                motion = drive(now_s, place_ft, speed_fps, ceiling_fps, targets, consist.kind)
+            consist.motion = motion
             wait_ends_s = man.may_leave_at_s if man.may_leave_at_s > now_s else math.inf
+            if self.pilot and not speed_fps:
+                wait_ends_s = min(wait_ends_s, self.pilot.wait(now_s))
             if calling and not speed_fps:
                 wait_ends_s = min(wait_ends_s, now_s + _CALLING_S)
             consist.next_event_s = min(motion.until, motion.reaches_s(mark_ft), next_look_s, wait_ends_s)
         return True
 
-    def _has_arrived(self, place_ft: float) -> bool:
-        """Whether it stands at its terminus, or is an engine that has come back against the current to its train."""
-        ahead, sense, terminus_ft = self._consist.behind, self._consist.legs[-1][0].sense, self.road.terminus_ft
-        if ahead and ahead.legs and ahead.legs[-1][0].segment.current == -sense and not ahead.motion.speed_fps:
-            return True
-        return bool(terminus_ft) and place_ft + STOPPING_SLACK_FT >= terminus_ft[0]
+    def _has_work(self, pilot: Pilot, now_s: float, place_ft: float) -> bool:
+        return (
+            pilot.is_at_couplers(place_ft)
+            or pilot.is_at_a_stop(now_s, place_ft)
+            or pilot.is_at_its_terminus(now_s, place_ft)
+        )
 
     def _pass_inductor(self, place_ft: float, to_signal_ft: float) -> float:
         """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
@@ -137,12 +199,17 @@ class Cab:
 
     def _read_signal(self, now_s: float, distance_ft: float, speed_fps: float) -> bool:
         """Whether he is keeping the train at it for reasons of his own."""
-        context, mast = self._context, self.road.masts[0]
+        context, mast = self.context, self.road.masts[0]
         knew_it_was_red = self._read_as_red and mast is self._watching
         self._read_as_red = mast.reads.here == _STOP
         if self._read_as_red and not knew_it_was_red:
             # An overrun is excused or not by how much room he had at this moment.
-            context.observer.sighted(context.now, self._consist.id, self._consist.kind, distance_ft, speed_fps)
+            rise_ft, there_ft = 0.0, self.road.signals_ft[0]
+            if self.traction:
+                rise_ft = self.traction.gradient.height_ft(there_ft) - self.traction.gradient.height_ft(
+                    there_ft - distance_ft
+                )
+            context.observer.sighted(context.now, self._consist.id, self._consist.kind, distance_ft, speed_fps, rise_ft)
         if mast is not self._watching:
             self.watch(mast)
         standing = not speed_fps and distance_ft <= self._rules.stand_off + STOPPING_SLACK_FT

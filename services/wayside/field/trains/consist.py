@@ -6,9 +6,10 @@ from collections.abc import Callable
 
 from wayside.field.context import FieldContext
 from wayside.field.scheduler import Timer
+from wayside.field.trains.makeup import Makeup
 from wayside.field.trains.motion import Motion
 from wayside.line.format.timetable import TrainOrder
-from wayside.line.track.network import Circuit, Way
+from wayside.line.track.network import Circuit, Switch, Way
 from wayside.parsing.units import NEVER
 
 Leg = tuple[Way, float]
@@ -25,6 +26,7 @@ class Consist:
         self._context, self._on_wreck = context, on_wreck
         self.id, self.order = order.id, order
         self.kind = context.plan.train_types[order.type]
+        self.makeup = Makeup.of(order, self.kind)
         self.length_ft = order.measure(self.kind)
         self.legs: deque[Leg] = deque()
         """The ways that it is on, from the rear to the front."""
@@ -44,6 +46,10 @@ class Consist:
         self.behind: Consist | None = None
         """The train ahead that it is keeping an eye on."""
 
+        self.couples_to: Callable[[Consist], bool] | None = None
+        """Which standing trains it will run right up to."""
+
+        self.couples_at_ft = math.inf
         self.road_changed = False
         self.next_event_s = math.inf
         self.timer = Timer(on_due)
@@ -56,6 +62,13 @@ class Consist:
     @property
     def moving(self) -> bool:
         return bool(self.motion.speed_fps or self.motion.acceleration)
+
+    @property
+    def cars(self) -> int:
+        return self.makeup.whole.cars
+
+    def stands_on(self, switch: Switch) -> bool:
+        return any(way.switch is switch for way, _ in list(self.legs)[:-1])
 
     def ends_in(self, circuit: Circuit) -> list[float]:
         front_ft = self.place_ft
@@ -73,7 +86,7 @@ class Consist:
 
     def alert(self) -> None:
         """Something that the engineman can see has changed."""
-        if self.legs and not self.wrecked:
+        if self.legs and not self.wrecked and self.makeup.has_engine:
             self.next_event_s = min(self.next_event_s, self._context.now / 1000)
             self._context.set(self.timer, self._context.now)
 
@@ -90,5 +103,5 @@ class Consist:
 
     def retire(self) -> None:
         """It has left the line. It lets go of its train, which is then freed without waiting for the collector."""
-        self.gone, self._on_wreck = True, lambda: None
+        self.gone, self._on_wreck, self.couples_to = True, lambda: None, None
         self.timer.retire()

@@ -6,11 +6,13 @@ from typing import Any, Self
 
 from wayside.field.trains.engineman_states import (
     AUTHORITY,
+    LEAVE,
     PACE,
     STOPPING,
     VIGILANCE,
     Authority,
     CabEvent,
+    Leave,
     Stopping,
     Vigilance,
 )
@@ -24,6 +26,7 @@ STOPPING_SLACK_FT = 1.0
 # These are looked at each time a train is steered, and a member of an enum is slow to find through its class.
 _STOP, _RESTRICTED, _FULL = Pace.STOP, Pace.RESTRICTED, Pace.FULL
 _ATTENTIVE, _PENALTY = Vigilance.ATTENTIVE, Vigilance.PENALTY
+_SIGNALLED = Leave.SIGNALLED
 _OVERRAN = (Stopping.OVERRUNNING, Stopping.STOPPED_BEYOND)
 
 
@@ -37,6 +40,7 @@ class Engineman:
 
     stopping: Stopping = Stopping.NO_STOP_MADE
     authority: Authority = Authority.NOT_GIVEN
+    leave: Leave = Leave.SIGNALLED
 
     next: int = Pace.STOP
     """The pace at which he may reach the next signal."""
@@ -63,6 +67,7 @@ class Engineman:
         self.pace = PACE[self.pace][event]
         self.stopping = STOPPING[self.stopping][event]
         self.authority = AUTHORITY[self.authority][event]
+        self.leave = LEAVE[self.leave][event]
 
     @property
     def overran(self) -> bool:
@@ -91,6 +96,15 @@ class Engineman:
     def authorise(self) -> None:
         self._on(CabEvent.IS_AUTHORISED)
 
+    def reverse(self) -> None:
+        """What he knew of the signals was for the other direction."""
+        self._on(CabEvent.REVERSES)
+        self.next = self.second = _STOP
+        self.in_sight, self.absolute, self.may_leave_at_s, self.turnout_ends_ft = False, False, math.inf, 0.0
+
+    def back_past_signal(self) -> None:
+        self._on(CabEvent.BACKS_PAST_SIGNAL)
+
     def fail_to_forestall(self) -> None:
         if self.vigilance is Vigilance.INATTENTIVE:
             self.penalties += 1
@@ -103,7 +117,8 @@ class Engineman:
         self.in_sight = True
         self.next, self.second = aspect.here, aspect.next
         if self.stopping not in _OVERRAN:  # After an overrun, the signal behind him is the one that stops him.
-            self.absolute = aspect is STOP
+            # A train that has reversed may be heading into one with a proceed signal, so no red is permissive.
+            self.absolute = aspect is STOP or self.leave is not _SIGNALLED
         if aspect.here > _RESTRICTED:
             self._on(CabEvent.SIGHTS_PROCEED)
 
@@ -164,5 +179,5 @@ class Engineman:
     @classmethod
     def restored(cls, saved: dict[str, Any]) -> Self:
         """A checkpoint that has been sent to another process holds each state as a bare word or number."""
-        states = {"vigilance": Vigilance, "pace": Pace, "stopping": Stopping, "authority": Authority}
+        states = {"vigilance": Vigilance, "pace": Pace, "stopping": Stopping, "authority": Authority, "leave": Leave}
         return cls(**saved | {name: state(saved[name]) for name, state in states.items()})

@@ -1,6 +1,6 @@
 """The engineman's states and transitions. docs/trains.md explains them, and a test holds it to these tables.
 
-He is four small machines. Every event goes to all four, and one that a state's row leaves out changes nothing there.
+He is five small machines. Every event goes to all five, and one that a state's row leaves out changes nothing there.
 """
 
 from enum import StrEnum, auto
@@ -38,6 +38,12 @@ class CabEvent(StrEnum):
     WAKES = auto()
     """The train stop has brought the train to a stand."""
 
+    REVERSES = auto()
+    """The train is to go the other way, or its front has been lengthened by coupling."""
+
+    BACKS_PAST_SIGNAL = auto()
+    """He passes a signal for the other direction, against the current of traffic or with no signal of his own."""
+
 
 class Vigilance(StrEnum):
     ATTENTIVE = auto()
@@ -62,6 +68,17 @@ class Authority(StrEnum):
     GIVEN = auto()
 
 
+class Leave(StrEnum):
+    """What right he has to the track ahead."""
+
+    SIGNALLED = auto()
+    REVERSED = auto()
+    """He may move only where his own train, or the signal behind which he stands, keeps others out."""
+
+    PERMITTED = auto()
+    """He has been told that he may go on, until he has passed the back of a signal."""
+
+
 VIGILANCE = transitions(
     CabEvent,
     {
@@ -80,12 +97,14 @@ PACE = transitions(
             CabEvent.OVERRUNS: Pace.RESTRICTED,
             CabEvent.ENTERS_OBSTRUCTED: Pace.RESTRICTED,
             CabEvent.WAKES: Pace.RESTRICTED,
+            CabEvent.REVERSES: Pace.RESTRICTED,
         },
         Pace.MEDIUM: {
             CabEvent.SIGHTS_PROCEED: Pace.FULL,
             CabEvent.PASSES_PROCEED: Pace.FULL,
             CabEvent.PASSES_RESTRICTING: Pace.RESTRICTED,
             CabEvent.OVERRUNS: Pace.RESTRICTED,
+            CabEvent.REVERSES: Pace.RESTRICTED,
         },
         # Sighting a proceed signal is not enough here: it says nothing of the track between him and it.
         Pace.RESTRICTED: {
@@ -107,16 +126,16 @@ STOPPING = transitions(
             CabEvent.WAKES: Stopping.OVERRUNNING,
         },
         Stopping.STOP_MADE: {
-            **dict.fromkeys(_PASSES, Stopping.NO_STOP_MADE),
+            **dict.fromkeys((*_PASSES, CabEvent.REVERSES), Stopping.NO_STOP_MADE),
             CabEvent.OVERRUNS: Stopping.OVERRUNNING,
         },
         # He may slide past a second signal before he can stop. It is then the one that governs.
         Stopping.OVERRUNNING: {
-            **dict.fromkeys(_PASSES, Stopping.NO_STOP_MADE),
+            **dict.fromkeys((*_PASSES, CabEvent.REVERSES), Stopping.NO_STOP_MADE),
             CabEvent.STANDS_AT_RED: Stopping.STOPPED_BEYOND,
             CabEvent.STANDS_ELSEWHERE: Stopping.STOPPED_BEYOND,
         },
-        Stopping.STOPPED_BEYOND: {CabEvent.RESUMES: Stopping.NO_STOP_MADE},
+        Stopping.STOPPED_BEYOND: dict.fromkeys((CabEvent.RESUMES, CabEvent.REVERSES), Stopping.NO_STOP_MADE),
     },
 )
 
@@ -125,6 +144,20 @@ AUTHORITY = transitions(
     {
         Authority.NOT_GIVEN: {CabEvent.IS_AUTHORISED: Authority.GIVEN},
         # An overrun does not use it up, since he will need it to go on from beyond that signal.
-        Authority.GIVEN: dict.fromkeys((*_PASSES, CabEvent.RESUMES), Authority.NOT_GIVEN),
+        Authority.GIVEN: dict.fromkeys(
+            (*_PASSES, CabEvent.RESUMES, CabEvent.REVERSES, CabEvent.BACKS_PAST_SIGNAL), Authority.NOT_GIVEN
+        ),
+    },
+)
+
+LEAVE = transitions(
+    CabEvent,
+    {
+        Leave.SIGNALLED: dict.fromkeys((CabEvent.REVERSES, CabEvent.BACKS_PAST_SIGNAL), Leave.REVERSED),
+        Leave.REVERSED: {**dict.fromkeys(_PASSES, Leave.SIGNALLED), CabEvent.IS_AUTHORISED: Leave.PERMITTED},
+        Leave.PERMITTED: {
+            **dict.fromkeys(_PASSES, Leave.SIGNALLED),
+            **dict.fromkeys((CabEvent.REVERSES, CabEvent.BACKS_PAST_SIGNAL), Leave.REVERSED),
+        },
     },
 )

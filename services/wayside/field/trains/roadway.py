@@ -1,14 +1,17 @@
 """The railroad as a train meets it: the road ahead, and who else is on it."""
 
+import math
+from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wayside.field.apparatus.mast import Mast
 from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
 from wayside.field.trains.consist import Consist, Leg
-from wayside.field.trains.motion import Target
+from wayside.field.trains.motion import HAIR_FT, Target
+from wayside.field.trains.restrictions import interlocked_circuits
 from wayside.line.aspects import Pace
-from wayside.line.format.timetable import TrainType
 from wayside.line.track.network import Segment, Switch, Way
 
 
@@ -16,17 +19,20 @@ from wayside.line.track.network import Segment, Switch, Way
 class Road:
     """What lies ahead of a train, as the switches lie now. Places are readings of its odometer."""
 
+    legs: list[Leg]
+    """From the one that its front is on, as far as anything can matter yet."""
+
     in_view: list[Leg]
     """The ways on which another train could be seen before the front leaves the present one."""
 
     masts: list[Mast]
     signals_ft: list[float]
     limits: list[Target]
-    terminus_ft: list[float]
-    """Where it is to stop and leave the line, if that is on this road."""
-
     misplaced_ft: list[float]
     """Switches that are not lined for it. Only at restricted speed is an engineman looking for them."""
+
+    against_current: bool = False
+    """Whether any of it is."""
 
 
 NO_ROAD = Road([], [], [], [], [], [])
@@ -39,6 +45,7 @@ class Roadway:
         self.masts = masts
         self.switches = dict.fromkeys(context.plan.track.switches, "normal")
         self.sentries = context.sentries
+        self.interlocked = interlocked_circuits(context.plan)
         self.running: dict[str, Consist] = {}
         self.on: dict[Segment, list[Consist]] = {
             segment: [] for track in context.plan.track.tracks.values() for segment in track.segments
@@ -69,19 +76,42 @@ class Roadway:
             self.circuits[way.segment.circuit.name].leave(train.id)
         return way
 
-    def look_ahead(self, leg: Leg, kind: TrainType, terminus_ft: float | None) -> Road:
-        rules, top_speed_fps, braking = self.context.plan.description.rules, kind.speed, kind.braking
-        road = Road([leg], [], [], [], [], [])
+    def place(self, train: Consist, legs: Sequence[Leg], turned: bool) -> None:
+        """A train at a stand is now on these ways. It enters circuits before it leaves any, so that none flickers."""
+        before = [way for way, _ in train.legs]
+        for way in before:
+            self.on[way.segment].remove(train)
+        train.legs = deque(legs)
+        (front, start_ft), ways = legs[-1], [way for way, _ in legs]
+        train.front_leaves_ft = (
+            start_ft + front.length if train.place_ft <= start_ft + front.length + HAIR_FT else math.inf
+        )
+        train.top_speed_fps = min(train.kind.speed, *(way.segment.speed for way in ways))
+        self.running[train.id] = train
+        self.context.observer.placed(self.context.now, train.id, ways, turned)
+        for way in ways:
+            self.on[way.segment].append(train)
+            if train.id not in (circuit := self.circuits[way.segment.circuit.name]).trains:
+                circuit.enter(train.id, train)
+        held = {way.segment.circuit for way in ways}
+        for left in dict.fromkeys(way.segment.circuit for way in before if way.segment.circuit not in held):
+            self.circuits[left.name].leave(train.id)
+        train.trips.clear()
+        for way, start_ft in legs:
+            for sentry in self.sentries.get(way, ()):
+                sentry(train, start_ft)
+        self.alert_all()
+
+    def look_ahead(self, leg: Leg, top_speed_fps: float, reach_ft: float) -> Road:
+        """Nothing matters yet that lies more than `reach_ft` beyond the end of this way."""
+        rules = self.context.plan.description.rules
+        road = Road([leg], [leg], [], [], [], [])
         way, start_ft = leg
         end_ft = start_ft + way.length
-        # Nothing matters yet that lies beyond a full stop and a sighting distance from the end of this way.
-        horizon_ft = end_ft + top_speed_fps * top_speed_fps / (2 * braking) + rules.sighting
-        in_view_ft = end_ft + rules.train_sighting
+        horizon_ft, in_view_ft = end_ft + reach_ft, end_ft + rules.train_sighting
         while True:
-            if terminus_ft is not None and 0 < (short_ft := (terminus_ft - way.line_ft(0)) * way.sense) <= way.length:
-                road.terminus_ft.append(end_ft - way.length + max(short_ft - rules.stand_off, short_ft / 2))
-            if way.segment.current == -way.sense and (way.jointed or not way.onward):
-                road.terminus_ft.append(end_ft - rules.stand_off)  # An engine sent back to its train goes no further.
+            if way.segment.current == -way.sense:
+                road.against_current = True
             if end_ft > horizon_ft:
                 break
             if way.switch and self.misplaced(way):
@@ -90,12 +120,15 @@ class Roadway:
                 road.masts.append(self.masts[way.signal.name])
                 road.signals_ft.append(end_ft)
             if (beyond := way.following(self.switches)) is None:
+                if way.bumper:
+                    road.limits.append((end_ft - rules.stand_off, 0.0))
                 break
             way = beyond
             if way.segment.speed < top_speed_fps:
                 road.limits.append((end_ft, way.segment.speed))
+            road.legs.append(leg := (way, end_ft))
             if end_ft < in_view_ft:
-                road.in_view.append((way, end_ft))
+                road.in_view.append(leg)
             end_ft += way.length
         return road
 
@@ -106,7 +139,7 @@ class Roadway:
             return not any(self.on[each.segment] for each in block[:derail])
         if any(self.circuits[each.segment.circuit.name].trains for each in block):
             return False
-        if any(map(self.misplaced, block)):
+        if any(map(self.misplaced, block)) or any(self.on[foul] for each in block for foul in each.segment.crossing):
             return False
         if way.preceding and any(self.on[each.segment] for each in way.preceding.behind(signals=2)):
             return False
@@ -136,7 +169,7 @@ class Roadway:
         for way in switch.points if switch.worked == "hand" else ():
             self.circuits[way.segment.circuit.name].open_switch(switch.name, way, position != "normal")
         for train in list(self.running.values()):
-            if position == "moving" and any(way.switch is switch for way, _ in list(train.legs)[:-1]):
+            if position == "moving" and train.stands_on(switch):
                 train.wreck(f"switch {switch.name} moved under it")
         self.alert_all()
 

@@ -10,10 +10,13 @@ from wayside.field.trains.account import TrainLog, explain_train, read_train
 from wayside.field.trains.cab import Cab
 from wayside.field.trains.consist import Consist
 from wayside.field.trains.engineman import Engineman
-from wayside.field.trains.motion import HAIR_FT, Motion, highest_speed
-from wayside.field.trains.roadway import NO_ROAD, Roadway
+from wayside.field.trains.engineman_states import Leave
+from wayside.field.trains.makeup import Makeup
+from wayside.field.trains.motion import HAIR_FT, Motion
+from wayside.field.trains.roadway import Roadway
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.track.network import Way
+from wayside.line.track.stopping import standing_room
 from wayside.location.location import Cause, Reading
 from wayside.parsing.units import NEVER
 
@@ -22,11 +25,17 @@ _HAIR_MS = 1e-4
 
 
 class Train(Apparatus):
-    def __init__(self, roadway: Roadway, order: TrainOrder, on_clear: Callable[["Train"], None]) -> None:
-        """`on_clear` is told each time that the rear leaves a segment."""
+    def __init__(
+        self,
+        roadway: Roadway,
+        order: TrainOrder,
+        on_clear: Callable[["Train"], None],
+        on_work: Callable[["Train", float], None],
+    ) -> None:
+        """`on_clear` is told each time that the rear leaves a segment, and `on_work` at a stand with work to do."""
         super().__init__(roadway.context, f"train/{order.id}")
         self.id, self.order = order.id, order
-        self._roadway, self._on_clear = roadway, on_clear
+        self._roadway, self._on_clear, self._on_work = roadway, on_clear, on_work
         self.consist = Consist(self.context, order, self._proceed, lambda: self.context.note(self))
         self.cab = Cab(roadway, self.consist)
         self.log = TrainLog()
@@ -51,18 +60,35 @@ class Train(Apparatus):
         consist, cab = self.consist, self.cab
         self.log.entered_s = now_s = self.context.now / 1000
         self._roadway.running[self.id] = consist
+        if way.opposite.bumper:
+            self._start_from_a_dead_end(way, now_s, obstructed)
+            return
         self._take(way, 0.0)
         cab.engineman.come_on(obstructed, cab.road.masts[0].aspect if cab.road.masts else None)
-        safe_fps = highest_speed(0.0, *cab.limits(now_s, 0.0), consist.kind)
+        safe_fps = cab.highest_speed_fps(now_s, 0.0)
         # At an entry part way along the line, a train starts from rest unless its order gives a speed.
         wanted_fps = 0.0 if self.order.speed is None and way.preceding else self.order.speed
         consist.motion = Motion(now_s, 0.0, safe_fps if wanted_fps is None else min(safe_fps, wanted_fps))
         consist.alert()
 
+    def _start_from_a_dead_end(self, entry: Way, now_s: float, obstructed: bool) -> None:
+        consist, cab = self.consist, self.cab
+        rear_ft, start_ft = self.context.plan.description.rules.stand_off, 0.0
+        consist.motion = Motion(now_s, rear_ft + consist.length_ft, 0.0)
+        legs = []
+        for way in standing_room(entry):
+            legs += [(way, start_ft)] if rear_ft < start_ft + way.length and start_ft < consist.place_ft else []
+            start_ft += way.length
+        self._roadway.place(consist, legs, turned=False)
+        cab.look_ahead()
+        cab.engineman.come_on(obstructed, cab.road.masts[0].aspect if cab.road.masts else None)
+
     def take_off(self) -> None:
         """Leave the line, at its end or by the wrecker's crane."""
         self.log.left_s = self.context.now / 1000
         self.cab.watch(None)
+        if self.cab.pilot:
+            self.cab.pilot.itinerary.finish(self.log.left_s)
         self.consist.retire()
         self._roadway.running.pop(self.id, None)
         while self.consist.legs:
@@ -81,7 +107,8 @@ class Train(Apparatus):
             if not consist.legs or consist.wrecked:
                 return
             if not self.cab.steer(now_s, place_ft, speed_fps):
-                self.take_off()
+                consist.motion = Motion(now_s, place_ft, 0.0)
+                self._on_work(self, now_s)
             elif not consist.wrecked:
                 context.note(self)
         if consist.legs and not consist.wrecked:
@@ -99,13 +126,20 @@ class Train(Apparatus):
             if way.signal:
                 self.cab.pass_signal(now_s, roadway.masts[way.signal.name], speed_fps)
                 self.log.passed = way.signal.name
+            elif self.cab.pilot:
+                self.cab.pass_joint(way)
             if beyond := way.following(roadway.switches):
                 self._take(beyond, start_ft + way.length, speed_fps)
-                if way.switch:
+                if way.switch or (beyond.segment.crossing and not way.segment.crossing):
                     roadway.alert_all()  # It may have come out in front of a train that had an empty road.
-                    if roadway.misplaced(way):
+                    if way.switch and roadway.misplaced(way):
                         consist.wreck(f"it has derailed at switch {way.switch.name}")
                         return
+            elif way.bumper:
+                self.context.observer.hit_bumper(self.context.now, self.id, way, speed_fps)
+                consist.motion = Motion(now_s, place_ft, 0.0)
+                consist.wreck("it has run into the bumper")
+                return
             else:
                 self._run_off_the_end()
                 self.log.left_by = way.segment.track
@@ -122,10 +156,11 @@ class Train(Apparatus):
         self.cab.look_ahead()
 
     def _run_off_the_end(self) -> None:
-        self.consist.front_leaves_ft, self.cab.road = math.inf, NO_ROAD
+        self.consist.front_leaves_ft = math.inf
+        self.cab.look_ahead()
 
     def read(self) -> Reading:
-        return read_train(self.context, self.consist, self.cab.engineman, self.log)
+        return read_train(self.context, self.consist, self.cab, self.log)
 
     def explain(self, topic: str) -> Cause:
         return explain_train(self.read(), self.consist, self.cab, self.errand, self.deadlocked_with)
@@ -137,19 +172,28 @@ class Train(Apparatus):
             for way, start_ft in consist.legs
         ]
         ran_off = consist.front_leaves_ft == math.inf
-        return [legs, astuple(consist.motion), self.engineman.save(), asdict(self.log), consist.wrecked, ran_off]
+        state = [astuple(consist.motion), self.engineman.save(), asdict(self.log), consist.wrecked, ran_off]
+        return [legs, *state, consist.makeup.save(), self.cab.pilot and self.cab.pilot.save()]
 
     def restore(self, saved: Any) -> None:
         consist = self.consist
-        legs, motion, engineman, log, consist.wrecked, ran_off = saved
+        legs, motion, engineman, log, consist.wrecked, ran_off, makeup, pilot = saved
+        if (made_up := Makeup.restored(makeup)) != consist.makeup:
+            consist.makeup, consist.length_ft = made_up, made_up.whole.length_ft
         # The motion comes before the legs, because the sentries on each way ask where the train is.
         consist.motion, self.cab.engineman, self.log = Motion(*motion), Engineman.restored(engineman), TrainLog(**log)
         if self.log.left_s is not None:
             consist.retire()
         for track, index, sense, start_ft in legs:
             segment = self.context.plan.track.tracks[track].segments[index]
-            self._take(segment.rising if sense > 0 else segment.falling, start_ft)
+            self._roadway.occupy(consist, segment.rising if sense > 0 else segment.falling, start_ft, 0.0)
             self._roadway.running[self.id] = consist
+        if pilot:
+            self.cab.call_pilot().restore(pilot)
+        if legs and (self.engineman.leave is not Leave.SIGNALLED or not consist.makeup.has_engine):
+            self.context.observer.placed(self.context.now, self.id, [way for way, _ in consist.legs], True)
         if ran_off:
-            self._run_off_the_end()
+            consist.front_leaves_ft = math.inf
+        if legs:
+            self.cab.look_ahead()
         consist.alert()

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from wayside.line.plant import Route
+from wayside.locations.ctc_office.bound import Stage
 from wayside.locations.ctc_office.territory import Place, Territory
 
 MOST_TRIED = 300
@@ -42,8 +44,14 @@ def _run_off(territory: Territory, trains: Trains) -> Trains:
 def _steps(territory: Territory, trains: Trains, place: Place, index: int) -> Iterator[Place | None]:
     """Where one train could go next while the others stand. None is off the line."""
     if all(ahead.port is not place.port for _, ahead in trains[:index]):
-        taken = {other.port.block for _, other in trains}
+        taken = {other.port.block for number, (_, other) in enumerate(trains) if number != index}
         fouled = {route for _, other in trains for route in territory.fouled(other)}
-        for move in territory.moves(place, lambda to: to in fouled or bool(to.exit and to.exit.block in taken)):
-            port = territory.beyond(move[-1])
-            yield place._replace(port=port) if port else None
+
+        def barred(route: Route, stage: Stage) -> bool:
+            # A train that comes round to its own signal again only joins the end of the queue that it has left.
+            return route in fouled or bool(
+                route.exit and route.exit.block in taken and route.exit.far is not place.port
+            )
+
+        for move in territory.moves(place, barred):
+            yield territory.after(place, move)

@@ -73,7 +73,7 @@ class Dispatcher:
             if not leverman.reaching:
                 dispatching.decide(now, self._reports)
             if not leverman.reaching:
-                leverman.work(now, journeys.routes)
+                leverman.work(now, dispatching.to_line(now))
         self.deadline = now + (_MOVEMENT_MS if leverman.busy else _LOOK_MS)
         self._put_out()
 

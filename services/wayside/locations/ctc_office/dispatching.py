@@ -4,15 +4,16 @@ A train is given routes only as far as a berth, and only if all the trains could
 their routes end. None of this is vital: a mistake here delays trains, and the field keeps them apart.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from wayside.line.interlocking.lining import interferes
 from wayside.line.plant import Block, Route
 from wayside.locations.ctc_office.board import Board
-from wayside.locations.ctc_office.journeys import Journey, Journeys
+from wayside.locations.ctc_office.bound import Stage
+from wayside.locations.ctc_office.journeys import Journey, Journeys, claim_of
 from wayside.locations.ctc_office.territory import Move, Territory
 from wayside.parsing.units import MPH
-from wayside.wire.sheet import Report
+from wayside.wire.sheet import LEAD_MS, Report
 
 ROUTES_AHEAD = 3
 """The next signal shows Clear only if the one after it is clear too, and the third is in code meanwhile."""
@@ -58,17 +59,33 @@ class Dispatching:
     def _adopt(self, journey: Journey) -> None:
         """A train will take a signal that is clear before it, whoever cleared it."""
         board = self._board
-        while port := self._journeys.end(journey):
-            routes = (each for each in self._territory.routes[port] if board.is_ours(each) and board.is_asked(each))
+        while place := self._journeys.place(journey):
+            routes = (
+                each for each in self._territory.routes[place.port] if board.is_ours(each) and board.is_asked(each)
+            )
             route = next((each for each in routes if board.is_held(each) and not each.against_traffic), None)
             if not route or route in self._journeys.routes or not self._journeys.front(journey):
                 return
-            if route.exit and route.exit.block in self._opposed(journey) and not board.is_clear(route):
+            if self._opposed(journey, route, self._territory.stage(route, place.bound)) and not board.is_clear(route):
                 return
             journey.routes.append(route)
 
-    def _opposed(self, journey: Journey) -> set[Block]:
-        return {block for each in self._journeys if each.sense != journey.sense for block in each.blocks}
+    def _opposed(self, journey: Journey, route: Route, stage: Stage) -> bool:
+        return bool(route.exit and self._journeys.opposed(journey, claim_of(route.exit, stage)))
+
+    def to_line(self, now: int) -> dict[Route, bool]:
+        """The routes that are to be lined now, each with whether it needs a call-on."""
+        return {route: call_on for journey in self._journeys for route, call_on in self._due(now, journey)}
+
+    def _due(self, now: int, journey: Journey) -> Iterator[tuple[Route, bool]]:
+        """A route waits while its train is not ready for it, or has yet to come through the same plant another way."""
+        bound = journey.start.bound
+        for number, (route, stage) in enumerate(self._journeys.stages(journey)):
+            early = now < self._journeys.ready_at(journey, bound) - LEAD_MS and not self._board.is_asked(route)
+            if early or any(_clash(route, each) for each in journey.routes[:number]):
+                return
+            yield route, stage.couples
+            bound = stage.bound
 
     def _overdue(self, now: int, journey: Journey) -> bool:
         return now - journey.since > GIVE_UP_MS + 1000 * journey.port.block.length / _SLOWEST
@@ -82,29 +99,38 @@ class Dispatching:
             return
         if not (place := self._journeys.front(journey)):
             return
+        if now < self._journeys.ready_at(journey, place.bound) - LEAD_MS and self._territory.holds(end.block, length):
+            return
         impatient = not journey.routes and now - journey.since >= PATIENCE_MS
-        opposed = self._opposed(journey)
+        busy: set[Route] = set()
 
-        def barred(route: Route) -> bool:
-            return bool(route.exit and route.exit.block in opposed) or (impatient and self._busy(now, route))
+        def barred(route: Route, stage: Stage) -> bool:
+            if self._opposed(journey, route, stage):
+                return True
+            if self._busy(now, journey, route, stage):
+                busy.add(route)
+            return impatient and route in busy
 
         for move in self._territory.moves(place, barred):
-            if any(self._busy(now, route) for route in move) or self._try(journey, move):
+            if not busy.isdisjoint(move) or self._try(journey, move):
                 return
 
-    def _busy(self, now: int, route: Route) -> bool:
+    def _busy(self, now: int, journey: Journey, route: Route, stage: Stage) -> bool:
         """Whether a route cannot be given just now."""
         board, port = self._board, route.exit
         if board.lost(route.signal.house) or board.is_toggled(route) or self._journeys.fouls(route):
             return True
         if now - self._failed_at.get(route, -GIVE_UP_MS) < GIVE_UP_MS:
             return True
-        if any(each.signal.house == route.signal.house and interferes(route, each) for each in self._journeys.routes):
+        if any(_clash(route, each) for each in self._journeys.routes):
             return True
         if not port:
             return False
-        waits = any((end := self._journeys.end(each)) and end.block is port.block for each in self._journeys)
-        return waits or port.block in self._unexplained_since
+        others = (
+            each for each in self._journeys if each is not journey and port.far is not self._journeys.end(journey)
+        )
+        waits = any((end := self._journeys.end(each)) and end.block is port.block for each in others)
+        return waits or (port.block in self._unexplained_since and not stage.couples)
 
     def _try(self, journey: Journey, move: Move) -> bool:
         before, had = self._journeys.stuck(), journey.routes
@@ -116,7 +142,7 @@ class Dispatching:
     def _withdraw(self, now: int, journey: Journey) -> bool:
         """Take back routes from one that will not clear, or all but the first from a train that does not come."""
         board, had = self._board, journey.routes
-        failing = [each for each in had if board.is_ours(each) and not board.is_clear(each)]
+        failing = [each for each, _ in self._due(now, journey) if board.is_ours(each) and not board.is_clear(each)]
         journey.failing_since = {route: journey.failing_since.get(route, now) for route in failing}
         failed = next((each for each, since in journey.failing_since.items() if now - since >= GIVE_UP_MS), None)
         if failed and not board.lost(failed.signal.house):
@@ -154,6 +180,10 @@ class Dispatching:
         if self._board.is_occupied(port.block) or any(port.block in each.blocks for each in self._journeys):
             return
         before = self._journeys.stuck()
-        self._journeys.by_train[report.train] = Journey(report, port, now)
+        self._journeys.by_train[report.train] = Journey(report, self._territory.place_of(report), now)
         if not self._journeys.stuck() <= before:
             del self._journeys.by_train[report.train]
+
+
+def _clash(route: Route, other: Route) -> bool:
+    return route.signal.house == other.signal.house and interferes(route, other)

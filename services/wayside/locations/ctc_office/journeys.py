@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from wayside.line.plant import Block, Port, Route
+from wayside.locations.ctc_office.bound import Bound, Stage
 from wayside.locations.ctc_office.deadlock import stuck
 from wayside.locations.ctc_office.territory import Place, Territory
 from wayside.wire.sheet import Report
@@ -14,21 +15,32 @@ _MOST_VERDICTS = 1000
 @dataclass(eq=False)
 class Journey:
     report: Report
-    port: Port
+    start: Place
+    """At the signal where it is next due."""
+
     since: int
-    """When it was first due at this port."""
+    """When it was first due there, and ready."""
 
     routes: list[Route] = field(default_factory=list)
     failing_since: dict[Route, int] = field(default_factory=dict)
 
     @property
-    def sense(self) -> int:
-        return -self.port.outward.sense
+    def port(self) -> Port:
+        return self.start.port
 
     @property
     def blocks(self) -> list[Block]:
         """The one that it is in, and those that it has routes into."""
         return [self.port.block, *(route.exit.block for route in self.routes if route.exit)]
+
+
+Claim = tuple[Block, Port | Block | None]
+"""A block, and the port toward which a train runs in it: the block itself for its open end, or None for both ways."""
+
+
+def claim_of(port: Port, stage: Stage) -> Claim:
+    """For a train that leaves a plant by a port."""
+    return port.block, None if stage.turns else port.far or port.block
 
 
 class Journeys:
@@ -56,22 +68,49 @@ class Journeys:
         """Bring the journeys up to date with the sheet."""
         before, self.by_train = self.by_train, {}
         for report in reports:
-            port, journey = self._territory.ports[report.signal], before.pop(report.train, None)
+            journey = before.pop(report.train, None)
             if journey is None and report.offered_at:
                 continue
-            journey = self.by_train[report.train] = journey or Journey(report, port, now)
-            if (port, report.offered_at) != (journey.port, journey.report.offered_at):
+            start = self._territory.place_of(report)
+            journey = self.by_train[report.train] = journey or Journey(report, start, now)
+            was, passed = journey.report, report.homes_passed > journey.report.homes_passed
+            if passed or (report.signal, report.offered_at) != (was.signal, was.offered_at) or now < report.ready_ms:
                 journey.since = now
-            journey.report, journey.port = report, port
-            while journey.routes and journey.routes[0].signal is not port.home:
+            journey.report, journey.start = report, start
+            lapped = passed and report.signal == was.signal
+            while journey.routes and (lapped or journey.routes[0].signal is not start.port.home):
                 self.restore(now, journey.routes.pop(0), True)
+                lapped = False
         for journey in before.values():
-            for route in journey.routes:
-                self.restore(now, route, self._territory.beyond(route) is None)
+            for route, stage in self.stages(journey):
+                self.restore(now, route, stage.port is None)
+
+    def stages(self, journey: Journey) -> Iterator[tuple[Route, Stage]]:
+        bound = journey.start.bound
+        for route in journey.routes:
+            yield route, (stage := self._territory.stage(route, bound))
+            bound = stage.bound
+
+    def ready_at(self, journey: Journey, bound: Bound) -> int:
+        """When a train can go on from a place that it reaches with only so much of its journey left."""
+        made = journey.report.calls[: len(journey.start.bound.goals) - len(bound.goals)]
+        return max([journey.report.ready_ms, *(call.ready_ms for call in made)])
+
+    def opposed(self, journey: Journey, claim: Claim) -> bool:
+        """Whether another train is to use a block the other way."""
+        for other in (each for each in self if each is not journey and claim[0] in each.blocks):
+            claims: list[Claim] = [(other.port.block, None if other.report.turns else other.port)]
+            claims += [claim_of(route.exit, stage) for route, stage in self.stages(other) if route.exit]
+            if any(block is claim[0] and (toward is None or toward is not claim[1]) for block, toward in claims):
+                return True
+        return False
+
+    def place(self, journey: Journey) -> Place | None:
+        """Where a train's routes leave it, unless they take it off the line."""
+        return self._territory.after(journey.start, journey.routes)
 
     def end(self, journey: Journey) -> Port | None:
-        """The port at which a train's routes leave it, unless they take it off the line."""
-        return self._territory.beyond(journey.routes[-1]) if journey.routes else journey.port
+        return place.port if (place := self.place(journey)) else None
 
     def front(self, journey: Journey) -> Place | None:
         """Where a train will wait, if no other will be there ahead of it."""
@@ -93,12 +132,6 @@ class Journeys:
         return self._verdicts[key]
 
     def _places(self) -> dict[str, Place]:
-        """Where each train will wait. One that has missed its destination leaves by any track."""
-        places = {}
-        for name, journey in sorted(self.by_train.items(), key=lambda each: len(each[1].routes)):
-            if port := self.end(journey):
-                bound = journey.report.destination
-                places[name] = Place(
-                    port, journey.report.length, bound if self._territory.reaches(port, bound) else None
-                )
-        return places
+        """Where each train will wait."""
+        by_nearness = sorted(self.by_train.items(), key=lambda each: len(each[1].routes))
+        return {name: place for name, journey in by_nearness if (place := self.place(journey))}

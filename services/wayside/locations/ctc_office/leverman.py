@@ -1,6 +1,6 @@
 """The automatic dispatcher's hand: it brings the levers and the field into step with the routes that are wanted."""
 
-from collections.abc import Collection, Set
+from collections.abc import Mapping, Set
 
 from wayside.line.interlocking.lining import interferes, preparation
 from wayside.line.plan import Plan
@@ -27,6 +27,7 @@ class Leverman:
             plant: {route.lever: route for route in plant.routes if board.is_ours(route)} for plant in plants
         }
         self._to_start: set[str] = set()
+        self._calling_on: set[str] = set()
         self._started_at: dict[str, int] = {}
         self._idle_since: dict[str, int] = {}
 
@@ -38,11 +39,17 @@ class Leverman:
 
     def restore(self, now: int, route: Route, passed: bool) -> None:
         """A train knocks down the signal that it passes, so that lever needs no code."""
+        if route.lever in self._calling_on:
+            self._calling_on.remove(route.lever)
+            self._move(now, f"{route.lever}-call-on", "off")
         if self._board.is_ours(route) and self._move(now, route.lever, "normal") and not passed:
             self._to_start.add(route.signal.house)
 
-    def work(self, now: int, wanted: Collection[Route]) -> None:
-        """One movement of the hand at each plant: switches and traffic, then signals, then the start button."""
+    def work(self, now: int, wanted: Mapping[Route, bool]) -> None:
+        """One movement of the hand at each plant: switches and traffic, then signals, then the start button.
+
+        Each route that is wanted comes with whether it needs a call-on.
+        """
         for plant in self._plants:
             if self._board.lost(plant.name):
                 continue
@@ -51,7 +58,7 @@ class Leverman:
             overdue = waited >= REPEAT_MS and plant.name not in self._to_start
             self._take_back(now, plant, own, overdue)
             for route in own if len(self.reaching) == before else ():
-                self._line(now, plant, route, overdue)
+                self._line(now, plant, route, overdue, wanted[route])
             if plant.name in self._to_start and len(self.reaching) == before and waited >= _SPRING_MS:
                 self._to_start.remove(plant.name)
                 self._started_at[plant.name] = self.reaching[f"button/{plant.name}.start"] = now
@@ -73,7 +80,7 @@ class Leverman:
                 # The next start would otherwise clear it for nobody.
                 self.restore(now, route, passed=False)
 
-    def _line(self, now: int, plant: Plant, route: Route, overdue: bool) -> None:
+    def _line(self, now: int, plant: Plant, route: Route, overdue: bool, call_on: bool) -> None:
         board, port = self._board, route.exit
         ours, turned = board.is_ours(route), port is None or board.runs_out(port)
         levers = preparation(self._plan, route)
@@ -85,6 +92,9 @@ class Leverman:
             return
         if ours and not self._may_line(plant, route):
             return
+        if ours and call_on:
+            levers[f"{route.lever}-call-on"] = "on"
+            self._calling_on.add(route.lever)
         moved = [lever for lever, position in levers.items() if self._move(now, lever, position)]
         if ours and not moved:
             self._move(now, route.lever, route.position)

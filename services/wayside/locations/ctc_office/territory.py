@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -10,6 +10,10 @@ from typing import NamedTuple
 from wayside.line.interlocking.lining import turnouts
 from wayside.line.plan import Plan
 from wayside.line.plant import Block, Port, Route
+from wayside.line.track.network import Way
+from wayside.line.track.stopping import StoppingPlace
+from wayside.locations.ctc_office.bound import Bound, Goal, Stage, Stages
+from wayside.wire.sheet import Report
 
 _WRONG_WAY = 2
 """What it costs, in turnouts, to take two-way track against its usual traffic."""
@@ -20,6 +24,10 @@ _WORSE_EXIT = 1_000_000
 """A train with no destination is to run through. No delay is a reason to send it up a branch or into a yard."""
 
 _SAME_END_FT = 1000
+_ANOTHER_WAY = 100_000
+"""Counted in worse exits, as `_WORSE_EXIT` is in turnouts. It is more than the length of any line could make."""
+
+_MOST_TABLES = 200
 
 
 class Place(NamedTuple):
@@ -27,7 +35,7 @@ class Place(NamedTuple):
 
     port: Port
     length: float
-    destination: str | None
+    bound: Bound
 
 
 Move = tuple[Route, ...]
@@ -51,18 +59,17 @@ class Territory:
         self.shut: frozenset[Route] = frozenset()
         """Those of the routes of plants worked on the spot that their own levers do not ask for."""
 
-        self._beyond = {
-            route: route.exit.far if route.exit and route.exit.far in self.routes else None
-            for routes in self.routes.values()
-            for route in routes
-        }
+        self._laps = {port: Goal(StoppingPlace({port.outward.opposite: 0.0}), ends=True) for port in self.routes}
+        self._stages = Stages(plan, self.routes)
+        self._taken: dict[tuple[Route, Bound], Stage | None] = {}
+        self._fouled: dict[tuple[Port, float], list[Route]] = {}
         ends = {block: frozenset(port.plant for port in block.ports) for block in plan.blocks.values()}
         tracks = Counter(plants for block, plants in ends.items() if len(block.ports) == 2)
         self._berths = {
             block for block, plants in ends.items() if block.ports[0].kind != "reversible" or tracks[plants] > 1
         }
         self._avoided: frozenset[Block] = frozenset()
-        self._costs: dict[tuple[Route, str | None], float] = {}
+        self._costs: dict[Bound, dict[Route, float]] = {}
 
     def avoid(self, blocks: frozenset[Block]) -> None:
         if blocks != self._avoided:
@@ -74,9 +81,32 @@ class Territory:
             self.shut = routes
             self._costs.clear()
 
-    def beyond(self, route: Route) -> Port | None:
-        """Where a train that takes a route meets its next home signal, unless it leaves the territory."""
-        return self._beyond[route]
+    def stage(self, route: Route, bound: Bound) -> Stage:
+        """What becomes of a train that takes a route. One that would be left with no signal is lost to the office."""
+        return self._stage(route, bound) or Stage(None, bound)
+
+    def after(self, place: Place, routes: Iterable[Route]) -> Place | None:
+        """Where some routes leave a train, unless they take it off the line."""
+        port, length, bound = place
+        for route in routes:
+            beyond, bound, *_ = self.stage(route, bound)
+            if beyond is None:
+                return None
+            port = beyond
+        return Place(port, length, bound)
+
+    def place_of(self, report: Report) -> Place:
+        """A train that has missed its way makes what it can of its journey, and one with no way out goes round.
+
+        One that is to reverse or to couple where the office cannot take it is left to whoever is at the machine.
+        """
+        port, bound = self.ports[report.signal], Bound.of(report, self._plan)
+        choices = [bound, bound._replace(destination=None)]
+        if not any(goal.turns or goal.couples for goal in bound.goals):
+            choices += [bound._replace(goals=()), Bound(heading=bound.heading), Bound((self._laps[port],))]
+        return Place(
+            port, report.length, next((each for each in choices if self._cost_from(port, each) < math.inf), bound)
+        )
 
     def holds(self, block: Block, length: float) -> bool:
         """Whether a train can wait in a block, clear of the plant behind it and leaving a way for others."""
@@ -84,64 +114,109 @@ class Territory:
 
     def fouled(self, place: Place) -> list[Route]:
         """The routes that a train stands across, if it is longer than its block. Beyond one plant, it may be any."""
-        port = place.port
-        reach = place.length + self._plan.description.rules.stand_off
-        if not port.far or reach < port.block.length:
+        if (key := place[:2]) not in self._fouled:
+            self._fouled[key] = self._find_fouled(place.port, place.length + self._plan.description.rules.stand_off)
+        return self._fouled[key]
+
+    def _find_fouled(self, port: Port, reach_ft: float) -> list[Route]:
+        if not port.far or reach_ft < port.block.length:
             return []
         behind = self._plan.plants[port.far.plant]
-        throat = {route.sections[-1] for route in behind.routes if route.exit is port.far}
+        leading = behind.routes_to(port.far)
+        throat = {route.sections[-1] for route in leading}
         routes = [route for route in behind.routes if not throat.isdisjoint(route.sections)]
-        for plant in self.plants:
-            back = ((each.outward.line_ft(0) - port.outward.line_ft(0)) * port.outward.sense for each in plant.ports)
-            if plant is not behind and any(port.block.length < distance < reach for distance in back):
+        pending, seen = [(route, reach_ft - port.block.length) for route in leading], {behind}
+        for route, over_ft in pending:
+            entrance = next(each for each in self._plan.plants[route.signal.house].ports if each.home is route.signal)
+            over_ft -= sum(way.length for way in route.ways) + entrance.block.length
+            if entrance.far and over_ft > 0 and (plant := self._plan.plants[entrance.far.plant]) not in seen:
+                seen.add(plant)
                 routes += plant.routes
+                pending += [(each, over_ft) for each in plant.routes_to(entrance.far)]
         return routes
 
-    def reaches(self, port: Port, destination: str | None) -> bool:
-        return self._cost_from(port, destination) < math.inf
-
-    def moves(self, place: Place, barred: Callable[[Route], bool]) -> Iterator[Move]:
+    def moves(self, place: Place, barred: Callable[[Route, Stage], bool]) -> Iterator[Move]:
         """The best way to each next berth or exit, the one that makes for the best journey first."""
-        order, seen = count(), set[Port | Route]()
-        best = self._cost_from(place.port, place.destination)
+        order, seen = count(), set[tuple[Port | Route, int]]()
+        best = self._cost_from(place.port, place.bound)
         limit = best - best % _WORSE_EXIT + _WORSE_EXIT if best < math.inf else 0
-        pending: list[tuple[float, int, float, Move]] = [(0, next(order), 0, ())]
+        pending: list[tuple[float, int, float, Move, Port | None, Bound]] = [
+            (0, next(order), 0, (), place.port, place.bound)
+        ]
         while pending:
-            _, _, spent, move = heappop(pending)
-            port = self._beyond[move[-1]] if move else place.port
-            if (mark := port or move[-1]) in seen:
+            _, _, spent, move, port, bound = heappop(pending)
+            if (mark := (port or move[-1], len(bound.goals))) in seen:
                 continue
             seen.add(mark)
             if port is None or (move and self.holds(port.block, place.length)):
                 yield move
                 continue
+            costs = self._table(bound)
             for route in self.routes[port]:
-                if (rest := self._cost(route, place.destination)) < limit and not barred(route):
-                    heappush(pending, (spent + rest, next(order), spent + self._toll(route), (*move, route)))
+                if (rest := costs.get(route, math.inf)) < limit and not barred(
+                    route, stage := self.stage(route, bound)
+                ):
+                    further = (spent + self._toll(route), (*move, route), stage.port, stage.bound)
+                    heappush(pending, (spent + rest, next(order), *further))
 
-    def _cost_from(self, port: Port, destination: str | None) -> float:
-        return min((self._cost(route, destination) for route in self.routes[port]), default=math.inf)
+    def _stage(self, route: Route, bound: Bound) -> Stage | None:
+        if (key := (route, bound)) not in self._taken:
+            self._taken[key] = self._stages.of(route, bound)
+        return self._taken[key]
 
-    def _cost(self, route: Route, destination: str | None) -> float:
-        """The cost of the best journey that starts with a route."""
-        if (key := (route, destination)) not in self._costs:
-            self._costs[key] = math.inf  # Track that runs in a circle comes back to this.
-            if not route.against_traffic and route not in self.shut:
-                port = self._beyond[route]
-                rest = self._cost_from(port, destination) if port else self._cost_of_leaving(route, destination)
-                self._costs[key] = self._toll(route) + rest
-        return self._costs[key]
+    def _cost_from(self, port: Port, bound: Bound) -> float:
+        costs = self._table(bound)
+        return min((costs.get(route, math.inf) for route in self.routes[port]), default=math.inf)
 
-    def _cost_of_leaving(self, route: Route, destination: str | None) -> float:
-        last = route.ways[-1]
+    def _table(self, bound: Bound) -> dict[Route, float]:
+        """The cost of the best journey that starts with each route. It is worked backward, since track may loop."""
+        if bound in self._costs:
+            return self._costs[bound]
+        if len(self._costs) >= _MOST_TABLES:
+            self._costs.clear()
+            self._taken.clear()
+            self._fouled.clear()
+        order, pending = count(), list[tuple[float, int, Port, Route]]()
+        leading: dict[Port, list[tuple[Port, Route]]] = {}
+        for port, route in ((port, route) for port, routes in self.routes.items() for route in routes):
+            if route.against_traffic or route in self.shut or not (stage := self._stage(route, bound)):
+                continue
+            if stage.port and len(stage.bound.goals) == len(bound.goals):
+                leading.setdefault(stage.port, []).append((port, route))
+            else:
+                rest = self._cost_from(stage.port, stage.bound) if stage.port else self._cost_of_leaving(route, stage)
+                heappush(pending, (self._toll(route) + rest, next(order), port, route))
+        costs: dict[Route, float] = {}
+        while pending:
+            cost, _, port, route = heappop(pending)
+            costs[route] = cost
+            for before in leading.pop(port, ()):
+                heappush(pending, (self._toll(before[1]) + cost, next(order), *before))
+        self._costs[bound] = costs
+        return costs
+
+    def _cost_of_leaving(self, route: Route, stage: Stage) -> float:
+        last, (goals, destination, heading) = route.ways[-1], stage.bound
+        if stage.ends:
+            return 0
+        if goals:
+            # They can be made only beyond the territory, under another office or a tower.
+            beyond = route.exit and route.exit.kind != "stub" and last in goals[0].place.leads
+            return 0 if beyond else math.inf
         ends = list(last.ends())
         if destination:
-            return 0 if any(end.segment.track == destination for end in ends) else math.inf
-        tracks = self._plan.track.tracks.values()
-        farthest = max(last.sense * place for track in tracks for place in (track.low_ft, track.high_ft))
-        reached = max((end.sense * end.line_ft(end.length) for end in ends), default=farthest)
+            named = self._plan.track.exits.get(destination)
+            return 0 if any(end.segment.track == destination or end is named for end in ends) else math.inf
         stub = route.exit is not None and route.exit.kind == "stub"
-        return _WORSE_EXIT * (2 * (abs(farthest - reached) // _SAME_END_FT) + stub)
+        return _WORSE_EXIT * (min((self._rank(end, heading) for end in ends), default=3 * _ANOTHER_WAY) + stub)
+
+    def _rank(self, end: Way, heading: tuple[str, int] | None) -> float:
+        """How far an end of the line falls short of running through: by its place, its branch, or a bumper."""
+        branch = end.segment.branch
+        tracks = (each for each in self._plan.track.tracks.values() if each.branch == branch)
+        farthest = max(end.sense * track.end_ft(end.sense) for track in tracks)
+        short = 2 * (abs(farthest - end.sense * end.line_ft(end.length)) // _SAME_END_FT)
+        return short + _ANOTHER_WAY * (2 if end.bumper else heading not in (None, (branch.name, end.sense)))
 
     def _toll(self, route: Route) -> float:
         if not (port := route.exit):

@@ -79,7 +79,10 @@ def _connect_dispatcher(plan: Plan, office: str, own_lever: str) -> None:
         plan.fed_by[hand_wire(f"button/{plant.name}.start")] = office
         for route in plant.routes:
             worked += preparation(plan, route)
-            (worked if plan.description.locations[plant.name].levers_at_office else seen).append(route.lever)
+            if plan.description.locations[plant.name].levers_at_office:
+                worked += [route.lever, f"{route.lever}-call-on"]
+            else:
+                seen.append(route.lever)
     _hear(plan, office, sheet_wire(office))
     for lever in dict.fromkeys(seen + worked):
         for position in plan.levers[lever]:

@@ -9,6 +9,7 @@ from wayside.line.format.timetable import STANDARD_TRAINS, TrainType
 from wayside.line.interlocking.circuits import PlantWiring
 from wayside.line.interlocking.machine import assign_addresses, wire_machines
 from wayside.line.interlocking.routes import find_plants
+from wayside.line.orders import mistakes_in
 from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.planning.cabling import run_cables
 from wayside.line.planning.catalog import Catalog
@@ -148,8 +149,11 @@ def _check_calls(plan: Plan, problems: Problems) -> None:
 def _check_timetable(plan: Plan, problems: Problems) -> None:
     seen: set[str] = set()
     for index, schedule in enumerate(plan.description.timetable):
-        for mistake in plan.mistakes_in(schedule):
+        for mistake in mistakes_in(plan, schedule):
             problems.add(("timetable", index), mistake)
-        if schedule.id in seen:
-            problems.add(("timetable", index), f"there is already a train {schedule.id}")
-        seen.add(schedule.id)
+        for name in seen.intersection([schedule.id, *schedule.offspring]):
+            problems.add(("timetable", index), f"there is already a train {name}")
+        seen.update([schedule.id, *schedule.offspring])
+    for index, schedule in enumerate(plan.description.timetable):
+        for name in filter(None, (stop.pick_up for stop in schedule.stops)):
+            problems.known(("timetable", index), "train or cars to pick up", name, seen)

@@ -43,6 +43,17 @@ def approach_to(signal: Signal) -> list[RearBlock]:
     return [nearest, *(block for block in farther if any(map(warns_in_advance, block.entrances)))]
 
 
+def rear_ways(way: Way, signals: int) -> set[Way]:
+    """A way and all that lead to it, back to the signal that is so many in its rear, however the switches lie."""
+    found, pending = {way}, [(way, signals)]
+    for each, left in pending:
+        for before in (back.opposite for back in (each.opposite.onward, each.opposite.diverging) if back):
+            if before not in found and left > bool(before.signal):
+                found.add(before)
+                pending.append((before, left - bool(before.signal)))
+    return found
+
+
 def _no_signalled_move(way: Way) -> bool:
     """Against the current of traffic, or out of a spur by a hand switch, a train has been promised nothing."""
     from_a_spur = way.needs == "reverse" and way.switch is not None and way.switch.worked == "hand"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from wayside.line.aspects import Aspect
@@ -270,6 +271,10 @@ class TrackPlan:
 
     def circuit(self, name: str) -> Circuit:
         return self.circuits.get(name) or self.aliases[name]
+
+    @cached_property
+    def steepest_grade(self) -> float:
+        return max((abs(each.grade) for track in self.tracks.values() for each in track.segments), default=0.0)
 
     def segments_at(self, diamond: Diamond) -> list[Segment]:
         """Those on either side of a diamond, on both its roads."""

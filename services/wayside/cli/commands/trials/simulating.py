@@ -7,6 +7,9 @@ import typer
 from wayside.cli.arguments import AnyRuntime, Json, Line, RecordFile, Runtime, Seed, Speed, read_option, record_file
 from wayside.cli.output import print_json, print_table
 
+_LATE_S = 60
+"""A train that is less than this behind its time is not counted as late."""
+
 
 def simulate(
     line: Line,
@@ -25,14 +28,15 @@ def simulate(
     length = read_option("--for", duration_ms, duration)
     report = simulation.simulate(load_line(line), length, seed, record_file(record, runtime), runtime, speed)
     (print_json if json else _print_report)(report)
-    raise typer.Exit(1 if report["violations"] or report["deadlocks"] else 0)
+    stalled = any(train["stalled"] for train in report["trains"])
+    raise typer.Exit(1 if report["violations"] or report["deadlocks"] or stalled else 0)
 
 
 def _print_report(report: dict[str, Any]) -> None:
     from wayside.cli.render.health import print_findings
     from wayside.parsing.units import show_clock, show_duration
 
-    trains = report["trains"]
+    trains = [train for train in report["trains"] if train["engine"]]
     print(f"{report['line']}: {show_duration(report['simulated_s'] * 1000)} simulated, seed {report['seed']}")
     rows = []
     for kind in sorted({train["type"] for train in trains}):
@@ -44,4 +48,28 @@ def _print_report(report: dict[str, Any]) -> None:
         print_table(rows, ("trains", "arrived", "under way", "fastest", "median", "slowest"))
     else:
         print("no timetable train ran in that time")
+    _print_timekeeping(trains)
+    for train in (each for each in trains if each["stalled"]):
+        print(f"train {train['id']} has stalled on a grade")
     print_findings(report)
+
+
+def _print_timekeeping(trains: list[dict[str, Any]]) -> None:
+    from wayside.parsing.units import show_clock
+
+    calls: dict[str, list[tuple[float, str]]] = {}
+    for train in trains:
+        for stop in train["stops"]:
+            if stop["missed"]:
+                print(f"train {train['id']} missed its stop at {stop['at']}")
+            elif stop["late_s"] is not None:
+                calls.setdefault(stop["at"], []).append((stop["late_s"], train["id"]))
+    rows = []
+    for place, each in calls.items():
+        (median_s, _), (worst_s, latest) = sorted(each)[len(each) // 2], max(each)
+        late = sum(late_s >= _LATE_S for late_s, _ in each)
+        rows.append(
+            (place, len(each), late, show_clock(median_s * 1000), show_clock(worst_s * 1000), latest if late else "")
+        )
+    if rows:
+        print_table(rows, ("stop", "timed calls", "late", "median delay", "worst", "by train"))

@@ -1,5 +1,6 @@
 """Working a live line: levers, buttons and trains."""
 
+import re
 from collections.abc import Callable
 from typing import Annotated
 
@@ -10,7 +11,7 @@ from wayside.cli.calling import ask
 from wayside.cli.output import tell
 from wayside.cli.usage import group
 from wayside.parsing.errors import BadInputError
-from wayside.request.working import AddTrain, OrderTrain, OrderWord, PressButton, SetPosition
+from wayside.request.working import AddTrain, OrderTrain, OrderWord, PressButton, SetOutCars, SetPosition
 
 train = group("Add a train, or give one an order.")
 
@@ -62,6 +63,13 @@ def add(
     leave: Annotated[
         str | None, typer.Option(metavar="LOCATION", help="The location where it stops and leaves the line.")
     ] = None,
+    stop: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="PLACE[,KEY=VALUE...]",
+            help="A stop, such as `Elm,dwell=1m` or `behind=Y.L6,then=reverse`. Repeat for more.",
+        ),
+    ] = None,
     destination: Annotated[
         str | None,
         typer.Option(
@@ -96,11 +104,20 @@ def add(
             raise BadInputError(f"--hotbox: {each!r} should be CAR:SIDE, such as 7:north")
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
     order["destination"] = destination
+    stops = {"stops": [_read_stop(each) for each in stop]} if stop else {}
     meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
     crew = {"take": take, "meet": meets, "dispatched": dispatched}
     boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
-    ask(AddTrain(order | crew | {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes}))
+    consist = {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes}
+    ask(AddTrain({**order, **crew, **stops, **consist}))
     tell(f"train/{name} is ordered at {enter}")
+
+
+def _read_stop(text: str) -> dict[str, str]:
+    """A comma in a number, as in `4,648 ft`, divides nothing."""
+    parts = [part.strip() for part in re.split(r",(?=\s*[\w-]+\s*=)", text)]
+    pairs = (part.partition("=") if "=" in part else ("at", "=", part) for part in parts)
+    return {key.strip(): value.strip() for key, _, value in pairs}
 
 
 def _trains(incomplete: str) -> list[str]:
@@ -116,8 +133,27 @@ def _order(order: OrderWord, done: str) -> Callable[[str], None]:
 
 
 _authorise = _order("authorise", "may pass its next signal at Stop")
-train.command("authorise", help="Let a train pass its next signal at Stop, after stopping.")(_authorise)
+train.command("authorise", help="Let a train pass its next signal at Stop, or go on with a reverse move.")(_authorise)
 train.command("authorize", hidden=True)(_authorise)
 train.command("hold", help="Bring a train to a stand, and keep it there.")(_order("hold", "is held"))
 train.command("release", help="Let a held train go.")(_order("release", "is released"))
 train.command("remove", help="Take a train, or its wreck, off the line.")(_order("remove", "is removed"))
+train.command("reverse", help="Stop a train and back it up, or send one that is backing ahead again.")(
+    _order("reverse", "is to reverse")
+)
+train.command("change-ends", help="Stop a train, and drive it from its other end.")(
+    _order("change-ends", "is to change ends")
+)
+train.command("couple", help="Have a train couple to the next cars or train that it finds standing.")(
+    _order("couple", "is to couple")
+)
+
+
+@train.command()
+def uncouple(
+    name: Annotated[str, typer.Argument(metavar="ID", help="The train.", autocompletion=_trains)],
+    cars: Annotated[int | None, typer.Option(metavar="N", min=1, max=250, help="How many, if not all.")] = None,
+) -> None:
+    """Stop a train, and leave its cars there. They are called ID-cars."""
+    ask(SetOutCars(name, cars) if cars else OrderTrain(name, "uncouple"))
+    tell(f"train/{name.removeprefix('train/')} is to leave {cars or 'its'} car{'s' * (cars != 1)}")
