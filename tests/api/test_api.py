@@ -10,7 +10,7 @@ from wayside.api import Railroad, WaysideError
 def test_the_public_names_are_these_and_are_documented():
     names = {name for name in dir(Railroad) if not name.startswith("_")}
     looking, working = {"now", "get", "addresses", "why", "violations"}, {"set", "press", "add_train", "fault"}
-    assert names == looking | working | {"repair", "wait", "until", "close"}
+    assert names == looking | working | {"repair", "wait", "until", "close", "order", "set_out"}
     assert wayside.api.__all__ == ["Railroad", "WaysideError"]
     assert all(f"`{name}" in (ROOT / "docs/python.md").read_text() for name in names)
 
@@ -41,3 +41,15 @@ def test_bad_input_is_refused():
     ):
         with pytest.raises(WaysideError):
             mistake()
+
+
+def test_a_train_takes_orders():
+    line = Railroad("nyc-amsterdam")
+    line.add_train("51", "west-2", cars=6)
+    line.until("train/51", passed="B4-2")
+    line.set_out("51", 2)
+    line.order("51", "reverse")
+    line.until("train/51", backing=True)
+    assert (line.get("train/51")["cars"], line.get("train/51-cars")["cars"]) == (4, 2)
+    with pytest.raises(WaysideError, match="did you mean reverse"):
+        line.order("51", "revers")

@@ -9,7 +9,7 @@ from wayside.field.trains.engineman_states import Leave, Vigilance
 from wayside.field.trains.lookout import look_out
 from wayside.field.trains.motion import HAIR_FT, Target, drive, highest_speed
 from wayside.field.trains.motorman import PlatformCall
-from wayside.field.trains.pilot import Pilot
+from wayside.field.trains.piloting.pilot import Pilot
 from wayside.field.trains.restrictions import signal_backed_past
 from wayside.field.trains.roadway import NO_ROAD, Roadway
 from wayside.field.trains.traction import Traction

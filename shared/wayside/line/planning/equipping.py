@@ -10,7 +10,7 @@ from wayside.line.format.track import SignalForm
 from wayside.line.headblocks import opposing_absolute
 from wayside.line.interlocking.circuits import PlantWiring, Words
 from wayside.line.plant import Port
-from wayside.line.track.layout import Layout
+from wayside.line.track.laying.layout import Layout
 from wayside.line.track.network import ACROSS_FEED, Signal, Way
 from wayside.line.track.survey import Joint, Survey
 from wayside.parsing.problems import Problems, UsedAt

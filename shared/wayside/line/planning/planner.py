@@ -14,9 +14,9 @@ from wayside.line.plan import RESERVED, House, Plan
 from wayside.line.planning.cabling import run_cables
 from wayside.line.planning.catalog import Catalog
 from wayside.line.planning.equipping import Equipping
-from wayside.line.track.bonding import bond_circuits
-from wayside.line.track.layout import Layout
-from wayside.line.track.polarity import stagger_polarity
+from wayside.line.track.laying.bonding import bond_circuits
+from wayside.line.track.laying.layout import Layout
+from wayside.line.track.laying.polarity import stagger_polarity
 from wayside.line.track.shorthand import spell_out
 from wayside.line.track.single_track import find_sidings
 from wayside.line.track.survey import Survey, overlay

@@ -1,1 +1,1 @@
-"""Laying the track: where things stand, how the rails connect, and how they divide into circuits."""
+"""The track plan: where things stand, the network that they make, and its rails as electric circuits."""

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from wayside.field.trains.brakeman import Brakeman
 from wayside.field.trains.consist import Consist
 from wayside.field.trains.engineman import STOPPING_SLACK_FT, Engineman
 from wayside.field.trains.engineman_states import Leave
-from wayside.field.trains.itinerary import Itinerary
 from wayside.field.trains.motion import Target
+from wayside.field.trains.piloting.brakeman import Brakeman
+from wayside.field.trains.piloting.itinerary import Itinerary
 from wayside.field.trains.restrictions import reverse_limit
 from wayside.field.trains.roadway import Road, Roadway
 from wayside.parsing.units import MPH

@@ -5,9 +5,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from wayside.line.format.description import Description
+from wayside.line.track.laying.turnouts import PointsPlace, Turnouts
 from wayside.line.track.network import Diamond, Track
 from wayside.line.track.survey import Survey
-from wayside.line.track.turnouts import PointsPlace, Turnouts
 from wayside.parsing.problems import Problems
 
 _Roads = tuple[tuple[Track, float], ...]

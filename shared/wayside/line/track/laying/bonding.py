@@ -1,7 +1,7 @@
 """Bonding the rails between the joints into track circuits, each with its name and its make-up."""
 
 from wayside.line.format.description import Description, Rails
-from wayside.line.track.layout import Layout
+from wayside.line.track.laying.layout import Layout
 from wayside.line.track.network import Circuit, Segment, Way
 from wayside.line.track.survey import overlay
 from wayside.parsing.problems import Problems

@@ -15,6 +15,7 @@ from wayside.line.track.stopping import StoppingPlace
 _ROUND_MS = 4000
 _WALKING_MS = 20_000
 _WITHIN_A_WALK_FT = 150.0
+_FOULING_SECTION_FT = 500.0
 
 
 class Brakeman:
@@ -34,10 +35,14 @@ class Brakeman:
 
     def look(self, legs: Sequence[Leg], place: StoppingPlace | None, as_far_as_ft: float) -> float:
         """Where the train must stop for a switch that he is to throw: short of it, and clear of other tracks."""
-        self._job, self.errand, clear_ft = None, "", legs[0][1]
+        self._job, self.errand, clear_ft, joint_ft = None, "", legs[0][1], -math.inf
         for way, start_ft in legs:
             end_ft, switch = start_ft + way.length, way.switch
             clear_ft = clear_ft if way.segment.crossing else end_ft
+            if way.opposite.jointed and start_ft > self.consist.place_ft:
+                joint_ft = start_ft
+            if way.needs == "reverse" and end_ft - joint_ft < _FOULING_SECTION_FT:
+                clear_ft = min(clear_ft, joint_ft)  # Beyond that joint it would put the main track's signals to red.
             if end_ft > as_far_as_ft:
                 break
             if switch and switch.worked == "hand" and switch.name not in self._not_his:

@@ -6,9 +6,9 @@ from itertools import product
 from typing import NamedTuple
 
 from wayside.line.format.description import Description
+from wayside.line.track.laying.turnouts import LEAST_CLEARANCE_FT, SLIP_FT, PointsPlace
 from wayside.line.track.network import Diamond, Segment, Track
 from wayside.line.track.survey import Joint
-from wayside.line.track.turnouts import LEAST_CLEARANCE_FT, SLIP_FT, PointsPlace
 
 
 class Extent(NamedTuple):

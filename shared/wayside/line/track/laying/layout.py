@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from wayside.line.format.description import Description
 from wayside.line.format.track import Continuation, CutForm
-from wayside.line.track.clearance import fouling_zones, mark_fouling, too_close
-from wayside.line.track.crossings import find_diamonds
+from wayside.line.track.laying.clearance import fouling_zones, mark_fouling, too_close
+from wayside.line.track.laying.crossings import find_diamonds
+from wayside.line.track.laying.profile import Profile, ends_of, values_over
+from wayside.line.track.laying.turnouts import PointsPlace, Turnouts
 from wayside.line.track.network import Segment, Switch, Track, TrackPlan, Way
-from wayside.line.track.profile import Profile, ends_of, values_over
 from wayside.line.track.survey import Joint, Survey, off_its_track
-from wayside.line.track.turnouts import PointsPlace, Turnouts
 from wayside.parsing.problems import Problems
 
 
