@@ -34,3 +34,9 @@ def test_an_oval_is_closed_and_a_train_on_its_far_side_heads_left():
     assert [drawn.count(corner) for corner in "╭╮╰╯"] == [1, 1, 1, 1]
     assert "near>" in drawn
     assert "<far" in drawn
+
+
+def test_a_backing_train_and_standing_cars_are_told_from_a_train_going_ahead():
+    train = {"track": "main", "rear_track": "main", "direction": "east", "front_ft": 500, "rear_ft": 400}
+    assert "41}" in "".join(picture("oval", **{"41": train | {"engine": True, "backing": True}}))
+    assert "41=" in "".join(picture("oval", **{"41": train | {"engine": False, "backing": False}}))

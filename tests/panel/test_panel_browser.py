@@ -11,8 +11,8 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from drawings import EVERY_LINE, planned
-from railroad import WAYSIDE, lacking, panel_address, wayside, wayside_json
+from drawings import EVERY_LINE, NETWORKS, planned
+from railroad import WAYSIDE, eventually, lacking, panel_address, wayside, wayside_json
 from wayside.api import Railroad
 from wayside.line.load import load_line
 
@@ -98,6 +98,25 @@ def test_a_broken_rail_is_found_by_why_and_the_page_outlives_its_panel(page):
             page.keyboard.press("Escape")
             page.get_by_role("button", name="Add a train").click()
             expect(thing(page, "train/X1")).to_be_visible()
+
+
+def test_a_train_leaves_cars_and_backs_up_by_orders_from_the_inspector(page):
+    with line_up(page, NETWORKS["oval"]):
+        wayside("speed", 10)
+        page.get_by_role("button", name="Add a train").click()
+        train, cars = thing(page, "train/X1"), thing(page, "train/X1-cars")
+        expect(train).to_contain_text("X1 ▸")
+        expect(train.locator("path")).to_have_attribute("d", re.compile("L"))
+        eventually(lambda: wayside_json("get", "train/X1")["train/X1"]["rear_ft"] > 0)
+        train.press("Enter")
+        page.get_by_label("Cars").fill("5")
+        page.get_by_role("button", name="set out").click()
+        expect(cars).to_have_class(re.compile(r"\bcars\b"))
+        expect(cars).to_have_text("X1-cars")
+        assert cars.locator("path").evaluate("body => body.getTotalLength()") > 1
+        assert wayside_json("get", "train/X1-cars")["train/X1-cars"]["cars"] == 5
+        page.get_by_role("button", name="reverse").click()
+        expect(train).to_contain_text(re.compile("[◃▹]"))
 
 
 def test_a_record_plays_and_its_names_stay_text(page, tmp_path):

@@ -11,6 +11,8 @@ export const inWords = (
   value,
 ) => (value === true ? "yes" : value === false ? "no" : [value ?? "–"].flat().join(" over "));
 
+const stopsInWords = (stops) => (stops ?? []).map(({ at, missed }) => (missed ? `${at} (missed)` : at)).join(", ");
+
 /** A sentence in which each address is a link. */
 function linked(sentence) {
   return sentence.split(/(\s+)/).map((word) => {
@@ -38,8 +40,15 @@ function actions(address) {
     "div",
     { class: "row" },
     orders.map((order) => button(order.replaceAll("-", " "), () => act("order", { train: address, order }))),
+    orders.includes("uncouple") && setOutForm(address),
     lies.map((position) => button(`throw ${position}`, () => act("set", { address, position }))),
   );
+}
+
+function setOutForm(train) {
+  const cars = html("input", { type: "number", min: 1, max: 250, value: 1, required: true, "aria-label": "Cars" });
+  const setOut = (event) => (event.preventDefault(), act("set_out", { train, cars: cars.valueAsNumber }));
+  return html("form", { class: "row", onsubmit: setOut }, html("button", {}, "set out"), cars);
 }
 
 function trainForm({ entries, types, destinations }) {
@@ -123,7 +132,10 @@ export function inspector(element) {
     const shown = Object.entries(reading).filter(([name]) => !HIDDEN.includes(name));
     return [
       signal && portrait(signal, reading),
-      table(null, shown.map(([name, value]) => [name.replaceAll("_", " "), inWords(value)])),
+      table(
+        null,
+        shown.map(([name, value]) => [name.replaceAll("_", " "), (name === "stops" ? stopsInWords : inWords)(value)]),
+      ),
     ];
   });
   const why = region(html("ol", { class: "why" }), (lines) => lines.map((line) => html("li", {}, linked(line))));
@@ -168,7 +180,11 @@ export function inspector(element) {
     } else {
       const running = trains().map((
         [address, each],
-      ) => [address, each.type, each.state === "running" ? `${Math.round(each.speed_mph)} mph` : each.state]);
+      ) => [
+        address,
+        each.engine === false ? "cars" : each.type,
+        each.state === "running" ? `${Math.round(each.speed_mph)} mph` : each.state,
+      ]);
       overview.show({ running, faults: status.faults, violations: status.violations.slice(-5) });
     }
   };

@@ -16,14 +16,21 @@ export function senseOf(train) {
 /** The parts of tracks under a train, each as [track, feet, feet]: the shortest way back from its front to its rear. */
 function partsUnder(train) {
   const { segments } = state.line, sense = -senseOf(train), seen = new Set();
+  // A train that is coming on to the line, or going off it, has one end beyond the track.
+  const onTrack = (name, ft) => {
+    const { corners } = state.line.tracks.find((each) => each.name === name);
+    return Math.min(Math.max(ft, corners[0][0]), corners.at(-1)[0]);
+  };
+  const front = onTrack(train.track, train.front_ft);
+  const rear = train.rear_track ? onTrack(train.rear_track, train.rear_ft) : train.rear_ft;
   // Feet in a reading are rounded.
   const holds = ({ track, low, high }, name, ft) => track === (name ?? track) && low - 0.5 <= ft && ft <= high + 0.5;
-  const pending = segments.filter((each) => holds(each, train.track, train.front_ft))
-    .map((segment) => ({ segment, sense, from: train.front_ft, cost: 0, parts: [] }));
+  const pending = segments.filter((each) => holds(each, train.track, front))
+    .map((segment) => ({ segment, sense, from: front, cost: 0, parts: [] }));
   while (pending.length) {
     const { segment, sense, from, cost, parts } = pending.sort((a, b) => b.cost - a.cost).pop();
-    if (holds(segment, train.rear_track, train.rear_ft) && (train.rear_ft - from) * sense >= -1) {
-      return [...parts, [segment.track, from, train.rear_ft]];
+    if (holds(segment, train.rear_track, rear) && (rear - from) * sense >= -1) {
+      return [...parts, [segment.track, from, rear]];
     }
     const to = sense > 0 ? segment.high : segment.low, passed = [...parts, [segment.track, from, to]];
     for (const [number, onward, points, position] of segment.beyond[sense > 0 ? 0 : 1]) {
@@ -41,7 +48,8 @@ function partsUnder(train) {
       });
     }
   }
-  return [];
+  // An old record does not say which track the rear is on.
+  return [[train.track, front, onTrack(train.track, rear)]];
 }
 
 /** Its painter returns where the trains' tags are, so that the labels under them can give way. */
