@@ -47,7 +47,7 @@ def test_a_line_goes_on_from_where_its_train_reversed_and_breaks_at_a_junction()
     keys = ("track", "direction", "front_ft", "speed_mph")
     changes = [(at, "train/7", dict(zip(keys, each, strict=True))) for at, each in enumerate(readings)]
     assert passages(planned("wye"), changes) == [
-        ("7", "", 1, [(0, 1000), (1, 6500)]),
-        ("7", "", -1, [(1, 6500), (2, 5600), (3, 5500)]),
+        ("7", "", 1, [(0, 1000), (1, 6500), (2, 6500)]),
+        ("7", "", -1, [(2, 6500), (2, 5600), (3, 5500)]),
         ("7", "hill", 1, [(4, 100)]),
     ]

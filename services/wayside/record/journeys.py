@@ -30,10 +30,11 @@ def passages(plan: Plan, changes: Iterable[tuple[int, str, Reading]]) -> list[Pa
         stood = not before["speed_mph"] and not reading["speed_mph"]
         jumped = (line_ft - before["front_ft"]) * sense < 0 and not stood
         if not passage or jumped or (passage.branch, passage.sense) != (branch.name, sense):
-            # A train that reverses is still where it was, so its line goes on from there.
-            joined = (
-                passage.places[-1:] if passage and passage.branch == branch.name and not before["speed_mph"] else []
-            )
+            joined = []
+            if passage and passage.branch == branch.name and not before["speed_mph"]:
+                # It has stood since its last reading, and its other end now becomes its front.
+                joined = [(at_ms, before["front_ft"])]
+                passage.places.extend(joined)
             found.append(passage := Passage(address.removeprefix("train/"), branch.name, sense, joined))
         passage.places.append((at_ms, line_ft))
         latest[address] = (passage, reading)
