@@ -118,12 +118,12 @@ typicals:
         about: up when the car in the inside loop is on the by-pass, and must cross
         kind: magnetic-stick
         coil: 18HR * 17N19RSR
-        knockdown: 18HR * 17N19NSR
+        knockdown: 18HR * 17N19NSR + 19BSR * 19TR
       22XR:
         about: up when the car in the outside loop is on the by-pass, and must cross
         kind: magnetic-stick
         coil: 18HR * 17R21RSR
-        knockdown: 18HR * 17R21NSR
+        knockdown: 18HR * 17R21NSR + 21BSR * 21TR
       17NR: {coil: 17CR * (17N19NSR + 17N19RSR) * ~17RR, about: normal control}
       17RR: {coil: 17CR * (17R21NSR + 17R21RSR) * ~17N19NSR * ~17N19RSR, about: reverse control}
       17FR: {coil: 17TPR * 17TR * ~18HR * (18ATER + 18PTER), about: up while the switch is free}
@@ -230,23 +230,29 @@ typicals:
       circuit/ardmoreT:feed: 1
 
   # The trap beyond signal <g>: dead rails, then switch <near>, which leads to circuit <exit> or across to switch <far>.
+  # A car that backs past a dwarf drops the stick from the other side, as soon as it is in the circuit of switch <near>.
   # Only a car that is seen to run out restores the stick, or else 3 minutes in which the rails are known to be empty.
   trap:
     relays:
       <g>TSR:
         about: track stick, down until the whole car is beyond the crossing and the circuit after it
         coil: >
-          <g>TR * (<g>TSR + <g>TSTER + service/new
-                 + <g>XSR * <near>TR * (<near>NKR * ~<exit>TR + <near>RKR * ~<far>TR) * ~<g>FSR)
+          <g>TR * (<near>TR + <near>ASR + service/new)
+          * (<g>TSR + <g>TSTER + service/new
+           + <near>TR * ~<g>FSR * (<g>XSR * (<near>NKR * ~<exit>TR + <near>RKR * ~<far>TR) + <g>BXSR * ~A<g>TR))
       # One circuit that fails cannot go through both steps, and nor can two that fail and come back together.
       <g>XSR:
         about: exit stick, up when the circuit beyond the crossing is shunted before the next one is
         release: 300ms
-        coil: ~<g>TSR * ~<near>TR * (<g>XSR + <far>NKR * (<near>NKR * <exit>TR + <near>RKR * <far>TR))
+        coil: ~<g>TSR * ~<near>TR * ~<near>BSR * (<g>XSR + <far>NKR * (<near>NKR * <exit>TR + <near>RKR * <far>TR))
+      <g>BXSR:
+        about: exit stick for a car that is backing, up when it shunts the circuit short of the platform before the platform
+        release: 300ms
+        coil: <near>BSR * ~<g>ESR * ~<g>TR * (<g>BXSR + A<g>TR)
       <g>TSTER: {kind: time-element, pickup: 3m, coil: <g>TR * ~<g>TSR * <g>ESR, about: restores a stick that no car dropped}
       <g>ESR:
         about: empty stick, down once a car may have gone on to the dead rails, and after a restart
-        coil: <g>TSR + button/highway.release + <g>ESR * ~<g>PPSR * (<g>VSR + ~A<g>TR)
+        coil: <g>TSR + button/highway.release + <g>ESR * ~<g>PPSR * (<g>VSR + ~A<g>TR) * (<near>TR + <near>ASR)
       # With the cable dead, the track relays and the red repeater drop together. That is no car.
       <g>VSR:
         about: vacant stick, up while there has been no car at the platform to leave it
@@ -256,7 +262,10 @@ typicals:
       <g>PPSR: {kind: slow-pickup, pickup: 2s, coil: <g>PSR * <g>RPR, about: up when that has lasted as long as a car's would}
       # The sticks cannot count, so a car that is talked past the signal behind another leaves them to the release.
       <g>WSR: {coil: ~<g>ESR * (<g>TR * ~A<g>TR + <g>WSR * ~<g>TR), about: up when a second car waits at the platform}
-      <g>FSR: {coil: ~<g>ESR * (<g>WSR * ~<g>TR * A<g>TR + <g>FSR), about: up once it has followed past the signal at Stop}
+      <g>BWSR: {coil: <near>BSR * ~<g>ESR * (<near>TR + <g>BWSR), about: up once a car has backed out of the yard}
+      <g>FSR:
+        about: up once a second car has followed, past the signal or the dwarf at Stop
+        coil: ~<g>ESR * (<g>WSR * ~<g>TR * A<g>TR + <g>BWSR * ~<near>TR + <g>FSR)
 
   # A dwarf leads back over its switch into the circuit behind the opposing signal. The local lever puts to Stop every
   # signal into that track, and the dwarf waits for their time, and for any car that they let in to come to a stand.
@@ -272,14 +281,37 @@ typicals:
         coil: (22ATER * 22TPR + 21RCR) * (20ATER * 20TPR + 19NCR)
       17NHR: 17MTER * lever/17=normal * 17FR * 17NCR * 16ATER * 5NKR
       17RHR: 17MTER * lever/17=reverse * 17FR * 17RCR * 16ATER * 5NKR
-      19NHR: 19MTER * lever/19=normal * 19FR * 19NCR * 19BR * XNKR
-      19RHR: 19MTER * lever/19=reverse * 19FR * 19RCR * 19BR * 21NCR
-      21NHR: 21MTER * lever/21=normal * 21FR * 21NCR * 21BR * XNKR
-      21RHR: 21MTER * lever/21=reverse * 21FR * 21RCR * 21BR * 19NCR
-      9NHR: 9MTER * lever/9=normal * 9FR * 9NCR * A14BR * YNKR
-      9RHR: 9MTER * lever/9=reverse * 9FR * 9RCR * A14BR
-      11NHR: 11MTER * lever/11=normal * 11FR * 11NCR * A12BR * YNKR
-      11RHR: 11MTER * lever/11=reverse * 11FR * 11RCR * A12BR * YNKR
+      # A car backs on to a crossover by its spring switch, thrown by hand. The dwarf before that repeats the one on the
+      # crossover, which must stay clear while the car comes up to it through the other track's circuit.
+      XZR: {coil: ~20HR * ~22HR * 20ATER * 22ATER, about: up while no car can be entering the scissors}
+      YZR: {coil: YTER * 14TSR * 12TSR, about: up while no car can be entering the yard}
+      9TPR: {kind: time-element, pickup: 5s, coil: 9TR, about: outlasts a loss of shunt}
+      11TPR: {kind: time-element, pickup: 5s, coil: 11TR, about: outlasts a loss of shunt}
+      19NHR: 19FR * 19NCR * (19MTER * lever/19=normal * 19BR * XNKR + 21RHR * 21SRKR)
+      19RHR: 19MTER * lever/19=reverse * XZR * 20TPR * 20TR * 19RCR * 19BR * 21NCR * 21SNKR
+      21NHR: 21FR * 21NCR * (21MTER * lever/21=normal * 21BR * XNKR + 19RHR * 19SRKR)
+      21RHR: 21MTER * lever/21=reverse * XZR * 22TPR * 22TR * 21RCR * 21BR * 19NCR * 19SNKR
+      9NHR: 9FR * 9NCR * (9MTER * lever/9=normal * A14BR * YNKR + 11RHR * 11SRKR)
+      9RHR: 9MTER * lever/9=reverse * YZR * 9TPR * 9TR * 9RCR * A14BR * 11SNKR
+      11NHR: 11FR * 11NCR * (11MTER * lever/11=normal * A12BR * YNKR + 9RHR * 9SRKR)
+      11RHR: 11MTER * lever/11=reverse * YZR * 11TPR * 11TR * 11RCR * A12BR * 9SNKR
+
+  spring-switch:
+    relays:
+      <w>NKR: {coil: switch/<w>=normal, about: indicates normal}
+      <w>RKR: {coil: switch/<w>=reverse, about: indicates that it has been thrown by hand}
+
+  # Once a dwarf has cleared over switch <w>, its lever counts as off centre and the points stay as they lie, until no car
+  # is in the route and none that is near can still be stopping.
+  dwarf-locking:
+    relays:
+      <w>ASR:
+        about: approach stick of the dwarfs
+        coil: ~(<cleared>) * (<w>ASR + <route-empty> * (<unapproached> + <w>ASTER))
+      <w>ASTER: {kind: time-element, pickup: 8s, coil: ~(<cleared>) * ~<w>ASR * line/<w>-dwarfs-red, about: time locking}
+      <w>BSR: {coil: <cleared> + <w>BSR * ~<w>ASR, about: "back-up stick, up while the move is a reverse one"}
+    wires:
+      line/<w>-dwarfs-red: ~(<cleared>)
 
   back-up:
     relays:
@@ -293,10 +325,10 @@ typicals:
     relays:
       <w>NKR: {coil: switch/<w>=normal, about: indicates normal}
       <w>RKR: {coil: switch/<w>=reverse, about: indicates reverse}
-      <w>CR: {coil: lever/<w>=centre, about: up while the local lever is at centre}
-      <w>MTER: {kind: time-element, pickup: 8s, coil: ~<w>CR, about: gives the switch to the local lever}
-      <w>NV: {coil: <w>FR * (<w>NR + <w>MTER * lever/<w>=normal), about: normal valve}
-      <w>RV: {coil: <w>FR * (<w>RR + <w>MTER * lever/<w>=reverse), about: reverse valve}
+      <w>CR: {coil: lever/<w>=centre * <w>ASR, about: up while the local lever is at centre and its dwarfs hold nothing}
+      <w>MTER: {kind: time-element, pickup: 8s, coil: ~<w>CR * ~lever/<w>=centre, about: gives the switch to the local lever}
+      <w>NV: {coil: <w>FR * (<w>ASR + <w>NKR) * (<w>NR + <w>MTER * lever/<w>=normal), about: normal valve}
+      <w>RV: {coil: <w>FR * (<w>ASR + <w>RKR) * (<w>RR + <w>MTER * lever/<w>=reverse), about: reverse valve}
       <w>LV: {coil: <w>NV * ~<w>NKR + <w>RV * ~<w>RKR, about: lock valve}
       # They are slow to release, so that every signal over the points is at Stop before the points get air.
       <w>NTER: {kind: time-element, pickup: 7s, release: 500ms, coil: ~(<w>RV * <w>LV), about: down from a throw to reverse}

@@ -28,6 +28,17 @@ locations:
       ep-switch: {w: [17, 19, 21, 9, 11]}
       trap: {g: [14, 12], near: [9, 11], far: [11, 9], exit: [M, A]}
       back-up: {t: [19, 21, A14, A12]}
+      spring-switch: {w: [19S, 21S, 9S, 11S]}
+      dwarf-locking:
+        w: [17, 19, 21, 9, 11]
+        cleared:
+          - 17NHR + 17RHR
+          - 19NHR * ~21SRKR + 19RHR
+          - 21NHR * ~19SRKR + 21RHR
+          - 9NHR * ~11SRKR + 9RHR
+          - 11NHR * ~9SRKR + 11RHR
+        route-empty: [17TPR, 20TPR, 22TPR, 9TR * (14TSR + ~9BSR), 11TR * (12TSR + ~11BSR)]
+        unapproached: [19TR * 21TR, A14TR * A12TR * 22TR, A14TR * A12TR * 20TR, MTR * ATR * 11TR, MTR * ATR * 9TR]
 
 tracks:
   B: {direction: forward, from: 0 ft, to: 1060 ft, entry: B}
