@@ -13,7 +13,7 @@ from wayside.drill.verdict import Failure, Result
 from wayside.location.location import Reading
 from wayside.parsing.errors import BadInputError, NoVerdictError
 from wayside.parsing.units import NEVER, show_clock, show_duration
-from wayside.request.looking import AskWhy, GetLag, ListFindings, ListUnexpected, Observe
+from wayside.request.looking import AskWhy, GetLag, ListAddresses, ListFindings, ListUnexpected, Observe
 from wayside.runtime.live import lateness
 from wayside.runtime.runtime import Runtime, Settings
 from wayside.runtime.start import start
@@ -113,6 +113,9 @@ class _Run:
 
     def _describe(self, unmet: Unmet, when: str, lasted: int | None = None) -> list[Failure]:
         explained = list(dict.fromkeys(each.address for each, _ in unmet))[:_MOST_EXPLAINED]
+        if any(address.startswith("train/") for address in explained):
+            trains = self._line.ask(ListAddresses())
+            explained = [address for address in explained if not address.startswith("train/") or address in trains]
         last = {each.address: each for each, _ in unmet}
         after = "" if lasted is None else f" after {show_duration(lasted)}"
         return [

@@ -161,7 +161,11 @@ class RequestHandler(Responder):
     @Observe.handler
     def _observe(self, request: Observe) -> Observation:
         asked_at_ms, count, addresses = self._backend.now(), self._backend.journal.count, request.addresses
-        readings = self._get(GetReadings(addresses))
+        # Cars that are yet to be set out, and a train that another is yet to become, have nothing to read.
+        trains = [each for each in addresses if each.startswith("train/")]
+        to_come = set(trains).difference(self._ask_field(ListTrainAddresses())) if trains else set()
+        readings = self._get(GetReadings([each for each in addresses if each not in to_come]))
+        readings |= {address: {} for address in to_come}
         # A live location goes on while the others answer. No reading may be older than a change given with it.
         meanwhile = self._changes(ListChanges(count, addresses))["changes"]
         readings |= {address: new for at_ms, address, new in meanwhile if at_ms >= asked_at_ms}

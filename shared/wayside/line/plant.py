@@ -1,7 +1,6 @@
 """What an interlocking is made of."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 from wayside.line.aspects import Pace
@@ -90,17 +89,19 @@ class Route:
         ways = self.exit.block.segments if self.exit else self.ways
         return ways[-1].bumper and not any(way.signal for way in ways)
 
-    @cached_property
-    def _crossed(self) -> set[Segment]:
-        return {segment for way in self.ways for segment in way.segment.crossing}
-
     def conflicts_with(self, other: "Route") -> bool:
         return other is not self and bool(self.sections_in_the_way_of(other))
 
     def sections_in_the_way_of(self, other: "Route") -> list[Circuit]:
-        """Those that the other has too, or in which this one crosses it."""
-        foul = {way.segment.circuit for way in self.ways if way.segment in other._crossed}
-        return [circuit for circuit in self.sections if circuit in foul or circuit in other.sections]
+        """Those that the other needs clear, and those in which this one is foul of a circuit that the other runs over.
+
+        It goes by whole circuits, since a train anywhere in one would put the other's signal to Stop.
+        """
+        needed = {*other.sections, *other.fouling}
+        if self.fouling:
+            crossings = ((way.segment, foul) for way in self.ways for foul in way.segment.crossing)
+            needed.update(own.circuit for own, foul in crossings if foul.circuit in other.sections)
+        return [circuit for circuit in self.sections if circuit in needed]
 
 
 class Control(NamedTuple):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from wayside.field.trains.makeup import Makeup
-from wayside.field.trains.motion import Motion, Target
+from wayside.field.trains.motion import HAIR_FT, Motion, Target
 from wayside.line.format.timetable import TrainType
 from wayside.line.track.gradient import Gradient
 from wayside.parsing.units import KILONEWTON_LB, METRE_FT, MPH, TON_LB
@@ -17,6 +17,9 @@ _SPEED_STEP_FPS = 2.0
 _STEEPEST = 0.15
 _WEAKEST = 1e-4
 """An acceleration that is too little to start a train."""
+
+_HERE_FT = 10 * HAIR_FT
+"""A target this near is at hand. One that an engineman sets for where he is would otherwise recede at each step."""
 
 _CLOSE = 1e-6
 _ON_CURVE = 1e-3
@@ -70,7 +73,7 @@ class Traction:
         here_ft = height(place_ft) if targets else 0.0
         for there_ft, limit_fps in targets:
             work = 0.0
-            if there_ft > place_ft:
+            if there_ft - place_ft > _HERE_FT:
                 work = self._kind.braking * (there_ft - place_ft) + self._gravity * (height(there_ft) - here_ft)
             lowest = min(lowest, limit_fps * limit_fps + 2 * work)
         return max(lowest, 0.0)
@@ -90,7 +93,9 @@ class Traction:
         if not speed_fps and (pull <= _WEAKEST or ceiling_fps <= 0 or allowed <= _ON_CURVE):
             return Motion(now_s, place_ft, 0.0)
         climb = self._gravity * self.gradient.under(place_ft)[0]
-        overdue = [limit for there_ft, limit in targets if there_ft - place_ft <= _CLOSE and limit < speed_fps - _CLOSE]
+        overdue = [
+            limit for there_ft, limit in targets if there_ft - place_ft <= _HERE_FT and limit < speed_fps - _CLOSE
+        ]
         holding = abs(speed_fps - ceiling_fps) <= _CLOSE and pull >= 0
         step_s = min(max(_SPEED_STEP_FPS / (abs(pull) + _CLOSE), _SHORTEST_STEP_S), _LONGEST_STEP_S)
         step_ft = (speed_fps + max(pull, 0.0) * step_s / 2) * step_s
@@ -98,7 +103,7 @@ class Traction:
             free_ft = (allowed - square) / (2 * (kind.braking + self._gravity * _STEEPEST))
             step_ft = max(step_ft, min(free_ft, mark_ft - place_ft))
         nearest_ft = min(
-            (there_ft - place_ft for there_ft, _ in targets if there_ft - place_ft > _CLOSE), default=math.inf
+            (there_ft - place_ft for there_ft, _ in targets if there_ft - place_ft > _HERE_FT), default=math.inf
         )
         # From rest it cannot both start and stop in one step, so it goes half way.
         step_ft = nearest_ft if speed_fps * step_s >= nearest_ft else min(step_ft, nearest_ft / 2)
