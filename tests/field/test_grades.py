@@ -170,3 +170,12 @@ def test_on_any_profile_a_train_keeps_to_its_limits_and_stops_where_it_should(li
 def test_a_mistake_is_refused_at_its_line(line_file, more, message):
     with pytest.raises(BadInputError, match=rf"line.yaml:16: .*{message}"):
         load_line(line_file(SLOPE.format(grades="[]") + more))
+
+
+def test_a_train_that_overruns_on_a_grade_comes_to_a_stand(line_file):
+    text = SLOPE.format(grades="[{from: 0 ft, to: 16000 ft, percent: -1}]").replace("stop-and-proceed:", "stop:")
+    bench = Bench(line_file(text))
+    bench.train("1", "west-1", type="freight")
+    bench.run_to("1", 5800)
+    bench.fault("broken-rail", "circuit/AT")
+    bench.until("train/1", 300, state="stopped", overran=True)

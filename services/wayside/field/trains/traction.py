@@ -23,6 +23,8 @@ _HERE_FT = 10 * HAIR_FT
 
 _CLOSE = 1e-6
 _ON_CURVE = 1e-3
+_HERE_FT = 2 * HAIR_FT
+"""An engineman who has overrun aims to stop a hair ahead, wherever he is. That is no place to step toward."""
 
 
 class Traction:
