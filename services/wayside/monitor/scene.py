@@ -37,6 +37,10 @@ class SignalBlock:
     crossed: list[Segment]
     """Track outside its circuits on which a train would be foul of it."""
 
+    out_of_reach: int = 0
+    """How many of the misplaced switches lie in a further interlocking, which it leads to against the current of
+    traffic. A train that is called on that way stops short of them, so they forbid all but Restricting."""
+
 
 @dataclass(slots=True)
 class Movement:
@@ -75,6 +79,8 @@ class Scene:
         self.limits = {name: History(Pace.FULL) for name in track.signals}
         """The best pace that each signal's own block allows."""
 
+        powered = (switch for switch in track.switches.values() if switch.worked == "power")
+        self._interlocked = {way.segment.circuit for switch in powered for way in switch.points}
         self._governing: dict[str, list[str]] = {name: [] for name in track.circuits}
         self._foul: dict[Segment, list[str]] = {}
         self._crossed_by: dict[Segment, dict[str, None]] = {}
@@ -166,7 +172,9 @@ class Scene:
 
     def _limit(self, now: int, signal: str) -> None:
         block, limits = self.blocks[signal], self.limits[signal]
-        limit = Pace.STOP if block.misplaced else Pace.FULL
+        limit = Pace.FULL
+        if block.misplaced:
+            limit = Pace.STOP if len(block.misplaced) > block.out_of_reach else Pace.RESTRICTED
         for circuit in block.circuits:
             if limit and self.obstructions[circuit]:
                 limit = Pace.RESTRICTED
@@ -183,6 +191,7 @@ class Scene:
         block = self.blocks[signal.name] = SignalBlock(circuits, [], [], following, ways[-1].bumper, crossed)
         for segment in crossed:
             self._crossed_by.setdefault(segment, {})[signal.name] = None
+        in_reach = True
         for way in ways:
             if switch := way.switch:
                 self._over_switch[switch.name][signal.name] = None
@@ -190,6 +199,9 @@ class Scene:
                 lined = self.switches[switch.name] in ((way.needs,) if way.needs else ("normal", "reverse"))
                 if not lined and not (way.needs and switch.worked == "spring"):
                     block.misplaced.append(switch.name)
+                    block.out_of_reach += not in_reach
+            if way.against_current and way.jointed and way.onward and way.segment.circuit not in self._interlocked:
+                in_reach &= way.onward.segment.circuit not in self._interlocked
         self._in_rear.setdefault(block.next, []).append(signal.name)
         for circuit in circuits:
             self._governing[circuit].append(signal.name)
