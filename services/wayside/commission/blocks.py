@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from wayside.commission.lining import waits_for_a_train
 from wayside.commission.rig import (
     Rig,
     View,
@@ -134,5 +135,10 @@ class Shunts:
         return proceeds(view[signal]) and not only_restricts(self._rig.plan, signal)
 
     def _approached(self, signal: Signal, circuit: Circuit) -> bool:
-        """A hand-written plant may take a shunt in rear of its signal for a train, and clear for it."""
-        return is_hand_written(self._rig.plan, signal) and circuit in circuits_of(signal.rear.behind(2))
+        """A hand-written plant, or a route that waits for a train, may clear for a shunt in rear of its signal."""
+        plan = self._rig.plan
+        if is_hand_written(plan, signal):
+            return circuit in circuits_of(signal.rear.behind(2))
+        routes = plan.plants[signal.house].routes if signal.house in plan.plants else []
+        waits = any(route.signal is signal and waits_for_a_train(plan, route) for route in routes)
+        return waits and circuit in circuits_of(signal.rear.behind(1))

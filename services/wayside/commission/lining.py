@@ -78,6 +78,19 @@ def rival_of(plan: Plan, route: Route, own_lever: bool) -> Route | None:
     return min(rivals, key=rank, default=None)
 
 
+def crossing(plan: Plan, route: Route) -> list[Route]:
+    """The routes that cross this one, and that no switch or lever keeps from being asked for along with it."""
+    crossed = {segment for way in route.ways for segment in way.segment.crossing}
+    return [
+        each
+        for each in plant_of(plan, route).routes
+        if each.lever != route.lever and not each.against_traffic
+        if any(way.segment in crossed for way in each.ways)
+        if all(each.switches.get(name, lie) == lie for name, lie in route.switches.items())
+        if {way.segment for way in each.ways}.isdisjoint(way.segment for way in route.ways)
+    ]
+
+
 def ask_for(rig: Rig, route: Route) -> None:
     plant = plant_of(rig.plan, route)
     rig.move(prepared(rig.plan, route), concerned(rig.plan, route))

@@ -2,6 +2,7 @@
 
 from wayside.commission.apb import tripping_points, tumble_downs
 from wayside.commission.blocks import Shunts, at_rest
+from wayside.commission.dead_ends import dead_ends
 from wayside.commission.hand_locking import held_signals
 from wayside.commission.hand_written import dwarfs, remaining_shunts
 from wayside.commission.locking import held_routes
@@ -19,7 +20,8 @@ def commission(plan: Plan) -> list[Row]:
     rig, search = Rig(plan), Search(plan)
     shunts = Shunts(rig)
     owed = len(shunts.owed)
-    rows = [*at_rest(rig), *shunts.everywhere(), *line_wires(rig), *tumble_downs(rig), *tripping_points(rig)]
+    rows = [*at_rest(rig), *dead_ends(rig, (each for each in plan.track.signals.values() if each not in rig.homes))]
+    rows += [*shunts.everywhere(), *line_wires(rig), *tumble_downs(rig), *tripping_points(rig)]
     rows += [*routes(rig, shunts), *held_routes(rig)]
     rows += [*remaining_shunts(search, shunts, rig.homes), *dwarfs(search), *held_signals(search), *shunts.left_over()]
     rows += braking_room(plan)

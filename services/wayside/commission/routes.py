@@ -5,7 +5,8 @@ from functools import partial
 
 from wayside.commission import lining
 from wayside.commission.blocks import Shunts
-from wayside.commission.rig import Rig, proceeds, show, worst
+from wayside.commission.dead_ends import dead_ends
+from wayside.commission.rig import Rig, proceeds, show, unrecovered, worst
 from wayside.commission.sheet import PASSED, Row, judge
 from wayside.commission.watch import Watch
 from wayside.line.aspects import Pace
@@ -27,8 +28,13 @@ def routes(rig: Rig, shunts: Shunts) -> Iterator[Row]:
                     )
                     if row.result == PASSED:
                         yield from _locking(rig, route, name)
+                        yield from dead_ends(rig, [route.signal], name)
                         yield from _shunts(rig, shunts, plant, route, name)
+                        yield from _fouling(rig, plant, route, name)
                         yield from [_conflict(rig, route, rival, name)] if rival else []
+            for other in lining.crossing(rig.plan, route) if row.result == PASSED else ():
+                with lining.put_back(rig, route, other), lining.lined(rig, route):
+                    yield _conflict(rig, route, other, name, "crossing")
 
 
 def _clears(rig: Rig, route: Route, name: str) -> Row:
@@ -65,7 +71,27 @@ def _shunts(rig: Rig, shunts: Shunts, plant: Plant, route: Route, name: str) -> 
         yield shunts.shunt(circuit, name, partial(_clear_again, rig, plant, route))
 
 
-def _conflict(rig: Rig, route: Route, rival: Route, name: str) -> Row:
+def _fouling(rig: Rig, plant: Plant, route: Route, name: str) -> Iterator[Row]:
+    """A call-on promises nothing of the track, so it is not held."""
+    signal = route.signal
+    for circuit in () if route.against_traffic else route.fouling:
+        before = rig.aspect(signal)
+        with rig.shunted(circuit):
+            during = rig.look()
+        if rig.aspect(signal) != before:
+            _clear_again(rig, plant, route)
+        seen = show(during, [signal])
+        yield judge(
+            f"fouling {name}",
+            f"shunted {circuit.name}",
+            f"{signal.name} {worst(signal).name}",
+            seen[0],
+            (seen if during[signal] != worst(signal) else []) + unrecovered({signal: before}, rig.look()),
+            unproved="" if proceeds(before) else f"{signal.name} did not show proceed",
+        )
+
+
+def _conflict(rig: Rig, route: Route, rival: Route, name: str, test: str = "conflict") -> Row:
     """A rival that waits for a train is given one, or it would never be asked for at all."""
     watch, plan = Watch(rig), rig.plan
     needed = lining.prepared(plan, route).keys() - route.switches.keys()
@@ -78,7 +104,7 @@ def _conflict(rig: Rig, route: Route, rival: Route, name: str) -> Row:
         f"{name} moved" for name, lie in route.switches.items() if any(each.lies[name] != lie for each in moments)
     ]
     seen = f"{rival.signal.name} {worst(rival.signal).name}"
-    return judge(f"conflict {name}", f"asked for {rival.name} too", "it is refused", seen, wrong)
+    return judge(f"{test} {name}", f"asked for {rival.name} too", "it is refused", seen, wrong)
 
 
 def _astray(rig: Rig, route: Route) -> list[str]:

@@ -60,13 +60,17 @@ def table(
         print_json({"location": location, "locking": locking, "time_s": plant.time_ms / 1000, "routes": routes})
         return
     print(f"{location}: {len(routes)} routes; {locking} locking, {show_duration(plant.time_ms)}")
+    fouled = any(route["fouling"] for route in routes)
     rows = [
         (
             *(route[key] for key in ("route", "lever", "to", "speed")),
             " ".join(f"{plant.short(name)}{lie[0].upper()}" for name, lie in route["switches"].items()),
             " ".join(map(plant.short, route["circuits"])),
+            *[" ".join(map(plant.short, route["fouling"]))] * fouled,
             " ".join(route["conflicts"]),
         )
         for route in routes
     ]
-    print_table(rows, ("route", "lever", "to", "speed", "locks switches", "over circuits", "locks out"))
+    print_table(
+        rows, ("route", "lever", "to", "speed", "locks switches", "over circuits", *["fouled by"] * fouled, "locks out")
+    )
