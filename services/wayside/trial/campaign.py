@@ -15,7 +15,7 @@ from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
 from wayside.trial.faults import label, repair_of
-from wayside.trial.levers import free_a_train
+from wayside.trial.levers import free_a_train, work_the_towers
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run
 from wayside.trial.timed.branching import Tally
 from wayside.trial.timed.trials import TimedTrials
@@ -130,7 +130,7 @@ class Campaign:
             run.schedule([(0, {"fault": fault}), (exercise.lasted_ms, repair_of(fault))])
         run.until(exercise.lasted_ms)
         run.finish_script()
-        stuck = run.see_through(free_a_train if exercise.lining else None)
+        stuck = run.see_through(free_a_train if exercise.lining else work_the_towers)
         violations = run.verdict()
         seen = {f"{address} {reading}" for _, address, reading in line.journal.since(count)}
         seen |= {

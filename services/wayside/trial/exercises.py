@@ -1,7 +1,7 @@
 """The traffic under which faults are tried, and which of it exercises what."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -9,14 +9,26 @@ from typing import Any
 from wayside.catalog.addresses import directory
 from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
+from wayside.line.format.timetable import Schedule
 from wayside.line.plan import Plan
+from wayside.line.plant import Route
 from wayside.request.looking import AskWhy, GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.levers import free_a_train, ways_to_take_away
+from wayside.trial.roads import is_corridor, road_of, routes_on
 from wayside.trial.run import Run, Script, by_the_clock, hand_over
 from wayside.trial.timed.moments import APPROACHES, ChangeLog, find_moments
-from wayside.trial.traffic import open_entries, order_like, rival_entries, schedules_from
+from wayside.trial.towers import able_to_pass, send_off
+from wayside.trial.traffic import (
+    Order,
+    crossing_entries,
+    open_entries,
+    order_like,
+    rival_entries,
+    schedule_over,
+    schedules_from,
+)
 from wayside.trial.workers import spread
 
 VISIBLE = ("signal/", "lamp/", "bell/", "switch/")
@@ -65,13 +77,16 @@ class Exercise:
 
 
 def find_exercises(plan: Plan, jobs: int | None = 1) -> list[Exercise]:
-    """From each entry: a slow train with a fast one behind it, again over each diverging route, and again with the
+    """From each entry: a slow train with a fast one behind it, again over each other route, and again with the
     route taken away at each home signal. Each has been rehearsed, and may have met `trouble`."""
     plain = list(spread(partial(plain_exercise, plan), open_entries(plan), jobs))
     signals_done: set[str] = set()
     variants: list[Exercise] = []
+    if not (corridor := is_corridor(plan)):
+        plain += spread(partial(_rehearse, plan), list(_booked_moves(plan)), jobs)
+        plain += spread(partial(_rehearse, plan), list(_unworked_routes(plan, plain)), jobs)
     for each in (each for each in plain if not each.trouble):
-        variants += [*_diverging(plan, each), *_taken_away(plan, each, signals_done)]
+        variants += [*(_diverging(plan, each) if corridor else ()), *_taken_away(plan, each, signals_done)]
     return [*plain, *spread(partial(_rehearse, plan), variants, jobs)]
 
 
@@ -107,10 +122,48 @@ def choose(plan: Plan, exercises: list[Exercise], fault: Spec, owner: str) -> li
 
 def _trains(plan: Plan, entry: str) -> Steps:
     own = schedules_from(plan, entry)
-    orders = [order_like(own[0], "slow") | {"type": "freight"}, order_like(own[-1], "fast") | {"type": "passenger"}]
-    if plan.sidings:
-        orders += [order_like(schedules_from(plan, each)[0], "opposing") for each in rival_entries(plan, entry)[:1]]
-    return [{"train": order} for order in orders]
+    others = {"opposing": rival_entries(plan, entry) if plan.sidings else [], "crossing": crossing_entries(plan, entry)}
+    rivals = [order_like(plan, schedules_from(plan, each[0])[0], name) for name, each in others.items() if each]
+    return _in_company(plan, own[0], own[-1], rivals)
+
+
+def _in_company(plan: Plan, slow: Schedule, fast: Schedule, rivals: Sequence[Order] = ()) -> Steps:
+    orders = [order_like(plan, slow, "slow", "freight"), order_like(plan, fast, "fast", "passenger"), *rivals]
+    return [step for order in able_to_pass(plan, orders) for step in send_off(plan, order)]
+
+
+def _like(plan: Plan, name: str, schedule: Schedule) -> Exercise:
+    return Exercise(name, by_the_clock(LEAD_MS, [*hand_over(plan), *_in_company(plan, schedule, schedule)]))
+
+
+def _booked_moves(plan: Plan) -> Iterator[Exercise]:
+    """Each different way in which the timetable has a train turn back, unless the plain traffic has it already."""
+    ends = [schedules_from(plan, entry)[0] for entry in open_entries(plan)]
+    seen = [order_like(plan, each, "like") for each in ends]
+    for schedule in (each for each in plan.description.timetable if any(stop.turns for stop in each.stops)):
+        if (order := order_like(plan, schedule, "like")) not in seen:
+            seen.append(order)
+            yield _like(plan, f"{schedule.enter}, as train {schedule.id}", schedule)
+
+
+def _unworked_routes(plan: Plan, done: list[Exercise]) -> Iterator[Exercise]:
+    covered: set[Route] = set()
+    for route in (route for plant in plan.plants.values() for route in plant.routes if not route.against_traffic):
+        if route in covered or any(_was_taken(route, each.history) for each in done if not each.trouble):
+            continue
+        if schedule := schedule_over(plan, route):
+            covered.update(routes_on(plan, road_of(plan, schedule)))
+            yield _like(plan, f"{schedule.enter}, over {route.signal.house} {route.name}", schedule)
+
+
+def _was_taken(route: Route, history: ChangeLog) -> bool:
+    return any(
+        all(history.at(f"switch/{name}", at_ms)[1] == lie for name, lie in route.switches.items())
+        for address, changes in history.changes.items()
+        if address.startswith("train/")
+        for at_ms, passed in changes
+        if passed == route.signal.name
+    )
 
 
 def _diverging(plan: Plan, plain: Exercise) -> Iterator[Exercise]:
@@ -134,10 +187,21 @@ def _taken_away(plan: Plan, plain: Exercise, signals_done: set[str]) -> Iterator
             signals_done.add(moment.address)
             signal = plan.track.signals[moment.address.removeprefix("signal/")]
             run.until(moment.at_ms)
+            held = _held_off(run)
+            played = [(at_ms, step) for at_ms, step in run.played if step not in held]
             for number, change in enumerate(ways_to_take_away(run, signal.name), 1):
-                steps = [*change.steps, wait(plan.houses[signal.house].time_ms + _PUT_BACK_MS), *change.undo]
+                steps = [*change.steps, wait(plan.houses[signal.house].time_ms + _PUT_BACK_MS), *change.undo, *held]
                 name = f"{plain.name}, route taken away at {signal.name}" + f" ({number})" * (number > 1)
-                yield Exercise(name, [*run.played, *by_the_clock(moment.at_ms, steps)], signal.house, moment.at_ms)
+                yield Exercise(name, [*played, *by_the_clock(moment.at_ms, steps)], signal.house, moment.at_ms)
+
+
+def _held_off(run: Run) -> Steps:
+    """The trains that wait to enter on two-way track. With the dispatcher away, one would shut the only way back."""
+    plan, orders = run.line.plan, run.orders()
+    waiting = [] if is_corridor(plan) else [name for name, each in run.trains().items() if each["state"] == "waiting"]
+    return [
+        {"train": orders[name]} for name in waiting if not plan.track.entries[orders[name]["enter"]].segment.current
+    ]
 
 
 def _rehearse(plan: Plan, exercise: Exercise) -> Exercise:

@@ -5,7 +5,7 @@ Nothing says what the levers of a hand-written plant do, so they are tried on a 
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice, product
+from itertools import chain, islice, product
 from typing import NamedTuple
 
 from wayside.drill.actions import Steps, wait
@@ -16,6 +16,7 @@ from wayside.line.plan import Plan
 from wayside.line.plant import Route
 from wayside.request.looking import GetReadings
 from wayside.trial.run import Run, hand_over
+from wayside.trial.towers import ways_to_clear
 from wayside.trial.workers import on_a_copy
 
 _THROW_MS = 15_000
@@ -51,6 +52,15 @@ def local_levers(plan: Plan, house: str | None = None) -> list[str]:
 
 def free_a_train(run: Run) -> Steps:
     """The fewest lever moves that start a standing train. There are none if one starts by itself, or nothing helps."""
+    return _first_that_starts(run, chain(ways_to_clear(run), _sequences(run)))
+
+
+def work_the_towers(run: Run) -> Steps:
+    """The same, but only by giving a train its own route at a derived tower."""
+    return _first_that_starts(run, ways_to_clear(run))
+
+
+def _first_that_starts(run: Run, choices: Iterator[Steps]) -> Steps:
     longest_ms = max(house.time_ms for house in run.line.plan.houses.values()) + 4 * _THROW_MS
 
     def starts(steps: Steps) -> bool:
@@ -58,7 +68,7 @@ def free_a_train(run: Run) -> Steps:
         run.play([*steps, wait(longest_ms)])
         return run.trains() != before
 
-    return next((each for each in islice(_sequences(run), _MOST_TRIES) if on_a_copy(partial(starts, each))), [])
+    return next((each for each in islice(choices, _MOST_TRIES) if on_a_copy(partial(starts, each))), [])
 
 
 def ways_to_take_away(run: Run, signal: str) -> list[Change]:

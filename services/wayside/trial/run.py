@@ -11,6 +11,7 @@ from wayside.line.plan import FIELD, Plan
 from wayside.parsing.units import HOUR_MS
 from wayside.request.looking import GetReadings, HasDoubts, ListFindings
 from wayside.runtime.embedded import EmbeddedLine
+from wayside.trial.strays import Strays
 
 Script = list[tuple[int, dict[str, Any]]]
 """Steps other than waits, each with its time from the start of the run."""
@@ -60,6 +61,7 @@ class Run:
         self.pending: Script = sorted(script or [], key=lambda each: each[0])
         self._held: Steps = []
         self._faults: set[tuple[str, str]] = set()
+        self._strays = Strays(line.plan)
 
     @property
     def now_ms(self) -> int:
@@ -101,6 +103,10 @@ class Run:
     def finish_script(self) -> None:
         self.until(self.pending[-1][0] if self.pending else 0)
 
+    def orders(self) -> dict[str, dict[str, Any]]:
+        """Those of the trains that have been added so far."""
+        return {step["train"]["id"]: step["train"] for _, step in self.played if "train" in step}
+
     def read(self, address: str) -> dict[str, Any]:
         return self.line.ask(GetReadings([address]))[address]
 
@@ -120,7 +126,8 @@ class Run:
         return self.violations()
 
     def see_through(self, towerman: Callable[["Run"], Steps] | None = None) -> list[str]:
-        """Run until every train has gone, and return any that are stuck. One that has overrun a Stop is authorised.
+        """Run until every train has gone, and return any that are stuck. One that has overrun a Stop is authorised,
+        and one that levers have sent into a dead end or round a circle is taken off.
 
         `towerman` gives the lever moves that free a standing train, on a line whose signals wait to be cleared."""
         began = moved_at = self.now_ms
@@ -136,6 +143,8 @@ class Run:
             if towerman and now - moved_at == _TOWERMAN_MS:
                 self.play(towerman(self))
             self.play([{"authorise": name} for name, train in left.items() if train["overran"]])
+            self._strays.note(left)
+            self.play([{"remove": name} for name in left if self._is_stray(name)])
             self.until(self.now_ms + _LOOK_MS)
         return list(left)
 
@@ -148,12 +157,19 @@ class Run:
         # A script may authorise a train that overran when it was written, and this time has not.
         if "authorise" in step and not self.trains().get(step["authorise"], {}).get("overran"):
             return
+        if "remove" in step and not self._is_stray(step["remove"]):
+            return
         perform(self.line, Step.model_validate(step))
         self.played.append((self.now_ms, step))
         if fault:
             (self._faults.add if "fault" in step else self._faults.discard)((fault["kind"], fault["target"]))
             held, self._held = self._held, []
             self.play(held)
+
+    def _is_stray(self, name: str) -> bool:
+        """Only a lever that the trial has moved excuses a train for being where it was not sent."""
+        own = {f"lever/{lever}" for lever in dispatcher_levers(self.line.plan).values()}
+        return name in self._strays and any(step.get("set", {}).keys() - own for _, step in self.played)
 
     def field_is_out(self) -> bool:
         return any((kind, f"location/{FIELD}") in self._faults for kind in ("kill", "pause"))

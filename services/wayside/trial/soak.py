@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from wayside.catalog.faults import read_fault
 from wayside.drill.actions import Steps, write_drill
 from wayside.fault import Spec
+from wayside.line.format.timetable import Schedule
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
@@ -16,11 +17,13 @@ from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.exercises import plain_exercise
 from wayside.trial.faults import repair_of, single_faults
-from wayside.trial.levers import free_a_train, local_levers
+from wayside.trial.levers import free_a_train, local_levers, work_the_towers
+from wayside.trial.roads import is_corridor
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run, Script, by_the_clock, hand_over
 from wayside.trial.timed.aim import MOST_FAULTS, Aim, Hit
 from wayside.trial.timed.moments import ChangeLog
-from wayside.trial.traffic import open_entries, order_like, schedules_from
+from wayside.trial.towers import able_to_pass, send_off
+from wayside.trial.traffic import open_entries, order_like, schedule_over, schedules_from
 
 SPELL_MS = HOUR_MS
 
@@ -45,6 +48,13 @@ class Spell(NamedTuple):
     """The aimed fault that made it fail, if one did."""
 
 
+def _made_up(plan: Plan) -> list[Schedule]:
+    """For a line with no timetable: a train from each entry, and on a network one for each route."""
+    routes = [] if is_corridor(plan) else [route for plant in plan.plants.values() for route in plant.routes]
+    steered = (schedule_over(plan, route) for route in routes if not route.against_traffic)
+    return [*(schedules_from(plan, each)[0] for each in open_entries(plan)), *filter(None, steered)]
+
+
 class Soak:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._aim = plan, Aim(plan)
@@ -52,11 +62,11 @@ class Soak:
         for fault in single_faults(plan):
             if fault["kind"] not in _LEFT_OUT and not read_fault(fault).is_wrong_side(plan):
                 self._faults.setdefault(fault["kind"], []).append(fault)
-        self._schedules = plan.description.timetable or [schedules_from(plan, each)[0] for each in open_entries(plan)]
+        self._schedules = plan.description.timetable or _made_up(plan)
         daily = sum(each.daily for each in self._schedules)
         self._trains_a_spell = max(round(min(daily, 300) * SPELL_MS / DAY_MS), 3)
         self._levers = [name for name in plan.levers if name not in dispatcher_levers(plan).values()]
-        # A route lever starts at a route, so only a hand-written lever can keep a train waiting.
+        # What a route lever does is known, so only the others need to be found by trial.
         route_levers = {f"lever/{route.lever}" for plant in plan.plants.values() for route in plant.routes}
         by_hand = set(local_levers(plan)) - route_levers
         entries = dict.fromkeys(each.enter for each in self._schedules if by_hand)
@@ -101,9 +111,10 @@ class Soak:
             return chance.randrange(SPELL_MS // 100) * 100
 
         weights = [each.daily for each in self._schedules]
+        drawn = chance.choices(self._schedules, weights, k=self._trains_a_spell)
         events = [
-            by_the_clock(when(), [*self._linings.get(each.enter, []), {"train": order_like(each, f"T{next(names)}")}])
-            for each in chance.choices(self._schedules, weights, k=self._trains_a_spell)
+            by_the_clock(when(), [*self._linings.get(each["enter"], []), *send_off(plan, each)])
+            for each in able_to_pass(plan, [order_like(plan, each, f"T{next(names)}") for each in drawn])
         ]
         for _ in range(6 if self._levers else 0):
             lever = chance.choice(self._levers)
@@ -130,7 +141,7 @@ class Soak:
     def _finish(self, seed: int, run: Run, hit: Hit | None = None) -> Spell:
         run.finish_script()
         run.until(max(run.now_ms, SPELL_MS, hit.until_ms if hit else 0))
-        stuck = run.see_through(free_a_train if any(self._linings.values()) else None)
+        stuck = run.see_through(free_a_train if any(self._linings.values()) else work_the_towers)
         outcome: dict[str, Any] = {}
         if violations := run.verdict():
             outcome = {"failure": violations[0]["rule"], "message": violations[0]["message"]}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from wayside.fault import Spec
 from wayside.line.aspects import ASPECTS
 from wayside.line.interlocking.lining import RouteInstructions, leads_to
+from wayside.line.orders import longest_train_ft
 from wayside.line.plan import Plan
 from wayside.parsing.errors import BadInputError
 from wayside.request.looking import FindRoute
@@ -41,7 +42,11 @@ class Situation:
             self._send(line, self.route["levers"])
             self._send(line, {self.route["lever"]: self.route["position"]})
         if self.entry:
-            line.ask(AddTrain({"id": _TRAIN, "enter": self.entry}))
+            room_ft = longest_train_ft(line.plan, line.plan.track.entries[self.entry])
+            short = (
+                {"length": f"{max(int(room_ft), 1)} ft"} if room_ft < line.plan.train_types["passenger"].length else {}
+            )
+            line.ask(AddTrain({"id": _TRAIN, "enter": self.entry} | short))
             line.wait(line.now() + 2 * _PAUSE_MS)
 
     def undo(self, plan: Plan, line: EmbeddedLine, fault: Spec | None) -> None:

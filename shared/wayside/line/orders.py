@@ -39,12 +39,22 @@ def mistakes_in(plan: Plan, order: TrainOrder) -> Iterator[str]:
 def _room(plan: Plan, order: TrainOrder, entry: Way, kind: TrainType) -> Iterator[str]:
     length_ft = order.measure(kind)
     if entry.opposite.bumper:
-        room_ft = sum(way.length for way in standing_room(entry)) - 2 * plan.description.rules.stand_off
+        room_ft = _standing_room_ft(plan, entry)
         if length_ft > room_ft:
             yield f"train {order.id} is {length_ft:,.0f} ft long, and {order.enter} holds {room_ft:,.0f}; shorten it"
     joined = any(form.continues for form in plan.description.tracks.values())
     if joined and length_ft >= (round_ft := _circle_ft(entry)):
         yield f"train {order.id} is {length_ft:,.0f} ft long, and its oval only {round_ft:,.0f}; shorten it"
+
+
+def longest_train_ft(plan: Plan, entry: Way, trains_on_an_oval: int = 2) -> float:
+    """How long a made-up train may be, if it is to come on at an entry."""
+    room_ft = _standing_room_ft(plan, entry) if entry.opposite.bumper else math.inf
+    return min(room_ft, _circle_ft(entry) / trains_on_an_oval)
+
+
+def _standing_room_ft(plan: Plan, entry: Way) -> float:
+    return sum(way.length for way in standing_room(entry)) - 2 * plan.description.rules.stand_off
 
 
 def _circle_ft(entry: Way) -> float:

@@ -6,10 +6,12 @@ from wayside.drill.actions import Steps
 from wayside.line.plan import Plan
 from wayside.parsing.units import HOUR_MS
 from wayside.trial.levers import ways_to_take_away
+from wayside.trial.roads import reach
 from wayside.trial.run import Run
 from wayside.trial.timed.moments import APPROACHES, NEARS_WARNING, Moment
 from wayside.trial.timed.nearness import Nearness
-from wayside.trial.traffic import Stretch, order_like, places, rival_entries, schedules_from
+from wayside.trial.traffic import crossing_entries, order_like, rival_entries, schedules_from
+from wayside.trial.whereabouts import Bearings, Stretch, has_diamond, stretch_over
 
 _LOOK_MS = 60_000
 _STANDSTILL_MS = 6 * _LOOK_MS
@@ -36,11 +38,12 @@ class Sequel(NamedTuple):
         """Run on until nothing more can be learnt, and return the violations."""
         began_ms = moved_ms = run.now_ms
         least_ms, before = max(began_ms + self.lasts_ms, busy_until_ms), None
+        bearings = Bearings(run.line.plan, self.stretch)
         while not run.violations() and run.now_ms - began_ms < _LONGEST_MS:
             run.until(run.now_ms + _LOOK_MS)
             trains = run.trains()
             moved_ms, before = moved_ms if trains == before else run.now_ms, trains
-            to_come = any(each.train in self.trains and not each.beyond for each in places(run, self.stretch, trains))
+            to_come = any(each.train in self.trains and not each.beyond for each in bearings.of(run, trains))
             if run.now_ms >= least_ms and (not to_come or run.now_ms - moved_ms >= _STANDSTILL_MS):
                 break
         return run.verdict()
@@ -61,10 +64,10 @@ def find_sequels(run: Run, nearness: Nearness, moment: Moment, take_away: bool =
 
 
 def _next_train(run: Run, nearness: Nearness, moment: Moment) -> Sequel:
-    """One that is following, or else one that is opposing. If the traffic has neither, one is added where it can be."""
+    """One that is crossing, following or opposing, in that order. If there is none, one is added where it can be."""
     plan = run.line.plan
-    stretch = Stretch.over(plan, nearness.of(moment.address))
-    nearest = places(run, _spot(plan, moment.address, stretch), run.trains())
+    stretch = stretch_over(plan, nearness.of(moment.address))
+    nearest = Bearings(plan, _spot(plan, moment.address, stretch)).of(run, run.trains())
     if not moment.address or not nearest:
         coming = [step["train"]["id"] for _, step in run.pending if "train" in step]
         if not moment.address:
@@ -72,12 +75,18 @@ def _next_train(run: Run, nearness: Nearness, moment: Moment) -> Sequel:
         return Sequel("no other train", [], stretch, coming[:1], _LOOK_MS)
     own = nearest[0]
     others = [each for each in nearest[1:] if not each.beyond]
+    across = crossing_entries(plan, own.entry) if has_diamond(plan, stretch) else []
+    if crossing := next((each for each in others if each.entry in across), None):
+        return Sequel("a crossing train", [], stretch, [own.train, crossing.train], sense=own.sense)
     for name, sense in (("a following train", own.sense), ("an opposing train", -own.sense)):
         if other := next((each for each in others if each.sense == sense), None):
             return Sequel(name, [], stretch, [own.train, other.train], sense=own.sense)
-    for entry in rival_entries(plan, own.entry)[:1]:
-        name = "a converging train" if plan.track.entries[entry].sense == own.sense else "an opposing train"
-        order = order_like(schedules_from(plan, entry)[0], _ADDED)
+    for entry in (across or rival_entries(plan, own.entry))[:1]:
+        opposes = not reach(plan.track.entries[entry]).isdisjoint(
+            way.opposite for way in reach(plan.track.entries[own.entry])
+        )
+        name = "a crossing train" if across else "an opposing train" if opposes else "a converging train"
+        order = order_like(plan, schedules_from(plan, entry)[0], _ADDED)
         return Sequel(name, [{"train": order}], stretch, [own.train, _ADDED], sense=own.sense)
     return Sequel("no other train", [], stretch, [own.train], sense=own.sense)
 
@@ -86,5 +95,5 @@ def _spot(plan: Plan, address: str, otherwise: Stretch) -> Stretch:
     """Where to look for the train that made a moment."""
     kind, _, name = address.partition("/")
     if kind == "signal":
-        return Stretch.over(plan, [f"circuit/{plan.track.signals[name].rear.segment.circuit.name}"])
-    return Stretch.over(plan, [address]) if kind == "circuit" else otherwise
+        return stretch_over(plan, [f"circuit/{plan.track.signals[name].rear.segment.circuit.name}"])
+    return stretch_over(plan, [address]) if kind == "circuit" else otherwise
