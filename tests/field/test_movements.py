@@ -3,6 +3,7 @@
 import pytest
 
 from railroad import ROOT, Bench, wayside, wayside_json
+from wayside.field.trains.motion import drive
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError
 
@@ -258,3 +259,9 @@ def test_an_order_that_cannot_be_carried_out_is_refused(bench):
     bench.wait(1)
     with pytest.raises(BadInputError, match="train 1-cars has no engine"):
         bench.order("1-cars", "reverse")
+
+
+def test_a_train_that_holds_coupling_speed_still_brakes_in_time_for_the_couplers():
+    kind = load_line("prr-meet").train_types["freight"]
+    motion = drive(0.0, 100.0, 6.0, 22.0, [(90.0, 6.0), (140.0, 0.0)], kind)
+    assert motion.at(motion.until)[0] == pytest.approx(140 - 6 * 6 / (2 * kind.braking))

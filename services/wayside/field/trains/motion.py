@@ -1,7 +1,7 @@
 """A train's motion, in closed form: one stretch of constant acceleration after another."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from wayside.line.format.timetable import TrainType
@@ -50,7 +50,7 @@ class Motion:
 
 
 def drive(
-    now_s: float, place_ft: float, speed_fps: float, ceiling_fps: float, targets: Iterable[Target], kind: TrainType
+    now_s: float, place_ft: float, speed_fps: float, ceiling_fps: float, targets: Sequence[Target], kind: TrainType
 ) -> Motion:
     """Run as fast as the ceiling and the targets allow, with the emergency brake if the service brake will not do."""
     braking, square = kind.braking, speed_fps * speed_fps
@@ -78,6 +78,9 @@ def drive(
     elif speed_fps < ceiling_fps - _CLOSE and spare > _ON_CURVE:
         rate = kind.acceleration
         final_fps = min(ceiling_fps, math.sqrt(square + spare * rate / (rate + braking)))  # There it meets the curve.
+    elif speed_fps and goal_fps and speed_fps <= goal_fps + _CLOSE:
+        # It is holding the speed of one target, and must still begin braking for a lower one.
+        return drive(now_s, place_ft, speed_fps, speed_fps, [each for each in targets if each[1] < goal_fps], kind)
     else:
         until_s = now_s + spare / (2 * braking * speed_fps) if speed_fps > goal_fps + _CLOSE else math.inf
         return Motion(now_s, place_ft, speed_fps, 0.0, until_s, speed_fps)
