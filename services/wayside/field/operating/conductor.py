@@ -14,7 +14,8 @@ from wayside.field.operating.crew_states import (
 from wayside.field.operating.lineup import Lineup
 from wayside.field.operating.movement import TrainMovement
 from wayside.field.operating.territory import CrewTerritory
-from wayside.line.aspects import Pace
+from wayside.field.trains.engineman_states import Leave
+from wayside.line.aspects import STOP, Pace
 from wayside.line.track.single_track import Siding
 from wayside.parsing.units import MPH
 
@@ -23,6 +24,7 @@ _FLAGGING_FPS = 3 * MPH
 
 # These are looked at on every round, and a member of an enum is slow to find through its class.
 _TURNED, _ABOARD, _NONE_DUE = HeadblockKey.TURNED, Flagman.ABOARD, OverrunReport.NONE_DUE
+_SIGNALLED = Leave.SIGNALLED
 
 
 class TrainConductor:
@@ -53,6 +55,29 @@ class TrainConductor:
             self._on(ConductorEvent.ENGINE_IS_BY)
             self._territory.turn_key(self.headblock, "normal")
 
+    def turn_back(self) -> None:
+        """Permission was for the other direction."""
+        if self._key is _TURNED:
+            self._territory.turn_key(self.headblock, "normal")
+        self._on(ConductorEvent.ENGINE_IS_BY)
+        self._on(ConductorEvent.FLAGGING_ENDS)
+        self.headblock = ""
+
+    def ask_to_go_back(self, now_ms: int, siding: Siding) -> None:
+        """A train that has turned needs the dispatcher's word for Stop and Proceed too. The crew sees to headblocks."""
+        train, movement, territory = self._train, self._movement, self._territory
+        if (man := train.engineman).leave is _SIGNALLED or not (man.awaits_authority and man.sees_red):
+            return
+        mast = train.cab.road.masts[0]
+        if not movement.is_on() or mast.aspect is STOP or mast.signal.house in territory.telephones_out:
+            return
+        if in_the_way := self._lineup.in_the_way_back(movement, siding) or self._lineup.running_toward(movement):
+            train.waits_for = in_the_way
+            train.errand = f"it has turned, and may not pass signal {mast.signal.name} for {' and '.join(in_the_way)}"
+        elif now_ms - movement.standing_since_ms >= territory.rules.telephone:
+            man.authorise()
+            train.alert()
+
     def flagging_speed_fps(self) -> float:
         """The flagman walks ahead to the next telephone that works, or the next signal that lets the train go."""
         if self._flagman is not _ABOARD and self._has_flagged_far_enough():
@@ -74,6 +99,7 @@ class TrainConductor:
     def report_from_red(self, siding: Siding) -> float:
         """Stopped by a signal, he telephones, and is told to wait while a train is running toward him.
 
+        So he does at any signal once the train has turned: a stick may be giving a follower the same block.
         This gives the place at which the train must then stay, or infinity.
         """
         train, movement, territory = self._train, self._movement, self._territory
@@ -82,7 +108,7 @@ class TrainConductor:
             self._on(ConductorEvent.TRAIN_OVERRUNS)
         if self._report is not _NONE_DUE:
             mast, stop_ft = None, math.inf if movement.consist.moving else movement.front_ft
-        elif man.sees_red and train.cab.road.masts:
+        elif (man.sees_red or man.leave is not _SIGNALLED) and train.cab.road.masts:
             mast = train.cab.road.masts[0]
             stop_ft = movement.along_ft(mast.signal.line_ft) - territory.rules.stand_off
         else:

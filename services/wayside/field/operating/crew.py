@@ -13,6 +13,7 @@ from wayside.field.operating.movement import Orders, TrainMovement
 from wayside.field.operating.territory import CrewTerritory
 from wayside.field.operating.train_dispatcher import TrainDispatcher
 from wayside.field.trains.engineman import STOPPING_SLACK_FT
+from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import Pace
 from wayside.line.track.single_track import FOULING_FT, SWITCH_FT, End, Siding
 
@@ -56,7 +57,19 @@ class Crew:
             duty = DUTY[duty][_WORK[duty](self, now_ms, siding)]
         # The conductor comes last: his wait is given as the errand only if there is no other, and his flagman always.
         stop_ft = min(self._stop_ft if duty is _STOP_SHORT else math.inf, self.conductor.report_from_red(siding))
+        self.conductor.ask_to_go_back(now_ms, siding)
         train.cab.heed_crew(stop_ft - movement.front_ft, self.conductor.flagging_speed_fps())
+
+    def turn_back(self) -> None:
+        """The train now heads the other way. If it is in the clear, it shuts itself in until it has orders."""
+        self.conductor.turn_back()
+        siding = self.movement.sidings[self.movement.index]
+        for end in siding.ends.values() if self.movement.is_in_the_clear_at(siding) else ():
+            self._close(end)
+
+    def _close(self, end: End) -> None:
+        if end.switch in self.opened and self._territory.throw(end, "normal"):
+            self.opened.remove(end.switch)
 
     def _arrive(self, now_ms: int, siding: Siding) -> CrewFinds:
         movement, territory = self.movement, self._territory
@@ -64,7 +77,10 @@ class Crew:
         if not near or movement.front_ft >= (switch_ft := movement.along_ft(near.inside(SWITCH_FT))):
             return CrewFinds.NOTHING_TO_DO
         self._stop_ft = switch_ft - _SHORT_OF_FT
+        if (for_work := self._lineup.takes_siding_for_work(movement, siding)) is not None:
+            movement.orders.takes[siding.name] = for_work
         if not movement.orders.takes.get(siding.name):
+            self._close(near)  # They may have come out by it, and turned before they could do so.
             return self._look_at(near, "normal")
         at_signal_ft = movement.along_ft(near.signal_ft) - territory.rules.stand_off
         if movement.front_ft <= at_signal_ft + STOPPING_SLACK_FT and territory.entering(near).aspect.here == Pace.STOP:
@@ -82,16 +98,15 @@ class Crew:
         if not (far := siding.ends.get(-movement.sense)):
             return CrewFinds.NOTHING_TO_DO
         self._stop_ft = movement.along_ft(far.inside(FOULING_FT)) - _SHORT_OF_FT
+        past_clearance = movement.front_ft > self._stop_ft + _SHORT_OF_FT
         if far.switch in self.opened:
-            return self._look_at(far, "reverse")
+            # A train that turned as it was heading in has the switch open already, but has yet to ask at the headblock.
+            turned = past_clearance and self._train.engineman.leave is not Leave.SIGNALLED
+            return CrewFinds.PAST_CLEARANCE if turned else self._look_at(far, "reverse")
         on_its_way = movement.front_ft < movement.span_ft(siding)[0] and not self._uses(siding)
         if on_its_way and not self._held_by_orders(siding):
             return CrewFinds.NOTHING_TO_DO
-        return (
-            CrewFinds.PAST_CLEARANCE
-            if movement.front_ft > self._stop_ft + _SHORT_OF_FT
-            else CrewFinds.SHORT_OF_CLEARANCE
-        )
+        return CrewFinds.PAST_CLEARANCE if past_clearance else CrewFinds.SHORT_OF_CLEARANCE
 
     def _foul(self, now_ms: int, siding: Siding) -> CrewFinds:
         self._stop_ft = self.movement.front_ft  # So the conductor telephones from wherever the train stands.
@@ -176,8 +191,8 @@ class Crew:
             for sense, end in siding.ends.items():
                 if end.switch in self.opened:
                     clear_ft = movement.along_ft(end.inside(FOULING_FT if sense == movement.sense else SWITCH_FT))
-                    if (self._train.gone or movement.rear_ft > clear_ft) and self._territory.throw(end, "normal"):
-                        self.opened.remove(end.switch)
+                    if self._train.gone or movement.rear_ft > clear_ft:
+                        self._close(end)
 
     def save(self) -> Any:
         return [asdict(self.movement.orders), self.movement.standing_since_ms, list(self.opened), self.conductor.save()]

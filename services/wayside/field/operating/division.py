@@ -52,7 +52,8 @@ class Division:
                 crew.restore(before.save())
                 crew.movement.face(before.movement.sense)
                 before.opened = []
-        crew.movement.take_heading()
+        if crew.movement.take_heading():
+            crew.turn_back()
         self._context.set(self._timer, self._context.now)
 
     def _call_crew(self, movement: TrainMovement) -> Crew:

@@ -7,7 +7,7 @@ from wayside.field.operating.movement import DECIDE_FT, TrainMovement
 from wayside.field.operating.territory import CrewTerritory
 from wayside.field.trains.train import Train
 from wayside.line.aspects import Pace
-from wayside.line.track.single_track import FOULING_FT, End, Siding
+from wayside.line.track.single_track import FOULING_FT, MAIN, End, Siding
 
 
 class Lineup:
@@ -23,7 +23,51 @@ class Lineup:
             movement.locate()
 
     def others(self, own: TrainMovement) -> list[TrainMovement]:
-        return [each for each in self.movements.values() if each.train is not own.train and not each.consist.gone]
+        """Not cars that stand alone, which head no way and take no orders."""
+        trains = (each for each in self.movements.values() if each.consist.makeup.has_engine)
+        return [each for each in trains if each.train is not own.train and not each.consist.gone]
+
+    def cars(self) -> list[TrainMovement]:
+        return [each for each in self.movements.values() if not each.consist.makeup.has_engine and each.consist.legs]
+
+    def cars_at(self, siding: Siding) -> list[TrainMovement]:
+        return [each for each in self.cars() if each.is_in_the_clear_at(siding)]
+
+    def cars_fouling(self, own: TrainMovement, start_ft: float, end_ft: float) -> list[TrainMovement]:
+        """Those between two places that no train can get by, the nearest first."""
+        tracks = {MAIN, *(siding.name for siding in own.sidings)}
+        fouling = (
+            each
+            for each in self.cars()
+            if any(way.segment.track in tracks for way, _ in each.consist.legs)
+            and not any(map(each.is_in_the_clear_at, own.sidings))
+        )
+        between = (each for each in fouling if own.extent_ft(each)[0] < end_ft and own.extent_ft(each)[1] > start_ft)
+        return sorted(between, key=own.extent_ft)
+
+    def short_of_its_cars(self, own: TrainMovement, start_ft: float, end_ft: float) -> list[str] | None:
+        """The trains between an engine and its cars, or None if those are not the first between two places.
+
+        The cars keep off whatever is beyond them.
+        """
+        cars = self.cars_fouling(own, max(start_ft, own.front_ft), end_ft)
+        if not cars or not own.fetches(cars[0]):
+            return None
+        start_ft, end_ft = max(start_ft, own.front_ft), own.extent_ft(cars[0])[0]
+        extents = {each.train.id: own.extent_ft(each) for each in self.others(own)}
+        return [name for name, (near_ft, far_ft) in extents.items() if near_ft < end_ft and far_ft > start_ft]
+
+    def takes_siding_for_work(self, own: TrainMovement, siding: Siding) -> bool | None:
+        """Whether a stop or standing cars put a train in a siding or keep it out. None leaves either track."""
+        cars = self.cars_at(siding)
+        for each in filter(own.fetches, (*cars, *self.cars_fouling(own, *own.span_ft(siding)))):
+            return any(way.segment.track == siding.name for way, _ in each.consist.legs)
+        if cars:
+            return cars[0].is_on()
+        for stop in own.stops:
+            if stop.track == siding.name or stop.turns:
+                return stop.track == siding.name or None
+        return None
 
     def opposing(self, own: TrainMovement) -> list[TrainMovement]:
         return [each for each in self.others(own) if each.sense != own.sense]
@@ -31,9 +75,24 @@ class Lineup:
     def in_the_stretch(self, own: TrainMovement, siding: Siding) -> list[str]:
         """The trains for which permission past a headblock is refused: any opposing, and any in the first block."""
         start_ft, end_ft = own.span_ft(siding)[1], own.span_ft(own.sidings[own.sidings.index(siding) + 1])[0]
+        if (nearer := self.short_of_its_cars(own, start_ft, end_ft)) is not None:
+            return nearer
         ahead = [name for name in self._territory.in_first_block(siding.ends[-own.sense]) if name != own.train.id]
         coming = [each.train.id for each in self.opposing(own) if -each.front_ft < end_ft and -each.rear_ft > start_ft]
-        return [*dict.fromkeys(ahead + coming)]
+        return [*dict.fromkeys(ahead + coming + [each.train.id for each in self.cars_fouling(own, start_ft, end_ft)])]
+
+    def in_the_way_back(self, own: TrainMovement, siding: Siding) -> list[str]:
+        """The trains for which one that has turned is refused a red signal: any on the main, to a siding's end."""
+        end_ft = own.span_ft(siding)[1]
+        if (nearer := self.short_of_its_cars(own, own.front_ft, end_ft)) is not None:
+            return nearer
+        on_main = (each for each in (*self.others(own), *self.cars()) if each.is_on() and not own.fetches(each))
+        takes = own.orders.takes.get(siding.name)
+        return [
+            each.train.id
+            for each in on_main
+            if own.front_ft <= own.extent_ft(each)[0] < end_ft and not (takes and each.is_in_the_clear_at(siding))
+        ]
 
     def running_toward(self, own: TrainMovement) -> list[str]:
         """The opposing trains under way on a proceed signal, in the two blocks beyond a train's next signal."""
@@ -49,9 +108,8 @@ class Lineup:
     def superior_to(self, own: TrainMovement, siding: Siding) -> list[str]:
         """A train that is told only to take a siding waits there for every train then due by that takes none."""
         due = [train for train in self._trains.values() if not train.gone and not train.order.take]
-        return [
-            each.id for each in due if not each.order.under_dispatcher and not self.has_passed(each.id, own, siding)
-        ]
+        due = [train for train in due if train.consist.makeup.has_engine and not train.order.under_dispatcher]
+        return [each.id for each in due if not self.has_passed(each.id, own, siding)]
 
     def has_passed(self, name: str, own: TrainMovement, siding: Siding) -> bool:
         """An opposing train has been met once it is off the single track, and a following one once it is on it."""
@@ -64,7 +122,11 @@ class Lineup:
         """Trains of the same direction on the main beside a siding, or too near it for a switch to be opened."""
         near_ft, far_ft = own.span_ft(siding)
         same = [each for each in self.others(own) if each.sense == own.sense and each.is_on()]
-        moving = [each for each in same if each.consist.motion.speed_fps or each.front_ft > near_ft + FOULING_FT]
+        moving = [
+            each
+            for each in same
+            if each.consist.motion.speed_fps or (each.front_ft > near_ft + FOULING_FT and not _waits_at(each, siding))
+        ]
         return [each.train.id for each in moving if near_ft - DECIDE_FT < each.front_ft and each.rear_ft < far_ft]
 
     def fouling(self, own: TrainMovement, end: End) -> list[str]:
@@ -76,3 +138,9 @@ class Lineup:
             if each.consist.legs and each.train is not own.train and its_low_ft < high_ft and its_high_ft > low_ft:
                 names.append(each.train.id)
         return names
+
+
+def _waits_at(movement: TrainMovement, siding: Siding) -> bool:
+    """Whether a train is in the clear, and may not leave until the dispatcher says so."""
+    held = movement.train.order.under_dispatcher and movement.sidings[movement.orders.limit] is siding
+    return held and movement.is_in_the_clear_at(siding)

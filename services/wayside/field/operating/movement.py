@@ -4,7 +4,8 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from wayside.field.trains.train import Train
-from wayside.line.track.single_track import MAIN, Siding
+from wayside.line.format.timetable import Stop
+from wayside.line.track.single_track import FOULING_FT, MAIN, SWITCH_FT, Siding
 
 DECIDE_FT = 8000.0
 """How far from a siding a crew is told which track to take."""
@@ -46,13 +47,41 @@ class TrainMovement:
         self._far_ends_ft = [self.span_ft(siding)[1] for siding in self.sidings]
         self.locate()
 
-    def take_heading(self) -> None:
-        """A train that has turned is cleared only to the siding that it is at or coming to, and needs new orders."""
-        if (sense := self.consist.legs[-1][0].sense) != self.sense:
-            self.face(sense)
-            here = self.sidings[self.index]
-            at_a_siding = self.front_ft > self.span_ft(here)[0]
-            self.orders = Orders(self.index, {here.name: self.is_on(here.name)} if at_a_siding else {})
+    def take_heading(self) -> bool:
+        """Says whether the train has turned. It is then cleared only to the siding that it is at or coming to."""
+        if (sense := self.consist.legs[-1][0].sense) == self.sense:
+            return False
+        self.face(sense)
+        here = self.sidings[self.index]
+        past_the_switch = self.front_ft > self.span_ft(here)[0] + SWITCH_FT
+        self.orders = Orders(self.index, {here.name: self.is_on(here.name)} if past_the_switch else {})
+        return True
+
+    @property
+    def stops(self) -> list[Stop]:
+        """Those that it has yet to make."""
+        return [each.stop for each in pilot.itinerary.ahead] if (pilot := self.train.cab.pilot) else []
+
+    @property
+    def will_turn(self) -> bool:
+        return any(stop.turns for stop in self.stops)
+
+    def fetches(self, cars: "TrainMovement") -> bool:
+        """Whether it is to couple to them before it next turns."""
+        for stop in self.stops:
+            if stop.pick_up == cars.train.id or stop.turns:
+                return stop.pick_up == cars.train.id
+        return bool((pilot := self.train.cab.pilot) and pilot.told_to_couple and not cars.consist.makeup.has_engine)
+
+    def extent_ft(self, other: "TrainMovement") -> tuple[float, float]:
+        """The nearer and the farther end of another train."""
+        return (other.rear_ft, other.front_ft) if other.sense == self.sense else (-other.front_ft, -other.rear_ft)
+
+    def is_in_the_clear_at(self, siding: Siding) -> bool:
+        """Whether it is on either track there, with room for a train to go by on the other."""
+        near_ft, far_ft = self.span_ft(siding)
+        inside = near_ft + FOULING_FT <= self.rear_ft and self.front_ft <= far_ft - FOULING_FT
+        return inside and (self.is_on() or self.is_on(siding.name))
 
     def locate(self) -> None:
         """Find the train's front and rear, and the index of the siding that it is at or coming to."""

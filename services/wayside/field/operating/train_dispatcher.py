@@ -6,11 +6,14 @@ every train that waits is clear of the main line's other direction, and some tra
 
 A passenger train is superior to any other. An inferior train keeps out of its way and takes the siding at their meet,
 but may run ahead of one in its own direction.
+
+No train follows one that is to turn back into the same stretch. A siding with cars on either track is no place to meet,
+and cars on the single track close it to all but the engine that is going for them.
 """
 
 from wayside.field.operating.lineup import Lineup
 from wayside.field.operating.movement import DECIDE_FT, TrainMovement
-from wayside.line.track.single_track import Siding
+from wayside.line.track.single_track import FOULING_FT, Siding
 
 _FIRST_CLASS = "passenger"
 
@@ -35,7 +38,8 @@ class TrainDispatcher:
         siding = own.sidings[orders.limit]
         if orders.limit == len(own.sidings) - 1 or own.front_ft < own.span_ft(siding)[0] - DECIDE_FT:
             return
-        theirs = [each.orders.takes[siding.name] for each in self._at(siding, own) if siding.name in each.orders.takes]
+        there = sorted(self._at(siding, own), key=lambda each: each.sense == own.sense)  # A meet comes before a pass.
+        theirs = [each.orders.takes[siding.name] for each in there if siding.name in each.orders.takes]
         gives_way = not self.clear(own) and self._gives_way(own)
         orders.takes.setdefault(siding.name, not theirs[0] if theirs else gives_way)
 
@@ -56,12 +60,13 @@ class TrainDispatcher:
 
     def _next_berth(self, own: TrainMovement) -> int:
         last, length_ft = len(own.sidings) - 1, own.consist.length_ft
-        return next((n for n in range(own.orders.limit + 1, last) if own.sidings[n].room >= length_ft), last)
+        roomy = (n for n in range(own.orders.limit + 1, last) if own.sidings[n].room >= length_ft)
+        return next((n for n in roomy if all(map(own.fetches, self._lineup.cars_at(own.sidings[n])))), last)
 
     def _reach_ft(self, own: TrainMovement) -> float:
-        """How far along its way a train may run without further word."""
+        """How far along its way a train may run without further word. One that fouls the far switch has as good as left."""
         siding = own.sidings[own.orders.limit if own.train.order.under_dispatcher else own.index]
-        return max(own.span_ft(siding)[1], own.front_ft)
+        return max(own.span_ft(siding)[1], own.front_ft + FOULING_FT)
 
     def _at(self, siding: Siding, own: TrainMovement) -> list[TrainMovement]:
         return [
@@ -93,15 +98,22 @@ class TrainDispatcher:
         start_ft = own.span_ft(own.sidings[own.orders.limit])[bool(own.consist.legs)]
         near_ft, far_ft = own.span_ft(own.sidings[index])
         terminal = index == len(own.sidings) - 1
-        names = []
+        start_of_road_ft, end_of_road_ft = start_ft - FOULING_FT, near_ft + FOULING_FT
+        if (nearer := self._lineup.short_of_its_cars(own, start_of_road_ft, end_of_road_ft)) is not None:
+            return nearer
+        names = [each.train.id for each in self._lineup.cars_fouling(own, start_of_road_ft, end_of_road_ft)]
         for other in self._lineup.others(own):
             if other.sense != own.sense:
-                blocks = -self._reach_ft(other) < (far_ft if terminal else near_ft) and -other.rear_ft > start_ft
+                # One that turned short of the clearance point would have to leave first.
+                met_ft = start_of_road_ft if other.will_turn else start_ft
+                blocks = -self._reach_ft(other) < (far_ft if terminal else near_ft) and -other.rear_ft > met_ft
             else:
                 # A train ahead blocks until it has left the berth, or, if that is the last, is cleared to it.
+                # Of two that stand side by side, as when one has turned, the first to be cleared is ahead.
                 reach_ft = self._reach_ft(other)
-                blocks = other.front_ft > own.front_ft and (
-                    (other.rear_ft < far_ft and reach_ft > start_ft and not terminal)
+                ahead = other.front_ft > own.front_ft or (other.index == own.orders.limit and reach_ft > start_ft)
+                blocks = ahead and (
+                    (other.rear_ft < far_ft and reach_ft > start_ft and (not terminal or other.will_turn))
                     or (other.rear_ft < near_ft and reach_ft < far_ft)
                 )
             if blocks:
