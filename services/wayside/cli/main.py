@@ -10,7 +10,7 @@ from wayside.parsing.errors import WaysideError
 
 def main() -> None:
     # Most of what a command makes lasts as long as it does, so the collector would search it again and again in vain.
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(250_000, 20, 100)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -7,7 +7,7 @@ from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import HOUR_MS
-from wayside.request.looking import GetLag, GetReadings, ListFindings
+from wayside.request.looking import GetLag, ListFindings, ReadTrains
 from wayside.request.working import SetPosition
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.live import lateness
@@ -40,7 +40,8 @@ def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str
     trains: dict[str, dict[str, Any]] = {}
     for until in (*range(stride, duration_ms, stride), duration_ms):
         line.wait(until)
-        for address, reading in line.ask(GetReadings(["train/*"])).items():
+        gone = [address for address, train in trains.items() if train["state"] == "gone"]
+        for address, reading in line.ask(ReadTrains(besides=gone[-2 * REMEMBERED :])).items():
             fields = {key: reading[key] for key in _REPORTED}
             trains[address] = {"id": address.removeprefix("train/")} | fields | {"stops": reading.get("stops", [])}
     return list(trains.values())

@@ -23,7 +23,7 @@ from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill
 from wayside.parsing.units import NEVER
 from wayside.request.internal import ListTrainAddresses, OpenLine, ReadMonitor
-from wayside.request.looking import HasDoubts, ReadMeter
+from wayside.request.looking import HasDoubts, ReadMeter, ReadTrains
 from wayside.request.request import Answer, Request
 from wayside.request.working import AddTrain, OrderTrain, PressButton, SetOutCars, SetPosition
 from wayside.wire.telegram import STEADY, Changes
@@ -212,6 +212,11 @@ class Field(Location):
     @ListTrainAddresses.handler
     def _trains(self, request: ListTrainAddresses) -> list[str]:
         return [train.address for train in self._traffic.trains.values()]
+
+    @ReadTrains.handler
+    def _read_trains(self, request: ReadTrains) -> dict[str, Reading]:
+        unwanted = set(request.besides)
+        return {each.address: each.read() for each in self._traffic.trains.values() if each.address not in unwanted}
 
     @HasDoubts.handler
     def _doubts(self, request: HasDoubts) -> bool:

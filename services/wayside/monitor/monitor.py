@@ -66,6 +66,9 @@ class Monitor:
 
     def signal(self, now: int, name: str, aspect: Aspect, reads: Aspect) -> None:
         was = self._scene.aspects[name]
+        if aspect is was and not self._suspicions.open and (reads is aspect or not reads.allows_more_than(aspect)):
+            self._scene.reads[name] = reads  # It has only been lit, or gone dark, as happens at every train.
+            return
         rose = aspect.here > was.here or aspect.next > was.next or aspect.second > was.second
         in_rear = self._scene.show(now, name, aspect, reads)
         if aspect is not was:
@@ -158,11 +161,15 @@ class Monitor:
                 self._review(now, rule, signal, rose=signal == risen)
 
     def _review(self, now: int, rule: str, signal: str, rose: bool = False) -> None:
-        key, suspicions = (rule, signal), self._suspicions
+        suspicions = self._suspicions
         if self._judges[rule](signal):
             charge = Charge(rule, signal)
             suspicions.suspect(now, charge, self._allowed_from(now, charge, rose))
-        elif key in suspicions.open and (since := suspicions.drop(key)) is not None:
+        elif (
+            suspicions.open
+            and (key := (rule, signal)) in suspicions.open
+            and (since := suspicions.drop(key)) is not None
+        ):
             self._lulls[key] = (since, now)
 
     def _allowed_from(self, now: int, charge: Charge, rose: bool) -> int | None:

@@ -34,11 +34,11 @@ class SignalRules:
     def aspect_sequence(self, signal: str) -> str:
         scene = self._scene
         aspect, following = scene.aspects[signal], scene.blocks[signal].next
-        if self.misread(signal):
+        if scene.reads[signal] is not aspect and self.misread(signal):
             return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {scene.reads[signal].title}"
         if following and self._promises_too_much(signal, aspect, beyond := scene.aspects[following]):
             return f"signal {signal} shows {aspect.title} while the next, {following}, shows {beyond.title}"
-        if scene.blocks[signal].dead_end and aspect.next > Pace.STOP:
+        if not following and scene.blocks[signal].dead_end and aspect.next > Pace.STOP:
             return f"signal {signal} shows {aspect.title} into a dead end"
         return ""
 

@@ -13,7 +13,7 @@ from wayside.request.answers import (
     Reading,
     StatusReport,
 )
-from wayside.request.request import Access, ApparatusRequest, Request
+from wayside.request.request import Access, ApparatusRequest, FieldRequest, Request
 
 if TYPE_CHECKING:
     from wayside.fault import Spec
@@ -75,6 +75,11 @@ class AskWhy(Request[list[str]], verb="why"):
     """The causes of what an address reads, nearest first."""
 
     address: str
+
+
+class ReadTrains(FieldRequest[dict[str, Reading]], verb="read_trains"):
+    besides: list[str]
+    """The addresses of those that are not wanted."""
 
 
 class ReadMeter(ApparatusRequest[dict[str, Any]], verb="meter"):
