@@ -31,6 +31,31 @@ cuts:
 entries: {start: A}
 """
 
+# Only the tower's diverging route leads to the office's plant.
+FED_BY_A_TOWER = """\
+format: 1
+name: fed
+use: ctc
+speed: 30 mph
+supplies: {ac: {}}
+locations:
+  desk: {kind: ctc-office, at: 0 ft}
+  T: {kind: interlocking, at: 4000 ft}
+  P: {kind: interlocking, at: 9000 ft, office: desk}
+  end: 13000 ft
+tracks:
+  1: {direction: east}
+  2: {direction: east, from: T + 200 ft}
+switches:
+  T.1: {track: 1, at: T + 200 ft, to: 2}
+signals:
+  T.R2: {track: 1, at: T}
+  P.R2: {track: 2, at: P}
+cuts:
+  T.<track>e: T + 600 ft
+  P.e: {track: 2, at: P + 300 ft}
+"""
+
 
 def dispatched(line):
     bench = Bench(NETWORKS / line if isinstance(line, str) else line)
@@ -119,3 +144,12 @@ def test_a_train_is_sent_round_an_oval_lap_after_lap(line_file):
         bench.until("train/1", 900, passed="B")
     bench.train("2", "start", stops=["b", "b", {"at": "b", "then": "leave"}])
     see_off(bench, "2")
+
+
+def test_a_train_that_a_tower_turns_toward_the_office_is_put_on_the_sheet(line_file):
+    bench = dispatched(line_file(FED_BY_A_TOWER))
+    bench.set("lever/T.R2", "stop")
+    bench.train("1", "west-1")
+    bench.wait(60)
+    bench.set("lever/T.R2", "slow")
+    bench.until("train/1", 900, passed="P.R2")

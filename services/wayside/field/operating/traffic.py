@@ -72,7 +72,8 @@ class Traffic:
 
     def switch_moved(self, switch: Switch, position: str) -> None:
         self._roadway.switch_moved(switch, position)
-        if switch.worked == "hand":
+        # Only a switch that lies outside the office's plants can change which of their signals a train comes to.
+        if switch.worked == "hand" or switch.house not in self._context.plan.control_points:
             self._sheet.revise()
         self._context.set(self._admission, self._context.now)
 
