@@ -1,0 +1,23 @@
+"""Any line made of the known kinds of track is refused with a reason, or passes commissioning and a soak."""
+
+import pytest
+
+from random_lines import PARTS, try_line
+
+
+def check(seeds, folder):
+    trials = {seed: try_line(seed, folder) for seed in seeds}
+    assert {seed: each.failed for seed, each in trials.items() if each.failed} == {}
+    passed = [each for each in trials.values() if not each.refused]
+    assert 0.6 * len(trials) <= len(passed) < len(trials)
+    assert set().union(*(each.parts for each in passed)) == set(PARTS)
+
+
+def test_a_few_random_lines(tmp_path):
+    """Small ones, which between them have every part."""
+    check([11, 12, 15, 19, 22, 24, 30, 48, 60], tmp_path)
+
+
+@pytest.mark.slow
+def test_many_random_lines(tmp_path):
+    check(range(200, 230), tmp_path)
