@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from railroad import wayside
+from railroad import ROOT, wayside
 from wayside.catalog.faults import KINDS
 from wayside.line.load import load_line
 from wayside.parsing.errors import BadInputError
@@ -23,6 +23,12 @@ def test_the_call_hides_a_right_side_fault_that_the_last_hint_points_at(line):
     assert fault["target"] in hints[-1]
     assert fault["target"] not in hints[0]
     assert exercise.answer(fault["kind"], fault["target"])["exact"]
+
+
+def test_a_tower_whose_routes_wait_for_a_train_is_given_one(line_file):
+    wye = (ROOT / "tests/line/networks/wye.yaml").read_text()
+    tower = line_file(wye.replace(", office: desk", "").replace("kind: ctc-office, ", ""))
+    assert "Train X1 came in at" in json.dumps(TroubleExercise(load_line(tower), 1).call())
 
 
 def test_a_fault_that_reads_alike_is_accepted(monkeypatch):

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from wayside.catalog.addresses import directory
@@ -13,7 +14,7 @@ from wayside.parsing.errors import BadInputError
 from wayside.request.looking import ListFindings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.trouble.instruments import Readings, look
-from wayside.trouble.scene import Situation, TroubleCall, scenes
+from wayside.trouble.scene import Situation, TroubleCall, scenes, scenes_with_trains
 from wayside.trouble.suspects import houses_of, suspects
 from wayside.trouble.trials import Trials
 
@@ -35,7 +36,7 @@ class Case(NamedTuple):
 def plant(plan: Plan, trials: Trials, seed: int) -> Case:
     chance = random.Random(seed)
     choices = scenes(plan, trials.spare, trials.rest)
-    for scene in chance.sample(choices, min(len(choices), _SCENES)):
+    for scene in chain(chance.sample(choices, min(len(choices), _SCENES)), scenes_with_trains(plan)):
         sound = look(trials.run(scene, None))
         if scene.route and sound[scene.route["signal"]]["aspect"] == trials.rest[scene.route["signal"]]["aspect"]:
             continue

@@ -114,3 +114,14 @@ def scenes(plan: Plan, line: EmbeddedLine, rest: Readings) -> list[Situation]:
         else:
             found += [Situation(signal.house, entry=entry) for entry in plan.track.entries]
     return found
+
+
+def scenes_with_trains(plan: Plan) -> list[Situation]:
+    """A train from each entry that leads to a derived plant. On two-way track, a tower clears for nothing less."""
+    normal = dict.fromkeys(plan.track.switches, "normal")
+    first = {entry: list(way.block(normal))[-1].signal for entry, way in plan.track.entries.items()}
+    return [
+        Situation(signal.house, entry=entry)
+        for entry, signal in first.items()
+        if signal and signal.house in plan.plants
+    ]
