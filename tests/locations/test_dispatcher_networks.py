@@ -153,3 +153,16 @@ def test_a_train_that_a_tower_turns_toward_the_office_is_put_on_the_sheet(line_f
     bench.wait(60)
     bench.set("lever/T.R2", "slow")
     bench.until("train/1", 900, passed="P.R2")
+
+
+def test_trains_keep_moving_when_every_block_of_an_oval_has_one(line_file):
+    second = OVAL.replace("  b: 9000 ft", "  Q: {kind: interlocking, at: 9000 ft, office: desk}")
+    bench = Bench(line_file(second.replace("B: {at: b}", "Q.R2: {at: Q}").replace("cuts:", "cuts:\n  Q.e: Q + 300 ft")))
+    bench.set("lever/Q.2", "right")
+    bench.press("button/Q.start")
+    for name in "12":
+        bench.train(name, "start", stops=["C", "A", {"at": "C", "then": "leave"}])
+    bench.wait(900)
+    assert [bench[f"train/{name}"]["passed"] for name in "12"] == ["C", None]
+    bench.set("lever/dispatcher", "auto")
+    see_off(bench, *"12")

@@ -1,8 +1,8 @@
 """Playing the trains forward, to see whether they can all still get off the line."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
-from wayside.line.plant import Route
+from wayside.line.plant import Block, Port, Route
 from wayside.locations.ctc_office.bound import Stage
 from wayside.locations.ctc_office.territory import Place, Territory
 
@@ -29,6 +29,24 @@ def stuck(territory: Territory, places: Mapping[str, Place]) -> set[str]:
     return {name for name, _ in fewest}
 
 
+def may_follow(territory: Territory, waits_at: Port | None, out: Port, taken: Collection[Block]) -> bool:
+    """Whether a train may be sent out of a port into a block where another waits.
+
+    One that comes round to its own signal again only joins the end of the queue that it has left. And where every
+    block of a one-way circle has a train, none could move unless one closed up behind an automatic signal.
+    """
+    if out.far is waits_at:
+        return True
+    ahead = [out.far] if out.kind == "leaving" and out.block.intermediates else []
+    for port in ahead:
+        exits = (route.exit for route in territory.routes.get(port, ()) if route.exit) if port else ()
+        for each in (each for each in exits if each.kind == "leaving" and each.far and each.far not in ahead):
+            if each.far is waits_at:
+                return True
+            ahead += [each.far] if each.block in taken else []
+    return False
+
+
 def _run_off(territory: Territory, trains: Trains) -> Trains:
     """A train that has a clear road to the end can only help the others by taking it."""
     index = 0
@@ -48,9 +66,9 @@ def _steps(territory: Territory, trains: Trains, place: Place, index: int) -> It
         fouled = {route for _, other in trains for route in territory.fouled(other)}
 
         def barred(route: Route, stage: Stage) -> bool:
-            # A train that comes round to its own signal again only joins the end of the queue that it has left.
+            port = route.exit
             return route in fouled or bool(
-                route.exit and route.exit.block in taken and route.exit.far is not place.port
+                port and port.block in taken and not may_follow(territory, place.port, port, taken)
             )
 
         for move in territory.moves(place, barred):

@@ -10,6 +10,7 @@ from wayside.line.interlocking.lining import interferes
 from wayside.line.plant import Block, Route
 from wayside.locations.ctc_office.board import Board
 from wayside.locations.ctc_office.bound import Stage
+from wayside.locations.ctc_office.deadlock import may_follow
 from wayside.locations.ctc_office.journeys import Journey, Journeys, claim_of
 from wayside.locations.ctc_office.territory import Move, Territory
 from wayside.parsing.units import MPH
@@ -126,10 +127,8 @@ class Dispatching:
             return True
         if not port:
             return False
-        others = (
-            each for each in self._journeys if each is not journey and port.far is not self._journeys.end(journey)
-        )
-        waits = any((end := self._journeys.end(each)) and end.block is port.block for each in others)
+        taken = {end.block for each in self._journeys if each is not journey and (end := self._journeys.end(each))}
+        waits = port.block in taken and not may_follow(self._territory, self._journeys.end(journey), port, taken)
         return waits or (port.block in self._unexplained_since and not stage.couples)
 
     def _try(self, journey: Journey, move: Move) -> bool:
