@@ -9,7 +9,7 @@ from wayside.line.track.approach import approach_to, warns_in_advance
 from wayside.line.track.network import Segment, Signal, Way
 from wayside.monitor.allowance import Allowance
 from wayside.monitor.findings import Breach
-from wayside.monitor.route_rules import RouteRules
+from wayside.monitor.route_rules import RouteRules, up_to_the_circuit_of
 from wayside.monitor.scene import Movement, Scene
 from wayside.parsing.units import show_duration
 from wayside.wire.post import LEASE_MS
@@ -69,6 +69,9 @@ class Locking:
                 way.switch and way.switch.name == switch for way in self._route_ahead(movement)
             ):
                 yield self._route_changed(train, address, f"switch {switch} moved")
+            elif switch in scene.thrown_by_plant and self._lies_before_a_turned_train(movement, switch):
+                message = f"switch {switch} moved ahead of train {train}, which had reversed in its circuit"
+                yield Breach("route-locking", address, message, scene.about_train(train), newer=True)
         for signal, hold in self._holds.items():
             if switch in hold.switches:
                 yield from self._too_soon(now, signal, hold, address, f"switch {switch} moved")
@@ -121,11 +124,20 @@ class Locking:
         joined = block if scene.aspects[name].here > Pace.RESTRICTED else set()
         for train, movement in scene.trains.items():
             ahead = self._route_ahead(movement) if movement.ways[-1] not in block else []
-            if any(way in joined or way.segment in crossed for way in ahead):
+            backing_in = any(way.against_current and way.opposite in block for way in ahead)
+            if backing_in or any(way in joined or way.segment in crossed for way in ahead):
                 yield self._route_changed(train, address, what)
 
     def _route_ahead(self, movement: Movement) -> list[Way]:
-        return list(movement.ways[-1].block(self._scene.switches)) if movement.has_route else []
+        """Against the current of traffic there may be no next signal. A route ends behind the first opposing one."""
+        ways = list(movement.ways[-1].block(self._scene.switches)) if movement.has_route else []
+        behind = next((way for way in ways[1:] if way.against_current and way.opposite.signal), None)
+        return up_to_the_circuit_of(behind, ways) if behind else ways
+
+    def _lies_before_a_turned_train(self, movement: Movement, switch: str) -> bool:
+        ways = movement.ways[-1].block(self._scene.switches) if movement.turned_in else ()
+        near = (way.switch for way in ways if way.segment.circuit is movement.turned_in)
+        return any(each and each.name == switch and each.worked == "power" for each in near)
 
     def _route_changed(self, train: str, address: str, what: str) -> Breach:
         signal = self._scene.trains[train].passed[0]

@@ -103,8 +103,12 @@ class RouteRules:
         ways = list(dwarf.ahead.block(self._scene.switches))
         behind = next((way for way in ways[1:] if way.opposite.signal), None)
         if behind and not ways[-1].signal:
-            ways = ways[: ways.index(behind)] + [way for way in ways if way.segment.circuit is behind.segment.circuit]
+            ways = up_to_the_circuit_of(behind, ways)
         return {way.segment: way for way in ways}
+
+
+def up_to_the_circuit_of(last: Way, ways: list[Way]) -> list[Way]:
+    return ways[: ways.index(last)] + [way for way in ways if way.segment.circuit is last.segment.circuit]
 
 
 def opposes(front: Way, reach: Reach) -> bool:

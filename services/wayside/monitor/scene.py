@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from wayside.line.aspects import Aspect, Pace
-from wayside.line.track.network import Segment, Signal, TrackPlan, Way
+from wayside.line.track.network import Circuit, Segment, Signal, TrackPlan, Way
 
 T = TypeVar("T")
 
@@ -57,7 +57,13 @@ class Movement:
     """Whether the last of them gave it the track as far as the next."""
 
     turned: bool = False
-    """Whether it has reversed, or been left as cars, and has not been given a signal since."""
+    """Whether it heads a way for which it has had no signal, or is cars that head no way at all."""
+
+    turned_once: bool = False
+    """Whether to reverse now would put it back on the heading that its last signal gave it."""
+
+    turned_in: Circuit | None = None
+    """Where its front was when it reversed, while it is still there. Only its own shunt keeps that track for it."""
 
 
 class Scene:
@@ -129,6 +135,13 @@ class Scene:
             movement.passed = [left.signal.name, *movement.passed[:1]]
             movement.has_route = self.aspects[left.signal.name].here > Pace.STOP
             movement.turned &= not movement.has_route
+        if way.opposite.signal and way.against_current:
+            # A dwarf or a call-on leads no further, and from here it is kept to the track that it shunts.
+            movement.has_route, movement.turned = False, True
+        if way.opposite.signal or (left and left.signal):
+            movement.turned_once = False
+        if way.segment.circuit is not movement.turned_in:
+            movement.turned_in = None
         movement.ways.append(way)
         movement.fronts.append((now, way))
         return left
@@ -140,7 +153,13 @@ class Scene:
         if not before or before[-1] is not ways[-1]:
             movement.fronts.append((now, ways[-1]))
         if turned:
-            movement.passed, movement.has_route, movement.turned = [], False, True
+            movement.has_route = False
+            if ways[-1].opposite in before:
+                movement.turned, movement.turned_once = not movement.turned_once, not movement.turned
+                movement.turned_in = ways[-1].segment.circuit
+            else:
+                movement.turned, movement.turned_once, movement.turned_in = True, False, None
+                movement.passed = []
         return before
 
     def foul(self, now: int, train: str, segment: Segment, comes: bool) -> list[str]:

@@ -64,7 +64,7 @@ class TrainDispatcher:
         return next((n for n in roomy if all(map(own.fetches, self._lineup.cars_at(own.sidings[n])))), last)
 
     def _reach_ft(self, own: TrainMovement) -> float:
-        """How far along its way a train may run without further word. One that fouls the far switch has as good as left."""
+        """How far a train may run without further word. One that fouls the far switch has as good as left."""
         siding = own.sidings[own.orders.limit if own.train.order.under_dispatcher else own.index]
         return max(own.span_ft(siding)[1], own.front_ft + FOULING_FT)
 
