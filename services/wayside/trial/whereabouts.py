@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from wayside.line.plan import Plan
 from wayside.line.track.network import Way
+from wayside.trial.roads import is_corridor
 from wayside.trial.run import Run
 from wayside.trial.strays import front_of, stops_left
 
@@ -42,10 +43,13 @@ class Whereabouts(NamedTuple):
     beyond: bool
     """Whether it is off the stretch, and cannot come to it again."""
 
+    lapping: bool = False
+    """Whether it is going away from the stretch on a circle that will bring it back the same way."""
+
 
 class Bearings:
     def __init__(self, plan: Plan, stretch: Stretch) -> None:
-        self._plan = plan
+        self._plan, self._may_circle = plan, not is_corridor(plan)
         self._leads: dict[Way, tuple[float, int]] = {}
         """For each way that leads to the stretch: how far it is from the way's start, and the sense on arriving."""
 
@@ -79,5 +83,6 @@ class Bearings:
         behind_ft, gone = self._leads.get(way.opposite, (math.inf, -way.sense))
         ahead_ft, behind_ft = ahead_ft - along_ft, behind_ft - (way.length - along_ft) - train["length_ft"]
         beyond = ahead_ft == math.inf and behind_ft > 0 and not turns
+        lapping = self._may_circle and 0 < behind_ft < ahead_ft < math.inf and coming != gone and not turns
         sense = coming if ahead_ft <= behind_ft else -gone
-        return Whereabouts(name, entry, sense, max(min(ahead_ft, behind_ft), 0), beyond)
+        return Whereabouts(name, entry, sense, max(min(ahead_ft, behind_ft), 0), beyond, lapping)

@@ -1,5 +1,6 @@
 """What comes after a timed fault: the next train to come by, or the route taken away."""
 
+import math
 from typing import Any, NamedTuple
 
 from wayside.drill.actions import Steps
@@ -38,12 +39,15 @@ class Sequel(NamedTuple):
         """Run on until nothing more can be learnt, and return the violations."""
         began_ms = moved_ms = run.now_ms
         least_ms, before = max(began_ms + self.lasts_ms, busy_until_ms), None
-        bearings = Bearings(run.line.plan, self.stretch)
+        bearings, came_up = Bearings(run.line.plan, self.stretch), set[str]()
         while not run.violations() and run.now_ms - began_ms < _LONGEST_MS:
             run.until(run.now_ms + _LOOK_MS)
             trains = run.trains()
             moved_ms, before = moved_ms if trains == before else run.now_ms, trains
-            to_come = any(each.train in self.trains and not each.beyond for each in bearings.of(run, trains))
+            places = [each for each in bearings.of(run, trains) if each.train in self.trains]
+            # On an oval no train is ever beyond, but one that has come up and gone by has told all that it can.
+            came_up |= {each.train for each in places if not each.lapping and each.away_ft < math.inf}
+            to_come = any(not (each.beyond or (each.lapping and each.train in came_up)) for each in places)
             if run.now_ms >= least_ms and (not to_come or run.now_ms - moved_ms >= _STANDSTILL_MS):
                 break
         return run.verdict()
