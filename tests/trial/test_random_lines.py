@@ -15,7 +15,7 @@ def check(seeds, folder):
 
 def test_a_few_random_lines(tmp_path):
     """Small ones, which between them have every part."""
-    check([11, 12, 15, 19, 22, 24, 30, 48, 60], tmp_path)
+    check([11, 22, 116, 119, 125, 145, 152, 159, 182, 194], tmp_path)
 
 
 @pytest.mark.slow
