@@ -122,6 +122,14 @@ def test_check_measures_braking_room_on_the_grade(line_file):
     assert f"a freight train at 40 mph needs {needed_ft:,.0f} ft to stop and has 5,000" in objection
 
 
+@pytest.mark.parametrize("typed", ["0.5", "0.5%", '"0,5"', "+.5 %"])
+def test_a_grade_is_read_as_people_type_it(line_file, typed):
+    assert (
+        load_line(line_file(SLOPE.format(grades=f"[{{from: w, to: e, percent: {typed}}}]"))).track.steepest_grade
+        == 0.005
+    )
+
+
 def test_check_objects_to_a_fall_that_the_brakes_cannot_hold(line_file):
     found = inspect(load_line(line_file(SLOPE.format(grades="[{from: w, to: a, percent: -2.5}]"))))
     assert any("falls at 2.5%, on which the service brake cannot hold a freight train" in each for each in found)

@@ -91,6 +91,8 @@ _pounds = _quantity(
 )
 _force = _quantity({"lb": 1, "lbs": 1, "lbf": 1, "kn": KILONEWTON_LB}, "a force", "120,000 lb", "530 kN")
 _power = _quantity({"hp": 550, "kw": KILONEWTON_LB * METRE_FT}, "a power", "3,000 hp", "2200 kW")
+_percent = _quantity({"": 1, "%": 1}, "a percentage", "1.5")
+_degrees = _quantity({"": 1, "°": 1, "deg": 1, "degrees": 1}, "a number of degrees", "6")
 _amps = _quantity({"a": 1, "amps": 1, "ma": 0.001}, "a current", "1.25 A")
 _volts = _quantity({"v": 1, "volts": 1, "": 1}, "a voltage", "2 V")
 _ohms = _quantity({"ohm": 1, "ohms": 1, "ω": 1, "": 1}, "a resistance", "0.3 ohms")
@@ -137,6 +139,8 @@ Acceleration = Annotated[float, BeforeValidator(_acceleration), Field(gt=0)]
 Weight = Annotated[float, BeforeValidator(_pounds), Field(ge=0)]
 Force = Annotated[float, BeforeValidator(_force), Field(gt=0)]
 Power = Annotated[float, BeforeValidator(_power), Field(gt=0)]
+Percent = Annotated[float, BeforeValidator(_percent)]
+Degrees = Annotated[float, BeforeValidator(_degrees)]
 Duration = Annotated[int, BeforeValidator(duration_ms)]
 TimeOfDay = Annotated[int, BeforeValidator(time_of_day_ms)]
 Amps = Annotated[float, BeforeValidator(_amps), Field(gt=0)]

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from wayside.line.format.equipment import Practice
 from wayside.parsing.form import Form, Keyword, Name, Several
-from wayside.parsing.units import MILE_FT, MPH, Duration, Feet, Length, Moving
+from wayside.parsing.units import MILE_FT, MPH, Degrees, Duration, Feet, Length, Moving, Percent
 
 Directions = Annotated[list[Keyword[Name]], Field(min_length=2, max_length=2)]
 
@@ -164,12 +164,12 @@ class SpeedLimit(TrackSpan):
 
 
 class GradeForm(TrackSpan):
-    percent: Annotated[float, Field(ge=-15, le=15)]
+    percent: Annotated[Percent, Field(ge=-15, le=15)]
     """Rising toward higher distances."""
 
 
 class CurveForm(TrackSpan):
-    degrees: Annotated[float, Field(gt=0, le=200)] | None = None
+    degrees: Annotated[Degrees, Field(gt=0, le=200)] | None = None
     radius: Annotated[Feet, Field(ge=30)] | None = None
 
     @model_validator(mode="after")

@@ -11,7 +11,7 @@
 #                                                                   south
 format: 1
 name: juniper-junction
-title: Juniper Junction, an invented line with a wye, a diamond, a hill and a stub terminal
+title: An invented line, with a wye, a diamond, a hill and a stub terminal
 use: ctc
 speed: 50 mph
 starts: "6:00"
@@ -96,6 +96,10 @@ signals:
 # The diamond has a circuit of its own, so that the west leg can be used while the Valley crosses.
 cuts:
   JN.X: {track: main, at: JN + 750 ft}
+
+# North is up the page.
+drawing:
+  tracks: {main: 0, siding: 1, hill: -2, p2: -3, p3: -4}
 
 timetable:
   - id: "101"

@@ -9,7 +9,8 @@ from wayside.cli.output import print_json, print_table
 from wayside.parsing.errors import BadInputError, unknown
 
 _SCOPE_OF_CHECK = (
-    "Examined: the description, that the relays come to rest, track circuits wet and dry, and braking room."
+    "Examined: the description, that the relays come to rest, track circuits wet and dry, braking room,"
+    " clearance points and diamonds."
     " Not examined: aspects, locking, trains or faults; for those run `wayside commission`, `wayside campaign`"
     " and `wayside soak`."
 )
