@@ -135,6 +135,13 @@ def test_check_objects_to_a_fall_that_the_brakes_cannot_hold(line_file):
     assert any("falls at 2.5%, on which the service brake cannot hold a freight train" in each for each in found)
 
 
+def test_a_train_that_could_not_stop_at_the_foot_of_a_fall_stays_at_the_top_and_says_why(line_file):
+    bench = Bench(line_file(SLOPE.format(grades="[{from: w, to: e, percent: -3}]")))
+    bench.train("F", "west-1", type="freight", stops=["4000 ft"])
+    bench.wait(60)
+    assert bench.why("train/F") == ["train/F is stopped: its brakes could not hold it on the grade ahead"]
+
+
 @pytest.mark.parametrize(("percent", "excused"), [(0, False), (-1.5, True)])
 def test_the_monitor_excuses_an_overrun_by_the_braking_distance_on_the_grade(line_file, percent, excused):
     bench = Bench(line_file(SLOPE.format(grades=f"[{{from: w, to: e, percent: {percent}}}]")))

@@ -265,3 +265,28 @@ def test_a_train_that_holds_coupling_speed_still_brakes_in_time_for_the_couplers
     kind = load_line("prr-meet").train_types["freight"]
     motion = drive(0.0, 100.0, 6.0, 22.0, [(90.0, 6.0), (140.0, 0.0)], kind)
     assert motion.at(motion.until)[0] == pytest.approx(140 - 6 * 6 / (2 * kind.braking))
+
+
+def test_a_train_may_leave_an_oval_where_its_ends_join():
+    bench = Bench(NETWORKS / "oval.yaml")
+    bench.train("1", "start", leave="a")
+    bench.until("train/1", 600, state="gone", passed="D")
+
+
+def test_a_bare_milepost_that_the_main_line_lacks_is_that_of_the_branch_which_has_it():
+    bench = Bench(NETWORKS / "diamond.yaml")
+    bench.train("1", "south", stops=["mp 11.5"])
+    bench.until("train/1", state="stopped", front_ft=11.5 * 5280 - 50)
+
+
+@pytest.mark.parametrize(
+    ("line", "entry", "stop", "message"),
+    [
+        ("oval", "start", {"at": "300 ft", "set_out": 2}, "not wholly on the line at 300 ft; move that stop 650 ft"),
+        ("oval", "start", {"at": "300 ft", "then": "reverse"}, "not wholly on the line"),
+        ("wye", "west", {"behind": "Y.3", "then": "reverse"}, "switch Y.3 stays locked"),
+    ],
+)
+def test_work_that_could_not_be_done_there_is_refused(line, entry, stop, message):
+    with pytest.raises(BadInputError, match=message):
+        Bench(NETWORKS / f"{line}.yaml").train("1", entry, stops=[stop])

@@ -294,3 +294,17 @@ def test_a_one_way_spur_may_have_an_entry(line_file):
     spur = "  mill: {direction: east, from: 1.2 mi, to: 1.5 mi, entry: mill}\n"
     spur += "switches: {M: {track: out, at: 1.5 mi, to: mill}}\n"
     assert inspect(load_line(line_file(LOOP + spur))) == []
+
+
+def test_a_crossing_with_no_office_lets_each_road_go_as_its_trains_come(line_file):
+    plant = "locations: {w: 0 ft, X: {kind: interlocking, at: 1 mi}, e: 2 mi}\nsupplies: {ac: {}}"
+    text = BARE.replace("coded-track", "ctc").replace("locations: {w: 0 ft, e: 1 mi}", plant)
+    text += "signals: {X.R2: {at: X - 300 ft, track: 1}, X.L4: {at: X + 300 ft, track: 2}}\n"
+    text += "cuts: {X.e: {at: X + 300 ft, track: 1}, X.w: {at: X - 300 ft, track: 2}}\nspeed: 40 mph\n"
+    bench = Bench(line_file(text))
+    assert set(bench.aspects().values()) == {"stop"}
+    for train, entry in (("A", "west-1"), ("B", "east-2"), ("C", "west-1"), ("D", "east-2")):
+        bench.train(train, entry)
+    for train in "ABCD":
+        bench.until(f"train/{train}", state="gone")
+    assert (bench.broken_rules, bench.ask("findings")["overruns"]) == (set(), [])

@@ -166,3 +166,14 @@ def test_trains_keep_moving_when_every_block_of_an_oval_has_one(line_file):
     assert [bench[f"train/{name}"]["passed"] for name in "12"] == ["C", None]
     bench.set("lever/dispatcher", "auto")
     see_off(bench, *"12")
+
+
+@pytest.mark.parametrize(
+    "orders", [{"stops": [{"at": "Y.R2", "then": "change-ends"}]}, {"stops": [{"at": "2000 ft", "then": "leave"}]}]
+)
+def test_a_train_that_never_comes_to_a_home_signal_is_accepted_all_the_same(orders):
+    bench = dispatched("wye.yaml")
+    bench.train("1", "west", **orders)
+    bench.train("2", "east")
+    bench.train("3", "west")
+    see_off(bench, *"123")

@@ -40,7 +40,7 @@ def fields(reading: Mapping[str, Any]) -> str:
 
 def _value(value: Any) -> str:
     if isinstance(value, list):
-        return "/".join(map(str, value))
+        return "/".join(each["at"] if isinstance(each, dict) else str(each) for each in value)  # A train's stops.
     if isinstance(value, float):
         return f"{value:.10g}"
     return value if isinstance(value, str) else json.dumps(value)

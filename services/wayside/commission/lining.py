@@ -31,10 +31,7 @@ def restored(plan: Plan, route: Route) -> dict[str, str]:
 
 
 def waits_for_a_train(plan: Plan, route: Route) -> bool:
-    """A route lever left standing does not hold two-way track until a train approaches."""
-    if at_office(plan, route):
-        return False
-    return not route.signal.rear.segment.current or (route.exit is not None and route.exit.kind != "leaving")
+    return route.waits_for_a_train and not at_office(plan, route)
 
 
 def trains_for(plan: Plan, route: Route) -> list[Circuit]:

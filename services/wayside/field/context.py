@@ -44,7 +44,7 @@ class FieldContext(Scheduler):
         self.aliases: dict[str, str] = {}
         """Other addresses to which some apparatus answers, each with its own."""
 
-        self._field = field
+        self.field = field
 
     def built(self, kind: type[A]) -> dict[str, A]:
         """The apparatus of one kind, by name."""
@@ -53,7 +53,7 @@ class FieldContext(Scheduler):
     @property
     def journal(self) -> Journal | None:
         """For telegrams, which only a journal of everything wants."""
-        return self._field.journal if "" in self._field.journal_only else None
+        return self.field.journal if "" in self.field.journal_only else None
 
     def put(self, wire: str, energy: Telegram | None) -> None:
         """Put energy on a wire to the houses, or take it off."""
@@ -63,7 +63,7 @@ class FieldContext(Scheduler):
             del self.leaving[wire]
         else:
             self.leaving[wire] = energy
-        outbox = self._field.outbox
+        outbox = self.field.outbox
         for house in self.plan.heard_by.get(wire, ()):
             if house in outbox:
                 outbox[house][wire] = energy
@@ -73,10 +73,10 @@ class FieldContext(Scheduler):
             self.taps[wire](wire, energy is not None)
 
     def note(self, apparatus: "Apparatus") -> None:
-        journal = self._field.journal
+        journal = self.field.journal
         if (
             journal
-            and apparatus.address.startswith(self._field.journal_only)
+            and apparatus.address.startswith(self.field.journal_only)
             and (reading := apparatus.read()) != apparatus.noted
         ):
             apparatus.noted = reading
@@ -86,8 +86,8 @@ class FieldContext(Scheduler):
         """A cause that leads on to the house that feeds a wire."""
         if (house := self.plan.fed_by.get(wire)) is None:
             return Cause(text)
-        if house in self._field.silent:
-            return Cause(text, self._field.name, f"silence:{house}")
+        if house in self.field.silent:
+            return Cause(text, self.field.name, f"silence:{house}")
         return Cause(text, house, topic or f"feed:{wire}")
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from wayside.line.format.timetable import TrainOrder, TrainType
+from wayside.line.format.timetable import Stop, TrainOrder, TrainType
 from wayside.line.plan import Plan
 from wayside.line.track.network import Way
 from wayside.line.track.stopping import standing_room
@@ -85,6 +85,7 @@ def _work(order: TrainOrder, kind: TrainType) -> Iterator[str]:
 def _road(plan: Plan, order: TrainOrder, entry: Way) -> Iterator[str]:
     """Each stop must lie ahead of the one before, and the destination beyond the last."""
     heading: list[Way] | None = [entry]
+    kind = plan.train_types.get(order.type)
     for stop in order.stops:
         try:
             place = None if stop.pick_up else plan.stopping_place(stop)
@@ -93,6 +94,15 @@ def _road(plan: Plan, order: TrainOrder, entry: Way) -> Iterator[str]:
             place = None
         ahead = _beyond(heading) if heading else None
         reached = [way for way in place.spots if ahead is None or way in ahead] if place else None
+        if place and kind and stop is order.stops[0]:
+            yield from filter(None, [_too_soon(plan, order, stop, place.leads.get(entry, math.inf), kind)])
+        if (
+            stop.turns
+            and stop.behind not in plan.track.signals
+            and (switch := plan.track.switches.get(stop.behind or ""))
+            and switch.worked == "power"
+        ):
+            yield f"switch {switch.name} stays locked while train {order.id} stands behind it; stop `behind` a signal"
         if reached == []:
             yield (
                 f"train {order.id} cannot get to its stop at {stop.title} without reversing; put its stops in order, or"
@@ -109,6 +119,15 @@ def _road(plan: Plan, order: TrainOrder, entry: Way) -> Iterator[str]:
             yield unknown(
                 f"destination from {order.stops[-1].title if order.stops else order.enter}", order.destination, names
             )
+
+
+def _too_soon(plan: Plan, order: TrainOrder, stop: Stop, run_ft: float, kind: TrainType) -> str:
+    """A train that is not yet wholly on the line can leave no cars, and part way along it would back off the line."""
+    entry = plan.track.entries[order.enter]
+    short_ft = order.measure(kind) + plan.description.rules.stand_off - run_ft
+    if short_ft <= 0 or stop.behind or entry.opposite.bumper or not (stop.set_out or (stop.turns and entry.preceding)):
+        return ""
+    return f"train {order.id} is not wholly on the line at {stop.title}; move that stop {short_ft:,.0f} ft further on"
 
 
 def _beyond(starts: list[Way]) -> set[Way]:

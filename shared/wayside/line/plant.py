@@ -75,6 +75,9 @@ class Route:
     fouling: list[Circuit] = field(default_factory=list)
     """The plant's other circuits in which a train could stand foul of it, as on the other road of a diamond."""
 
+    crosses: bool = False
+    """Whether it runs over a diamond, or over the circuit of one."""
+
     lever: str = ""
     position: str = ""
     """The lever, and its position, that ask for this route."""
@@ -82,6 +85,13 @@ class Route:
     @property
     def against_traffic(self) -> bool:
         return self.exit is not None and self.exit.kind == "entering"
+
+    @property
+    def waits_for_a_train(self) -> bool:
+        """Whether a route lever asks for it only on a train's approach. Left standing, it would hold two-way track or
+        a crossing against all others."""
+        two_way = not self.signal.rear.segment.current or (self.exit is not None and self.exit.kind != "leaving")
+        return two_way or self.crosses
 
     @property
     def dead_end(self) -> bool:

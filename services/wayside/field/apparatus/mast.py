@@ -124,7 +124,8 @@ class Mast(ApparatusKind):
             context.observer.signal(context.now, self.signal.name, aspect, reads)
             for watcher in self.watchers:
                 watcher()
-        context.note(self)
+        if context.field.journal:
+            context.note(self)
 
     def _look(self) -> _Look:
         arriving, heads = self.context.arriving, []

@@ -118,7 +118,8 @@ class TrackCircuit(ApparatusKind):
             context.put(rails.feed_end, delivery.at_feed)
         if self._across:
             self._feed_across()
-        context.note(self)
+        if context.field.journal:
+            context.note(self)
         if self._ahead:
             self._ahead.respond()
 

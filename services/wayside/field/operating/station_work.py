@@ -40,6 +40,8 @@ class StationWork:
                 raise BadInputError("set out one car at least")
             if not hauled or hauled < cars < MOST_CARS:
                 raise BadInputError(f"train {train.id} has {f'only {hauled}' if hauled else 'no'} cars to set out")
+            if not consist.is_wholly_on:
+                raise BadInputError(f"train {train.id} is partly off the line; let it run on first")
             pilot.itinerary.order(Stop.model_construct(set_out=cars))
         else:
             pilot.itinerary.order(Stop.model_construct(then="reverse" if word == "reverse" else "change-ends"))
@@ -60,7 +62,7 @@ class StationWork:
 
     def _make(self, train: Train, stop: Stop) -> None:
         consist = train.consist
-        if stop.set_out and (consist.makeup.behind.cars or consist.makeup.ahead.cars):
+        if stop.set_out and consist.is_wholly_on and (consist.makeup.behind.cars or consist.makeup.ahead.cars):
             cars = self._spawn(train, stop.cars_name(train.id), stops=[], leave=None, dispatched=False, hotboxes=[])
             switching.divide(self._roadway, consist, cars.consist, stop.set_out)
             self._on_change(cars, None)

@@ -132,9 +132,11 @@ class Traffic:
         for entry, queue in list(self._waiting.items()):
             way = self._context.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
+            if queue:
+                queue[0].errand = "" if self._sheet.accepts(entry) else "the dispatcher has yet to accept it"
             if (
                 queue
-                and self._sheet.accepts(entry)
+                and not queue[0].errand
                 and roadway.admits(way)
                 and (not self.division or self.division.admits(queue[0]))
             ):

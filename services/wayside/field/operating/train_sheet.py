@@ -67,25 +67,27 @@ class TrainSheet:
         self.revise()
 
     def _write(self) -> None:
-        running, entries = self._roadway.running, self._context.plan.track.entries
+        running = self._roadway.running
         self._passed = Counter({name: count for name, count in self._passed.items() if name in running})
-        due = (
-            self._due(self._trains[name], *each.legs[-1]) for name, each in running.items() if each.makeup.has_engine
-        )
-        offered = (
-            self._due(queue[0], entries[entry], 0.0, entry)
-            for entry, queue in self._waiting.items()
-            if queue and entry in self._stubs
-        )
+        engines = [self._trains[name] for name, each in running.items() if each.makeup.has_engine]
+        due = filter(None, (self._due(train, *train.consist.legs[-1]) for train in engines))
+        offered = [
+            self._offer(queue[0], entry) for entry, queue in self._waiting.items() if queue and entry in self._stubs
+        ]
         reports: dict[str, list[Report]] = {office: [] for office in self._levers}
-        for _, office, report in (
-            *sorted(filter(None, due), key=lambda each: each.distance_ft),
-            *filter(None, offered),
-        ):
+        for _, office, report in (*sorted(due, key=lambda each: each.distance_ft), *offered):
             reports[office].append(report)
         for office, each in reports.items():
             if (sheet := Sheet(reports=tuple(each))) != self._context.leaving.get(sheet_wire(office)):
                 self._context.put(sheet_wire(office), sheet)
+
+    def _offer(self, train: Train, entry: str) -> _Entry:
+        """One that will turn back or end its run short of the home signal still needs the stub to itself."""
+        port, office = self._stubs[entry]
+        short = Report(
+            train=train.id, length=train.consist.length_ft, destination=None, signal=port.name, offered_at=entry
+        )
+        return self._due(train, self._context.plan.track.entries[entry], 0.0, entry) or _Entry(0.0, office, short)
 
     def _due(self, train: Train, way: Way, start_ft: float, offered_at: str | None = None) -> _Entry | None:
         """Follow a train through the stops that it makes before its next home signal, if it comes to one."""
@@ -101,12 +103,8 @@ class TrainSheet:
             (call, *calls), gone_by = calls, False
             if call.ends:
                 return None
-            way, turns, ready_ms, spot = (
-                spot.opposite if call.turns else spot,
-                turns or call.turns,
-                max(ready_ms, call.ready_ms),
-                None,
-            )
+            way, spot = spot.opposite if call.turns else spot, None
+            turns, ready_ms = turns or call.turns, max(ready_ms, call.ready_ms)
         if not (found := self._next_home(way, by_hand=bool(train.order.stops))):
             return None
         further_ft, port, office = found

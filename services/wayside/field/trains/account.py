@@ -65,7 +65,7 @@ def explain_train(reading: Reading, consist: Consist, cab: Cab, errand: str, dea
     text = f"train/{consist.id} is {reading['state']}"
     if not consist.legs:
         gone = f"{text}: it is now train {reading['became']}" if reading["became"] else text
-        return Cause(gone if consist.gone else f"{text} to enter at {consist.order.enter}")
+        return Cause(gone if consist.gone else f"{text} to enter at {consist.order.enter}{errand and f': {errand}'}")
     if not (consist.makeup.has_engine or consist.wrecked):
         return Cause(f"{text}: it is {consist.cars} car{'s' * (consist.cars != 1)} with no engine")
     text += f" at {reading['speed_mph']:g} mph" if reading["state"] == "running" else ""
@@ -101,6 +101,8 @@ def _business(consist: Consist, cab: Cab) -> str:
         (pull_lb, drag_lb), (grade, _) = cab.traction.forces_lb(place_ft, 0.0), cab.traction.gradient.under(place_ft)
         forces = f"it takes {drag_lb:,.0f} lb to start, and its engine pulls {pull_lb:,.0f}"
         return f"it has stalled on a grade of {grade:.2%}: {forces}"
+    if cab.traction and cab.traction.would_run_away(place_ft, cab.limits(context.now / 1000, place_ft)[1]):
+        return "its brakes could not hold it on the grade ahead"
     stop = pilot.itinerary.next if pilot else None
     if pilot:
         itinerary = pilot.itinerary

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from wayside.field.context import FieldContext
 from wayside.field.scheduler import Timer
 from wayside.field.trains.makeup import Makeup
-from wayside.field.trains.motion import Motion
+from wayside.field.trains.motion import HAIR_FT, Motion
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.track.network import Circuit, Switch, Way
 from wayside.parsing.units import NEVER
@@ -66,6 +66,11 @@ class Consist:
     @property
     def cars(self) -> int:
         return self.makeup.whole.cars
+
+    @property
+    def is_wholly_on(self) -> bool:
+        """Whether neither end is beyond the end of the line, or still on the unseen lead of an entry."""
+        return self.front_leaves_ft < math.inf and self.place_ft - self.length_ft + HAIR_FT >= self.legs[0][1]
 
     def stands_on(self, switch: Switch) -> bool:
         return any(way.switch is switch for way, _ in list(self.legs)[:-1])

@@ -66,6 +66,10 @@ class Traction:
             and self.pulling(place_ft, 0.0) <= _WEAKEST
         )
 
+    def would_run_away(self, place_ft: float, targets: Sequence[Target]) -> bool:
+        """Whether even from rest it could not meet a target that is well ahead."""
+        return self.allowed_square(place_ft, [each for each in targets if each[0] > place_ft + 1]) <= 0
+
     def allowed_square(self, place_ft: float, targets: Sequence[Target]) -> float:
         """The square of the speed at a place from which the service brake will just meet every target.
 

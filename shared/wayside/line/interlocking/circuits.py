@@ -204,11 +204,7 @@ class PlantWiring:
             return f"{self._short(route.lever)}{route.position[0].upper()}GZR"
         lever = f"lever/{route.lever}={route.position}"
         port = next(each for each in self._plant.ports if each.home is route.signal)
-        return lever if port.kind == "entering" and not self._two_way(route) else f"{lever} * ({self.approached(port)})"
-
-    def _two_way(self, route: Route) -> bool:
-        """A lever left standing must not hold two-way track, so such a route waits for a train to approach."""
-        return route.exit is not None and route.exit.kind != "leaving"
+        return f"{lever} * ({self.approached(port)})" if route.waits_for_a_train else lever
 
     def _call_on(self, route: Route) -> str:
         if not self._form.levers_at_office or not route.exit:

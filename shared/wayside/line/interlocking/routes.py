@@ -124,6 +124,7 @@ def _check_block(block: Block, trail: Trail, problems: Problems) -> None:
 def _find_routes(plan: Plan, plant: Plant, signal: Signal, problems: Problems) -> None:
     exits = {port.outward: port for port in plant.ports}
     by_office = plan.description.locations[plant.name].levers_at_office
+    diamonds = {each.circuit for diamond in plan.track.diamonds.values() for each in plan.track.segments_at(diamond)}
     found: list[Route] = []
     for ways, switches, facing in _paths(signal.ahead, plant.sections):
         port = exits.get(ways[-1].onward) if ways[-1].onward else None
@@ -138,7 +139,19 @@ def _find_routes(plan: Plan, plant: Plant, signal: Signal, problems: Problems) -
         full = not turnouts or speed >= signal.rear.segment.speed
         crossed = dict.fromkeys(each.circuit for way in ways for each in way.segment.crossing)
         fouling = [circuit for circuit in crossed if circuit in plant.sections and circuit not in sections]
-        found.append(Route(name, signal, ways, switches, sections, port, Pace.FULL if full else pace, fouling))
+        found.append(
+            Route(
+                name,
+                signal,
+                ways,
+                switches,
+                sections,
+                port,
+                Pace.FULL if full else pace,
+                fouling,
+                not diamonds.isdisjoint(sections),
+            )
+        )
         if len(plant.routes) + len(found) > MOST_ROUTES:
             problems.add(("locations", plant.name), f"{plant.name} has more than {MOST_ROUTES} routes; divide it")
             return

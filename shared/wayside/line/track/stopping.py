@@ -7,7 +7,7 @@ from heapq import heappop, heappush
 from itertools import count
 
 from wayside.line.format.timetable import Stop
-from wayside.line.track.network import TrackPlan, Way
+from wayside.line.track.network import Track, TrackPlan, Way
 from wayside.parsing.errors import unknown
 
 
@@ -62,24 +62,34 @@ def stopping_place(track: TrackPlan, stop: Stop) -> StoppingPlace:
         return StoppingPlace({track.signals[text].rear: track.signals[text].rear.length})
     if stop.track and stop.track not in track.tracks:
         raise ValueError(unknown("track", stop.track, track.tracks))
-    branches = [track.tracks[stop.track].branch.name] if stop.track else mileposts.branches_of(text)
-    places = {branch: mileposts.read(text, branch) for branch in branches}
-    spots = {
-        way: along_ft
-        for name, each in track.tracks.items()
-        if stop.track in (None, name) and each.branch.name in places
-        for segment in each.segments
-        for way in (segment.rising, segment.falling)
-        if 0 < (along_ft := (places[each.branch.name] - way.line_ft(0)) * way.sense) <= way.length
-    }
-    # Where a track is run into end on, its very start is the end of the way before.
-    for each in (each for name, each in track.tracks.items() if stop.track in (None, name)):
-        for first in (each.segments[0].rising, each.segments[-1].falling):
-            if first.line_ft(0) == places.get(each.branch.name) and not first.opposite.switch and first.preceding:
-                spots[first.preceding] = first.preceding.length
-    if not spots:
+    tracks = [each for name, each in track.tracks.items() if stop.track in (None, name)]
+    branches = [tracks[0].branch.name] if stop.track else mileposts.branches_of(text)
+    if spots := _spots(tracks, {branch: mileposts.read(text, branch) for branch in branches}):
+        return StoppingPlace(spots)
+    if stop.track or mileposts.named_in(text):
         raise ValueError(f"{f'track {stop.track} does not pass' if stop.track else 'no track passes'} {text}")
-    return StoppingPlace(spots)
+    # A bare milepost that the main line lacks is a branch's, if only one has it.
+    found = [
+        spots for branch in mileposts.branches if (spots := _spots(tracks, {branch: mileposts.read(text, branch)}))
+    ]
+    if len(found) != 1:
+        raise ValueError(f"{text} is on several branches; say which `track`" if found else f"no track passes {text}")
+    return StoppingPlace(found[0])
+
+
+def _spots(tracks: list[Track], places: Mapping[str, float]) -> dict[Way, float]:
+    """`places` has a milepost for each branch that is meant."""
+    spots: dict[Way, float] = {}
+    for track in (each for each in tracks if each.branch.name in places):
+        line_ft = places[track.branch.name]
+        for way in (way for each in track.segments for way in (each.rising, each.falling)):
+            if 0 < (along_ft := (line_ft - way.line_ft(0)) * way.sense) <= way.length:
+                spots[way] = along_ft
+        # Where a track is run into end on, its very start is the end of the way before.
+        for first in (track.segments[0].rising, track.segments[-1].falling):
+            if first.line_ft(0) == line_ft and not first.opposite.switch and first.preceding:
+                spots[first.preceding] = first.preceding.length
+    return spots
 
 
 def standing_room(entry: Way) -> list[Way]:

@@ -132,7 +132,7 @@ class Itinerary:
         self.stop_ft = math.inf
         if stop.title:
             self.depart(now_s)
-            self.calls.append(Call(stop.title, arrive_s, depart_s, arrived_s=now_s))
+            self.calls.append(Call(stop.title, arrive_s, depart_s, arrived_s=round(now_s, 3)))
             self.ready_s = max(now_s + stop.dwell / 1000, depart_s or -math.inf)
             self.terminates = stop.then == "leave"
         return stop
@@ -140,7 +140,7 @@ class Itinerary:
     def depart(self, now_s: float) -> None:
         for call in self.calls:
             if call.departed_s is None and not call.missed:
-                call.departed_s = now_s
+                call.departed_s = round(now_s, 3)
 
     def finish(self, now_s: float) -> None:
         """It has left the line."""

@@ -26,7 +26,7 @@ class Pilot:
         self._rules = plan.description.rules
         self.itinerary = Itinerary(roadway, consist)
         self.brakeman = Brakeman(roadway, consist) if consist.order.stops else None
-        self._leave = plan.track.mileposts.locations[consist.order.leave] if consist.order.leave else {}
+        self._leave = plan.place_called(consist.order.leave, None, None).spots if consist.order.leave else {}
         self.has_turned = self.told_to_couple = False
         self.targets: list[Target] = []
         self.limit: tuple[float, str] | None = None
@@ -70,11 +70,10 @@ class Pilot:
     def _find_terminus_ft(self, road: Road) -> float:
         stand_off_ft, strayed = self._rules.stand_off, not (self.has_turned or self._consist.order.stops)
         for way, start_ft in road.legs:
-            line_ft = self._leave.get(way.segment.branch.name)
-            if line_ft is not None and 0 < (short_ft := (line_ft - way.line_ft(0)) * way.sense) <= way.length:
-                return start_ft + (
-                    short_ft - stand_off_ft if way.bumper else max(short_ft - stand_off_ft, short_ft / 2)
-                )
+            short_ft = self._leave.get(way, 0.0)
+            if short_ft and (strayed or start_ft + short_ft > self._consist.place_ft):
+                # Just beyond a signal it stops half way, so as to be in that signal's block.
+                return start_ft + max(short_ft - stand_off_ft, short_ft / 2 if way.opposite.jointed else -math.inf)
             if strayed and way.against_current and (way.jointed or not way.onward):
                 return start_ft + way.length - stand_off_ft  # An engine that finds no train there goes no further.
         return math.inf
