@@ -83,15 +83,16 @@ class Lineup:
 
     def in_the_way_back(self, own: TrainMovement, siding: Siding) -> list[str]:
         """The trains for which one that has turned is refused a red signal: any on the main, to a siding's end."""
-        end_ft = own.span_ft(siding)[1]
+        near_ft, end_ft = own.span_ft(siding)
         if (nearer := self.short_of_its_cars(own, own.front_ft, end_ft)) is not None:
             return nearer
         on_main = (each for each in (*self.others(own), *self.cars()) if each.is_on() and not own.fetches(each))
-        takes = own.orders.takes.get(siding.name)
+        # One that stands in the clear at the siding matters only at the last signal, to a train that holds the main.
+        can_meet = own.orders.takes.get(siding.name) or own.front_ft < near_ft - FOULING_FT
         return [
             each.train.id
             for each in on_main
-            if own.front_ft <= own.extent_ft(each)[0] < end_ft and not (takes and each.is_in_the_clear_at(siding))
+            if own.front_ft <= own.extent_ft(each)[0] < end_ft and not (can_meet and each.is_in_the_clear_at(siding))
         ]
 
     def running_toward(self, own: TrainMovement) -> list[str]:
