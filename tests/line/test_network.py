@@ -308,3 +308,22 @@ def test_a_crossing_with_no_office_lets_each_road_go_as_its_trains_come(line_fil
     for train in "ABCD":
         bench.until(f"train/{train}", state="gone")
     assert (bench.broken_rules, bench.ask("findings")["overruns"]) == (set(), [])
+
+
+DOUBLE_JUNCTION = """\
+format: 1
+name: double
+use: coded-track
+branches: {b: {mileposts: {J: 0 ft}}}
+locations: {w: 0 ft, J: 1 mi, e: 2 mi, top: {branch: b, at: 1 mi}}
+tracks: {1: {}, 2: {}, b1: {branch: b}, b2: {branch: b}}
+switches:
+  A: {track: 1, at: J, to: b1}
+  B: {track: 2, at: J, to: b2}
+"""
+
+
+def test_check_asks_which_road_of_a_double_junction_crosses(line_file):
+    (objection,) = inspect(load_line(line_file(DOUBLE_JUNCTION)))
+    assert "either b1 crosses 2 or b2 crosses 1" in objection
+    assert inspect(load_line(line_file(DOUBLE_JUNCTION.replace("to: b1", "to: b1, passes_over: 2")))) == []

@@ -177,3 +177,24 @@ def test_a_train_that_never_comes_to_a_home_signal_is_accepted_all_the_same(orde
     bench.train("2", "east")
     bench.train("3", "west")
     see_off(bench, *"123")
+
+
+def test_a_train_is_taken_from_a_yard_on_to_an_oval_and_goes_round():
+    bench = dispatched("oval-with-siding.yaml")
+    bench.train("1", "yard")
+    for _ in range(3):
+        bench.until("train/1", 900, passed="A.R2")
+        bench.until("train/1", 900, cleared="B.R2" if bench["switch/A.1"]["position"] == "normal" else "B.R4")
+
+
+def test_a_train_on_an_oval_is_sent_to_its_stop_and_not_round_again():
+    bench = dispatched("oval-with-siding.yaml")
+    bench.train("1", "yard", stops=["far", {"at": "B.R4", "then": "change-ends"}])
+    see_off(bench, "1", within=1500)
+
+
+def test_a_train_is_not_lined_into_a_loop_that_is_too_short_for_it():
+    bench = dispatched("balloon.yaml")
+    bench.train("1", "west", length="6000 ft")
+    bench.wait(900)
+    assert bench.why("train/1") == ["train/1 is waiting to enter at west: the dispatcher has yet to accept it"]

@@ -17,7 +17,7 @@ def inspect(plan: Plan) -> list[str]:
     found = [f"circuit/{circuit.name} {text}" for circuit in worked for text in _circuit(plan, circuit)]
     found += [f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)]
     diamonds = [f"diamond/{name} {text}" for name, each in plan.track.diamonds.items() for text in _diamond(plan, each)]
-    return [*found, *short_stretches(plan), *plan.track.too_close, *diamonds, *_runaways(plan)]
+    return [*found, *short_stretches(plan), *plan.track.objections, *diamonds, *_runaways(plan)]
 
 
 def _runaways(plan: Plan) -> Iterator[str]:

@@ -117,6 +117,9 @@ def _business(consist: Consist, cab: Cab) -> str:
             return pilot.brakeman.errand
         if pilot.limit and pilot.limit[0] <= near_ft:
             return f"it has no signal for this direction, and needs authority to pass {pilot.limit[1]}"
+    for way, start_ft in cab.road.legs:
+        if way.switch and start_ft + way.length <= near_ft and start_ft + way.length in cab.road.misplaced_ft:
+            return f"switch {way.switch.name} is not lined for it"
     if cab.road.legs and (last := cab.road.legs[-1])[0].bumper and last[1] + last[0].length <= near_ft:
         return f"it stands at the bumper, {f'short of its stop at {stop.title}' if stop else 'with no further orders'}"
     return ""

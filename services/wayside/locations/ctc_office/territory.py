@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
-from itertools import count
+from itertools import chain, count
 from typing import NamedTuple
 
 from wayside.line.interlocking.lining import turnouts
@@ -17,6 +17,9 @@ from wayside.wire.sheet import Report
 
 _WRONG_WAY = 2
 """What it costs, in turnouts, to take two-way track against its usual traffic."""
+
+_EACH_ROUTE = 1 / 1024
+"""So that another lap of an oval is not as good as none."""
 
 _OUT_OF_ORDER = 100
 
@@ -102,11 +105,19 @@ class Territory:
         """
         port, bound = self.ports[report.signal], Bound.of(report, self._plan)
         choices = [bound, bound._replace(destination=None)]
-        if not any(goal.turns or goal.couples for goal in bound.goals):
-            choices += [bound._replace(goals=()), Bound(heading=bound.heading), Bound((self._laps[port],))]
+        free = not any(goal.turns or goal.couples for goal in bound.goals)
+        if free:
+            choices += [bound._replace(goals=()), Bound(heading=bound.heading)]
+        tried = chain(choices, self._rounds(port) if free else ())
         return Place(
-            port, report.length, next((each for each in choices if self._cost_from(port, each) < math.inf), bound)
+            port, report.length, next((each for each in tried if self._cost_from(port, each) < math.inf), bound)
         )
+
+    def _rounds(self, first: Port) -> Iterator[Bound]:
+        """A lap to each signal that a train can come round to again."""
+        for port in (first, *self.routes):
+            if self._cost_from(port, lap := Bound((self._laps[port],))) < math.inf:
+                yield lap
 
     def holds(self, block: Block, length: float) -> bool:
         """Whether a train can wait in a block, clear of the plant behind it and leaving a way for others."""
@@ -152,7 +163,7 @@ class Territory:
                 yield move
                 continue
             costs = self._table(bound)
-            for route in self.routes[port]:
+            for route in (each for each in self.routes[port] if not _meets_itself(move, each, place.length)):
                 if (rest := costs.get(route, math.inf)) < limit and not barred(
                     route, stage := self.stage(route, bound)
                 ):
@@ -220,6 +231,17 @@ class Territory:
 
     def _toll(self, route: Route) -> float:
         if not (port := route.exit):
-            return turnouts(route)
+            return _EACH_ROUTE + turnouts(route)
         wrong_way = port.kind == "reversible" and port is not port.block.ports[0]
-        return turnouts(route) + _WRONG_WAY * wrong_way + _OUT_OF_ORDER * (port.block in self._avoided)
+        return _EACH_ROUTE + turnouts(route) + _WRONG_WAY * wrong_way + _OUT_OF_ORDER * (port.block in self._avoided)
+
+
+def _meets_itself(move: Move, route: Route, length_ft: float) -> bool:
+    """Whether a train's rear would still be in the way of a route, as in a loop that is too short for it."""
+    between_ft = 0.0
+    for before in reversed(move):
+        between_ft += before.exit.block.length if before.exit else 0.0
+        if before.signal.house == route.signal.house and route.conflicts_with(before):
+            return between_ft <= length_ft
+        between_ft += sum(way.length for way in before.ways)
+    return False

@@ -25,6 +25,7 @@ _WORDS_OF_PLACE = {
     "opposite": "it needs a signal beside this one, for the other direction",
     "usual": "it needs a signal beside this one, for the other direction",
 }
+_SHARED_CIRCUIT = "; if two signals share that circuit, divide it with a cut, or make the place an interlocking"
 _ALONE = re.compile(r"(?<![^\s*+~(])<([^<>]*)>(?![^\s*+)])")
 _RECTIFIER = Action("energy", 10, 400)
 """A house's rectifier and filter carry its relays through a transfer of power."""
@@ -185,7 +186,8 @@ class _Fitter:
 
     def add(self, trail: Trail, table: dict[str, T], name: str, value: T) -> None:
         if (there := table.setdefault(name, value)) is not value and there != value:
-            self._problems.add(trail, f"{name!r} is defined twice at {self._house.name}, and differently")
+            remedy = _SHARED_CIRCUIT if name.startswith("circuit/") else ""
+            self._problems.add(trail, f"{name!r} is defined twice at {self._house.name}, and differently{remedy}")
         self._wiring.origins.setdefault((self._house.name, name), trail)
 
     def energy(self, trail: Trail, text: str) -> None:

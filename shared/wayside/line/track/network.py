@@ -260,8 +260,8 @@ class TrackPlan:
     exits: dict[str, Way] = field(default_factory=dict)
     """The last way before each end of the line that trains may run to, whether it is open or has a bumper."""
 
-    too_close: list[str] = field(default_factory=list)
-    """What is wrong with each signal or joint that stands within a clearance point."""
+    objections: list[str] = field(default_factory=list)
+    """What `check` is to say of joints within clearance points, and of crossings that it cannot place."""
 
     loop: tuple[float, float] | None = None
     """Where the line turns back on itself, for drawing."""

@@ -1,6 +1,6 @@
 """Finding the diamonds that a description does not place: those of `crosses`, and those that cannot be avoided."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
@@ -24,9 +24,7 @@ def find_diamonds(
     description: Description, survey: Survey, turnouts: Turnouts, problems: Problems
 ) -> dict[str, Diamond]:
     diamonds = dict(turnouts.diamonds)
-    settled = {frozenset(track.name for track, _ in each.roads) for each in diamonds.values()}
-    for form in description.switches.values():
-        settled |= {frozenset((form.to, other)) for other in form.passes_over}
+    settled = _accounted_for(description, diamonds)
     links = _links([each for each in turnouts.points if each.switch.name not in turnouts.diamonds])
     for roads in (*_scissors(links), *_over_a_third(links, survey), *_stated(description, survey, problems)):
         names = [track.name for track, _ in roads]
@@ -35,6 +33,39 @@ def find_diamonds(
             name = "/".join(names)
             diamonds[name] = Diamond(name, roads)
     return diamonds
+
+
+def unplaced_crossings(
+    description: Description, points: list[PointsPlace], diamonds: Mapping[str, Diamond]
+) -> Iterator[str]:
+    """Where a double track leaves a double track, one of its roads must cross. Nothing says on which side it lies."""
+    settled = _accounted_for(description, diamonds)
+    leaving = [each for each in points if each.leg.branch != each.track.branch]
+    for one, other in combinations(leaving, 2):
+        ways = {(each.track.branch, each.facing, each.leg.branch, each.leg_sense) for each in (one, other)}
+        pairs = [(one.leg, other.track), (other.leg, one.track)]
+        if (
+            len(ways) == 1
+            and len({one.track, other.track, one.leg, other.leg}) == 4
+            and all(_runs_past(track, each.line_ft) for track in (one.track, other.track) for each in (one, other))
+            and max(one.leg.low_ft, other.leg.low_ft) < min(one.leg.high_ft, other.leg.high_ft)
+            and settled.isdisjoint(frozenset(track.name for track in pair) for pair in pairs)
+        ):
+            either = " or ".join(f"{leg.name} crosses {track.name}" for leg, track in pairs)
+            yield (
+                f"switch/{one.switch.name} makes a double junction with {other.switch.name}, so either {either}; say"
+                " which under `diamonds`, or give its switch `passes_over`"
+            )
+
+
+def _runs_past(track: Track, line_ft: float) -> bool:
+    return track.low_ft < line_ft < track.high_ft
+
+
+def _accounted_for(description: Description, diamonds: Mapping[str, Diamond]) -> set[frozenset[str]]:
+    """The pairs of tracks that are known to cross, at grade or by a bridge."""
+    bridged = {frozenset((form.to, other)) for form in description.switches.values() for other in form.passes_over}
+    return bridged | {frozenset(track.name for track, _ in each.roads) for each in diamonds.values()}
 
 
 def _links(points: list[PointsPlace]) -> list[_Link]:
@@ -111,4 +142,4 @@ def _stated(description: Description, survey: Survey, problems: Problems) -> Ite
 
 
 def _within(track: Track, line_ft: float) -> float:
-    return line_ft if track.low_ft < line_ft < track.high_ft else (track.low_ft + track.high_ft) / 2
+    return line_ft if _runs_past(track, line_ft) else (track.low_ft + track.high_ft) / 2

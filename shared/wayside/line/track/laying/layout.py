@@ -5,7 +5,7 @@ from itertools import pairwise
 from wayside.line.format.description import Description
 from wayside.line.format.track import Continuation, CutForm
 from wayside.line.track.laying.clearance import fouling_zones, mark_fouling, too_close
-from wayside.line.track.laying.crossings import find_diamonds
+from wayside.line.track.laying.crossings import find_diamonds, unplaced_crossings
 from wayside.line.track.laying.profile import Profile, ends_of, values_over
 from wayside.line.track.laying.turnouts import PointsPlace, Turnouts
 from wayside.line.track.network import Segment, Switch, Track, TrackPlan, Way
@@ -43,7 +43,8 @@ class Layout:
             if form.continues:
                 self._continue(survey.tracks[name], form.continues)
         self._check_joints()
-        self.plan.too_close = list(too_close(zones, (each for each in self.joints if each not in turnouts.joints)))
+        self.plan.objections += too_close(zones, (each for each in self.joints if each not in turnouts.joints))
+        self.plan.objections += unplaced_crossings(description, turnouts.points, diamonds)
         for name in description.tracks:
             self._open_ends(survey.tracks[name])
 
