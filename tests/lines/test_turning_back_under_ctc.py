@@ -69,7 +69,7 @@ def see_off(bench, name):
     pytest.fail("\n".join(bench.why(f"train/{name}")))
 
 
-@pytest.mark.parametrize("seed", [*range(12), *(pytest.param(n, marks=pytest.mark.slow) for n in range(12, 80))])
+@pytest.mark.parametrize("seed", [*range(5), *(pytest.param(n, marks=pytest.mark.slow) for n in range(5, 80))])
 def test_nothing_is_released_too_soon_and_everything_in_the_end(plan, seed):
     chance, bench = random.Random(seed), Bench(plan, seed, journal=False)
     bench.wait(30)
