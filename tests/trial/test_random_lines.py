@@ -18,6 +18,10 @@ def test_a_few_random_lines(tmp_path):
     check([11, 22, 116, 119, 125, 145, 152, 159, 182, 194], tmp_path)
 
 
+def test_a_cut_that_falls_to_another_house_than_its_plant_is_refused(tmp_path):
+    assert "give the cut `house: B`" in try_line(314, tmp_path).refused
+
+
 @pytest.mark.slow
 def test_many_random_lines(tmp_path):
     check(range(200, 230), tmp_path)

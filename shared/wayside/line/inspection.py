@@ -17,7 +17,20 @@ def inspect(plan: Plan) -> list[str]:
     found = [f"circuit/{circuit.name} {text}" for circuit in worked for text in _circuit(plan, circuit)]
     found += [f"signal/{each.name} {text}" for each in plan.track.signals.values() for text in _braking(plan, each)]
     diamonds = [f"diamond/{name} {text}" for name, each in plan.track.diamonds.items() for text in _diamond(plan, each)]
-    return [*found, *short_stretches(plan), *plan.track.objections, *diamonds, *_runaways(plan)]
+    return [*found, *short_stretches(plan), *plan.track.objections, *diamonds, *_runaways(plan), *_deaf_ports(plan)]
+
+
+def _deaf_ports(plan: Plan) -> Iterator[str]:
+    """A cut belongs to the nearest house, which need not be the plant whose limit it is."""
+    for plant in plan.plants.values():
+        for port in (
+            each for each in plant.ports if each.kind == "leaving" and not each.home and plant.routes_to(each)
+        ):
+            if f"{port.prefix}HR" not in plan.houses[plant.name].relays:
+                yield (
+                    f"cut/{port.name} is a limit of {plant.name}, which has no relay for the track beyond it, so no"
+                    f" signal can clear that way; give the cut `house: {plant.name}`"
+                )
 
 
 def _runaways(plan: Plan) -> Iterator[str]:
