@@ -238,6 +238,7 @@ def test_a_stop_that_the_switches_lead_past_is_missed():
         ("[{pick_up: coal}]", "unknown train or cars to pick up 'coal'"),
         ("[{at: a, set_out: all}, {at: b, set_out: 1}]", "no cars to set out at b"),
         ("[{at: a, set_out: some}]", "a number of cars, or `all`"),
+        ('[{at: a, arrive: "2:00", depart: "1:55"}]', "`depart` is earlier than `arrive`"),
         ("[{at: a, then: leave}, b]", "must be its last stop"),
         ("[{at: a, becomes: L}]", "must give another name"),
     ],
@@ -290,3 +291,24 @@ def test_a_bare_milepost_that_the_main_line_lacks_is_that_of_the_branch_which_ha
 def test_work_that_could_not_be_done_there_is_refused(line, entry, stop, message):
     with pytest.raises(BadInputError, match=message):
         Bench(NETWORKS / f"{line}.yaml").train("1", entry, stops=[stop])
+
+
+def test_a_late_arrival_counts_though_the_train_leaves_on_time(bench):
+    bench.train("1", "west-1", stops=[{"at": "c", "arrive": "0:02", "depart": "0:15"}])
+    bench.until("train/1", state="gone")
+    (call,) = bench["train/1"]["stops"]
+    assert (call["late_s"], bench["train/1"]["late_s"]) == (pytest.approx(call["arrived_s"] - 120, abs=0.1), 0)
+    assert call["late_s"] > 120
+
+
+def test_a_train_does_not_wait_for_cars_that_nobody_is_bringing(bench):
+    bench.train("1", "west-1", stops=[{"pick_up": "coal"}, "c"])
+    bench.until("train/1", state="gone")
+    assert [stop["missed"] for stop in bench["train/1"]["stops"]] == [True, False]
+
+
+def test_a_train_that_picks_up_cars_ahead_of_it_still_stops_and_proceeds(bench):
+    bench.train("1", "west-1", cars=4, stops=[{"at": "8000 ft", "set_out": "all"}, {"at": "15000 ft", "dwell": "2h"}])
+    bench.train("2", "west-1", stops=[{"pick_up": "1-cars"}])
+    bench.until("train/2", state="stopped", passed="B1", cars=19)
+    assert bench.broken_rules == set()

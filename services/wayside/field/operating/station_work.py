@@ -85,8 +85,9 @@ class StationWork:
         booked, pilot.told_to_couple = bool(pilot.itinerary.ahead), False
         if booked and survivor is standing:
             pilot.itinerary.arrive(mover.consist.motion.since_s)
-        if switching.join(self._roadway, survivor.consist, other.consist, mover.consist, gap_ft):
+        if turned := switching.join(self._roadway, survivor.consist, other.consist, mover.consist, gap_ft):
             survivor.cab.reverse()
+        if turned or survivor is mover:
             survivor.cab.call_pilot().itinerary.awaits_orders = not booked
         other.log.became = survivor.id
         other.take_off()

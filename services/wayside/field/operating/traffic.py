@@ -41,6 +41,7 @@ class Traffic:
         self.division: Division | None = None
         self._deadlocks = DeadlockWatch(roadway, self.trains)
         self.station_work = StationWork(roadway, self.trains, self._enrol, self._made_up)
+        roadway.is_expected = self._is_expected
         self._gone: deque[Train] = deque()
         self._runs: list[int] = []
         """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
@@ -82,6 +83,11 @@ class Traffic:
         for index in range(len(self._timers)):
             self._book(index)
 
+    def _is_expected(self, name: str) -> bool:
+        if name in self.trains:
+            return not self.trains[name].gone
+        return any(name in train.order.offspring for train in self.trains.values() if not train.gone)
+
     def _enrol(self, order: TrainOrder) -> Train:
         train = self.trains[order.id] = Train(self._roadway, order, self._cleared, self.station_work.work)
         return train
@@ -120,6 +126,9 @@ class Traffic:
 
     def _cleared(self, train: Train) -> None:
         if train.gone:
+            for each in self._roadway.running.values():
+                if each.couples_to:
+                    each.look_again()  # It may have been waiting to pick up this one, or its cars.
             self._sheet.revise()
             self._gone.append(train)
             if len(self._gone) > REMEMBERED and self.trains.get((oldest := self._gone.popleft()).id) is oldest:

@@ -80,15 +80,12 @@ def explain_train(reading: Reading, consist: Consist, cab: Cab, errand: str, dea
         return Cause(f"{text}: {consist.wrecked or ('it is held' if man.holding else 'it has overrun a signal')}")
     if not consist.moving and (business := _business(consist, cab)):
         return Cause(f"{text}: {business}")
-    if (ahead := consist.behind) and man.pace == Pace.RESTRICTED:
+    barred = man.awaits_authority and man.sees_red and man.leave is not Leave.SIGNALLED
+    if (ahead := consist.behind) and man.pace == Pace.RESTRICTED and not barred:
         return Cause(f"{text}, at restricted speed behind train {ahead.id}", FIELD, f"train/{ahead.id}")
     if masts and man.next < Pace.FULL:
         dark = " (a dark signal is the most restrictive)" if man.in_sight and not masts[0].lit else ""
-        dark += (
-            ", which it may not pass at red since it has reversed"
-            if man.sees_red and man.leave is not Leave.SIGNALLED
-            else ""
-        )
+        dark += ", which it may not pass at red, having had no signal for this direction" if barred else ""
         return Cause(f"{text}, governed by {masts[0].address}{dark}", FIELD, masts[0].address)
     return Cause(f"{text}, with nothing against it")
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from wayside.field.apparatus.mast import Mast
@@ -47,6 +47,9 @@ class Roadway:
         self.sentries = context.sentries
         self.interlocked = interlocked_circuits(context.plan)
         self.running: dict[str, Consist] = {}
+        self.is_expected: Callable[[str], bool] = self.running.__contains__
+        """Whether there is a train or cars of a name, or a train that is yet to make them."""
+
         self.on: dict[Segment, list[Consist]] = {
             segment: [] for track in context.plan.track.tracks.values() for segment in track.segments
         }

@@ -27,7 +27,7 @@ def divide(roadway: Roadway, train: Consist, cars: Consist, count: int) -> None:
 def join(roadway: Roadway, survivor: Consist, other: Consist, mover: Consist, gap_ft: float) -> bool:
     """Give one of two trains the whole of both. The mover's front has come up to the other one.
 
-    Says whether the survivor has a new front.
+    Says whether the survivor now heads where it has had no signal: its front is new, and may be beyond one.
     """
     standing = other if mover is survivor else survivor
     facing = _faces(standing, mover)
@@ -46,8 +46,9 @@ def join(roadway: Roadway, survivor: Consist, other: Consist, mover: Consist, ga
         legs = _mirrored(legs, 2 * far_ft - makeup.whole.length_ft)
     # A train that is coupled to from behind keeps its odometer, by which it knows its stops and signals.
     shift_ft = 0.0 if new_front else survivor.place_ft - far_ft
-    _stand(roadway, survivor, makeup, [(way, at_ft + shift_ft) for way, at_ft in legs], far_ft + shift_ft, new_front)
-    return new_front
+    turned = new_front and (survivor is standing or any(way.signal for way, _ in legs[len(mover.legs) - 1 : -1]))
+    _stand(roadway, survivor, makeup, [(way, at_ft + shift_ft) for way, at_ft in legs], far_ft + shift_ft, turned)
+    return turned
 
 
 def hand_over(roadway: Roadway, train: Consist, successor: Consist, turned: bool) -> None:

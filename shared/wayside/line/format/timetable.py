@@ -23,6 +23,7 @@ from wayside.parsing.units import (
 
 MOST_CARS = 250
 _MOST_STOPS = 200
+_LONGEST_STAY_MS = DAY_MS * 3 // 4
 
 
 class TrainType(Form):
@@ -127,6 +128,12 @@ class Stop(Form):
             raise ValueError("`track` goes with `at`")
         if self.cars_called and not self.set_out:
             raise ValueError("`cars_called` goes with `set_out`")
+        if (
+            self.arrive is not None
+            and self.depart is not None
+            and (self.depart - self.arrive) % DAY_MS > _LONGEST_STAY_MS
+        ):
+            raise ValueError("`depart` is earlier than `arrive`")
         if self.becomes and self.then == "leave":
             raise ValueError("a train that leaves the line cannot become another")
         return self

@@ -40,13 +40,14 @@ class Call:
     departed_s: float | None = None
     missed: bool = False
 
-    def late_s(self, now_s: float) -> float | None:
-        """By the last of its booked times that it has kept or let go by."""
-        times = ((self.booked_departure_s, self.departed_s), (self.booked_arrival_s, self.arrived_s))
-        for booked_s, kept_s in () if self.missed else times:
-            if booked_s is not None and (kept_s is not None or now_s > booked_s):
-                return round(max((now_s if kept_s is None else kept_s) - booked_s, 0.0), 1)
-        return None
+    def delays_s(self, now_s: float) -> list[float]:
+        """How late it was in and out, for each booked time that it has kept or let go by."""
+        times = ((self.booked_arrival_s, self.arrived_s), (self.booked_departure_s, self.departed_s))
+        return [
+            round(max((now_s if kept_s is None else kept_s) - booked_s, 0.0), 1)
+            for booked_s, kept_s in times
+            if booked_s is not None and not self.missed and (kept_s is not None or now_s > booked_s)
+        ]
 
 
 class Itinerary:
@@ -114,11 +115,15 @@ class Itinerary:
     def take_bearings(self) -> None:
         """The front has come on to a way, or there is a new next stop. One that can no longer be reached is missed."""
         legs = self._consist.legs
-        while self.stop_ft == math.inf and (stop := self.next) and (stop.at or stop.behind):
-            place = self._plan.stopping_place(stop)
-            self.stop_ft = self.find_stop_ft(place, legs if place.for_rear else [legs[-1]])
-            if self.stop_ft < math.inf or _leads_on(legs[-1][0], place):
-                return
+        while self.stop_ft == math.inf and (stop := self.next) and stop.title:
+            if stop.pick_up:
+                if self._roadway.is_expected(stop.pick_up):
+                    return
+            else:
+                place = self._plan.stopping_place(stop)
+                self.stop_ft = self.find_stop_ft(place, legs if place.for_rear else [legs[-1]])
+                if self.stop_ft < math.inf or _leads_on(legs[-1][0], place):
+                    return
             self.calls.append(self.ahead.popleft().call(missed=True))
 
     def order(self, stop: Stop) -> None:
@@ -157,9 +162,9 @@ class Itinerary:
 
     def account(self, now_s: float) -> dict[str, Any]:
         calls = [*self.calls, *(each.call() for each in self.ahead if each.stop.title)]
-        stops = [asdict(call) | {"late_s": call.late_s(now_s)} for call in calls]
-        made = (each["late_s"] for each in reversed(stops[: len(self.calls) + 1]))
-        return {"stops": stops, "late_s": next((late_s for late_s in made if late_s is not None), None)}
+        stops = [asdict(call) | {"late_s": max(call.delays_s(now_s), default=None)} for call in calls]
+        delays_s = [each for call in calls[: len(self.calls) + 1] for each in call.delays_s(now_s)]
+        return {"stops": stops, "late_s": delays_s[-1] if delays_s else None}
 
     def save(self) -> Any:
         ahead = [[stop.model_dump(), *times] for stop, *times in self.ahead]
