@@ -89,9 +89,7 @@ def sweep(plan, seed):
     assert apparatus(bench) == at_rest
 
 
-@pytest.mark.parametrize(
-    "seed", [29, 195, 263, *(pytest.param(n, marks=pytest.mark.slow) for n in range(200, 260))]
-)
+@pytest.mark.parametrize("seed", [29, 195, 263, *(pytest.param(n, marks=pytest.mark.slow) for n in range(200, 260))])
 def test_every_train_gets_through_and_no_stick_key_or_switch_is_left(plan, seed):
     sweep(plan, seed)
 

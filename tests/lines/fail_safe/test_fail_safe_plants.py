@@ -3,7 +3,7 @@
 import pytest
 
 from both_practices import BOTH, FIXTURES, junction
-from railroad import Bench
+from railroad import ROOT, Bench
 from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill
 from wayside.line.load import load_line
@@ -231,3 +231,8 @@ def test_amsterdam_locks_its_second_block_by_inverse_code(amsterdam):
         bench.set("lever/HF-2", "medium")
         assert bench.until("switch/HF.1", position="moving") > 180
         assert not bench.broken_rules
+
+
+def test_a_shunt_and_a_train_from_the_far_end_of_a_stub_do_not_pass_for_a_train():
+    result = run_drill(load_drill(ROOT / "tests/fixtures/lines/train-from-the-far-end.drill.yaml"))
+    assert (result.verdict, result.failures) == ("passed", [])

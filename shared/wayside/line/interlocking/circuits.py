@@ -203,8 +203,10 @@ class PlantWiring:
         if self._form.levers_at_office:
             return f"{self._short(route.lever)}{route.position[0].upper()}GZR"
         lever = f"lever/{route.lever}={route.position}"
-        port = next(each for each in self._plant.ports if each.home is route.signal)
-        return f"{lever} * ({self.approached(port)})" if route.waits_for_a_train else lever
+        return f"{lever} * ({self.approached(self._entrance(route))})" if route.waits_for_a_train else lever
+
+    def _entrance(self, route: Route) -> Port:
+        return next(port for port in self._plant.ports if port.home is route.signal)
 
     def _call_on(self, route: Route) -> str:
         if not self._form.levers_at_office or not route.exit:
@@ -242,7 +244,7 @@ class PlantWiring:
         tracks = [short(circuit.name) for circuit in route.sections]
         name = port.prefix if port else ""
         beyond = "1" if not port else "0" if route.against_traffic else self.decoder(port, "HR")
-        ready, cleared = "1", beyond
+        ready, cleared, into_a_stub = "1", beyond, port and port.kind == "stub" and len(tracks) == 1
         if port and port.kind == "reversible":
             ready = f"{name}FR * ~{name}SR" + (f" * ~{name}UZR" if port.block.locks else "")
             cleared = f"{beyond} * ~{name}UDR * {name}FR"
@@ -267,6 +269,7 @@ class PlantWiring:
             "hot-box": self.toggle(route.signal),
             "first": tracks[0],
             "second": f"{tracks[1]}R" if len(tracks) > 1 else beyond,
+            "has-left": f"~({self.approached(self._entrance(route))})" if into_a_stub else "1",
         }
         self._fit("route", words)
         self._fit_if_offered("passage" if len(tracks) > 1 else "passage-to-block", words)

@@ -56,6 +56,7 @@ typicals:
 
   # <r> is the route and <n> its signal. Of two routes asked for at one instant, the later in the table gives way.
   # A route whose switches are proved to lie <elsewhere> cannot have been signalled, so after a restart it runs no time.
+  # Where <second> is a stub, another train may shunt it from the far end. So this one must have left the approach too.
   route:
     relays:
       <r>.RCR:
@@ -64,7 +65,7 @@ typicals:
       <r>.ASR:
         about: approach stick, down from when the route is checked until a train has taken it or time has run
         release: 200ms
-        coil: ~<r>.RCR * (<r>.ASR + <elsewhere> + ~<n>GPR * (<r>.ESR * ~<second> + <n>TER + <n>AER + service/new))
+        coil: ~<r>.RCR * (<r>.ASR + <elsewhere> + ~<n>GPR * (<r>.ESR * ~<second> * <has-left> + <n>TER + <n>AER + service/new))
       <r>.LPR:
         about: up while the route is lined and locked
         coil: <r>.RCR * ~<r>.ASR * <locked> * <lined> * <trusted>
