@@ -108,7 +108,9 @@ def test_only_a_lever_that_was_moved_excuses_a_train_at_a_bumper(line_file):
 
 
 def test_a_towerman_puts_back_a_lever_that_is_in_a_trains_way(line_file):
-    plan = load_line(line_file(text_of("scissors", tower=True)))
+    """With one crossover there is no diamond, so the straight route stands lined without waiting for a train."""
+    rows = text_of("scissors", tower=True).splitlines()
+    plan = load_line(line_file("\n".join(row for row in rows if "JN.1:" not in row)))
     steps = [{"set": {"lever/JN.R4": "medium"}}, {"train": {"id": "X", "enter": "west-2"}}]
     assert start(plan, *steps).see_through() == ["X"]
     assert start(plan, *steps).see_through(work_the_towers) == []
