@@ -1,7 +1,12 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
 from wayside.line.load import load_line
+
+# At its usual threshold the collector takes a tenth of the tests' time, searching plans that are still in use.
+gc.set_threshold(100_000, 20, 100)
 
 
 @pytest.fixture(scope="session")

@@ -27,7 +27,7 @@ def failures(line):
     return [row.test for row in rows(line, FAILED)]
 
 
-SLOW = ("ple-ctc", "red-arrow")
+SLOW = ("ple-coded", "ple-ctc", "red-arrow")
 
 
 @pytest.mark.parametrize(

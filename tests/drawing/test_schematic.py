@@ -101,13 +101,16 @@ def tangle(seed):
     return line
 
 
-@pytest.mark.parametrize("seed", [*range(40), 72, 190])
+@pytest.mark.parametrize(
+    "seed", [*range(10), 72, 190, *(pytest.param(n, marks=pytest.mark.slow) for n in range(10, 40))]
+)
 def test_any_tangle_of_track_is_drawn(line_file, seed):
     plan = load_line(line_file(json.dumps(tangle(seed))))
     check(Schematic(plan))
     assert overlaps(track_plan(plan)) == []
 
 
+@pytest.mark.slow
 def test_the_longest_line_is_drawn_in_less_time_than_ten_readings_of_it(line_file):
     locations = {f"h{n}": {"at": f"{n} mi", "signals": f"S{n}-<track>"} for n in range(1, 2499)}
     tracks = {"1": {"direction": "east"}, "2": {"direction": "west"}}

@@ -47,9 +47,11 @@ def drill(line_file):
     return lambda text: line_file(text, "drill.yaml")
 
 
+SLOW = ("/meets", "ple-ctc/automatic-dispatcher", "ple-ctc/back-to-its-train", "ple-ctc/return-to-train")
+
+
 @pytest.mark.parametrize(
-    "name",
-    [pytest.param(name, marks=[pytest.mark.slow] if name.endswith("/meets") else []) for name in bundled_drills()],
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * name.endswith(SLOW)) for name in bundled_drills()]
 )
 def test_every_bundled_drill_passes(name):
     result = run_drill(load_drill(bundled_drills()[name]))
@@ -67,7 +69,7 @@ def test_drills_pass_as_processes(name):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("runtime", ["embedded", "process"])
+@pytest.mark.parametrize("runtime", ["embedded", pytest.param("process", marks=pytest.mark.slow)])
 def test_the_example_passes_and_fails_when_an_aspect_is_changed(drill, runtime):
     # The example lasts five simulated minutes, which is too long for the usual speed.
     assert live_drill(drill(EXAMPLE), runtime=runtime, speed=10).returncode == 0

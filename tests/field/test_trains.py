@@ -121,6 +121,7 @@ def test_a_removed_train_frees_its_block(bench):
 
 
 @given(st.lists(st.tuples(st.sampled_from(["passenger", "freight"]), st.integers(0, 200)), min_size=2, max_size=4))
+@pytest.mark.slow
 def test_trains_that_crowd_one_another_all_get_through_safely(amsterdam, trains):
     bench = Bench(amsterdam, journal=False)
     for number, (kind, gap) in enumerate(trains):

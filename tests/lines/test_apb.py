@@ -152,6 +152,7 @@ def test_a_day_on_each_district(name, miles, trains):
     assert report["violations"] + report["overruns"] + report["deadlocks"] == []
 
 
+@pytest.mark.slow
 def test_an_apb_drill_passes_as_processes():
     done = live_drill("prr-meet/open-switch")
     assert done.returncode == 0, done.stdout + done.stderr

@@ -77,7 +77,7 @@ def test_thirty_five_cars_an_hour_each_reach_their_own_division(plan, seed, atte
     assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
 def test_no_lever_or_button_makes_it_unsafe(plan, seed):
     chance, bench = random.Random(seed), Bench(plan, seed, timetable=True, journal=False)
     while bench.now < 3000:
@@ -227,7 +227,7 @@ def meddle(plan, faults, seed):
     return bench
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", [*range(3), *(pytest.param(n, marks=pytest.mark.slow) for n in range(3, 12))])
 def test_no_passing_fault_makes_it_unsafe_or_strands_a_car(plan, seed):
     assert breaches(meddle(plan, right_side_faults(plan), seed)) == []
 

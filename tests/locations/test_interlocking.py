@@ -235,7 +235,7 @@ def meddle(plan, seed, minutes):
     return bench
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", [0, 2, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 3, 4, 5))])
 def test_no_levers_trains_or_right_side_faults_are_unsafe(ctc, line_file, seed):
     bench = meddle(ctc if seed < 2 else load_line(line_file(JUNCTION)), seed, minutes=45)
     assert bench.ask("findings")["violations"] == []

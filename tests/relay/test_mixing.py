@@ -98,6 +98,7 @@ def test_the_longest_equations_are_worked_out_exactly(text, expected):
 
 
 @pytest.mark.parametrize(("senses", "expected"), [([""], Pulses(50)), (["", "~"], False)])
+@pytest.mark.slow
 def test_a_hopeless_tangle_takes_bounded_time_and_errs_to_the_restrictive_side(senses, expected):
     rng, began = random.Random(1), time.process_time()
     paths = [[rng.choice(senses) + f"R{n}" for n in rng.sample(range(200), 4)] for _ in range(500)]

@@ -93,6 +93,7 @@ def resident_mb(pid):
 
 
 @pytest.mark.parametrize("name", ["dead-bus", "threat-masquerade"])
+@pytest.mark.slow
 def test_drills_of_the_bus_pass_as_processes(name):
     for speed in (20, 8, 3):
         if (result := runner.run_drill(bundled(name), "process", speed)).verdict != "no-verdict":
@@ -237,6 +238,7 @@ def test_a_stream_that_never_ends_takes_no_memory(live, opening):
     assert live.pids() == before
 
 
+@pytest.mark.slow
 def test_a_stalled_process_gives_no_verdict_and_not_a_false_one(amsterdam, monkeypatch):
     """The field is starved behind the drill's back, which puts to red signals that the drill expects to stay clear."""
     with ProcessLine(amsterdam, Settings(20)) as line:

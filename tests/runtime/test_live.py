@@ -108,7 +108,10 @@ def test_two_homes_hold_two_lines(line, tmp_path):
     assert all(each["up"] for each in wayside_json("status")["locations"])
 
 
-@pytest.mark.parametrize("ending", ["ctrl-c", "down", "command killed", "launcher killed"])
+@pytest.mark.parametrize(
+    "ending",
+    ["ctrl-c", *(pytest.param(each, marks=pytest.mark.slow) for each in ("down", "command killed", "launcher killed"))],
+)
 def test_however_a_line_ends_it_leaves_no_process(foreground, ending):
     assert "train " in foreground.stdout.readline()
     running = pids()
@@ -123,6 +126,7 @@ def test_however_a_line_ends_it_leaves_no_process(foreground, ending):
 
 
 @pytest.mark.parametrize("speed", [20, 60])
+@pytest.mark.slow
 def test_a_trip_takes_the_same_time_at_any_speed(amsterdam, speed):
     def trip(line):
         line.ask("add_train", order={"id": "1", "enter": "east-1", "speed": "0 mph"})

@@ -13,6 +13,7 @@ def check(seeds, folder):
     assert set().union(*(each.parts for each in passed)) == set(PARTS)
 
 
+@pytest.mark.slow
 def test_a_few_random_lines(tmp_path):
     """Small ones, which between them have every part."""
     check([11, 22, 116, 119, 125, 145, 152, 159, 182, 194], tmp_path)

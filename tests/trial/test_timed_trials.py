@@ -48,7 +48,14 @@ def own_plant_with(tmp_path, **relays):
     [
         (SINGLE_TRACK, "wire-break", "line/160", "traffic-locking", "and stayed"),
         (SINGLE_TRACK, "relay-open", "relay/mp15.0.150HR", "traffic-locking", "and stayed"),
-        (JUNCTION, "partition", "location/JN", "time-locking", "followed by the route taken away"),
+        pytest.param(
+            JUNCTION,
+            "partition",
+            "location/JN",
+            "time-locking",
+            "followed by the route taken away",
+            marks=pytest.mark.slow,
+        ),
         (THREE_ASPECTS, "partition", "location/s1", "time-locking", "neared the first warning"),
         (OWN_PLANT, "relay-open", "relay/tower.TR", "time-locking", "signal/H and lasted 0.17s"),
     ],
@@ -85,6 +92,7 @@ def test_a_relay_is_near_its_own_track_and_a_link_is_near_them_all():
     assert nearness.of("location/bridge-3") >= circuits
 
 
+@pytest.mark.slow
 def test_a_row_is_the_same_whichever_faults_are_tried_with_it():
     faults = [each for each in single_faults(load_line(OWN_PLANT)) if each["kind"] == "relay-open"][:4]
     together = timed(OWN_PLANT).attempt_all(faults)
@@ -125,6 +133,7 @@ def test_the_command_reports_a_timed_failure_and_can_be_cut_down(tmp_path):
         pytest.param({"HR": "0"}, [], id="a signal that never clears"),
     ],
 )
+@pytest.mark.slow
 def test_traffic_that_fails_with_no_fault_fails_the_campaign(relays, rules, tmp_path):
     line = own_plant_with(tmp_path, **relays)
     found = wayside_json("campaign", line, "--only", "lamp-out signal/D", "--jobs", 1, "-o", tmp_path, status=1)
@@ -153,6 +162,7 @@ def test_rows_found_by_other_code_or_other_trials_are_not_believed(tmp_path, mon
     ("line", "rule", "aimed"),
     [(SINGLE_TRACK, "traffic-locking", "wire-break"), (JUNCTION, "time-locking", "partition")],
 )
+@pytest.mark.slow
 def test_a_soak_aims_at_the_flaw_and_shrinks_it_to_a_drill(line, rule, aimed, tmp_path):
     soak = Soak(load_line(line))
     spells = (soak.spell(seed) for seed in range(24))

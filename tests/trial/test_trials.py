@@ -47,6 +47,7 @@ def test_a_row_is_a_drill_that_passes(campaign, kind, tmp_path):
     assert wayside("drill", "run", path).stdout.startswith("PASS")
 
 
+@pytest.mark.slow
 def test_a_campaign_resumes_from_a_torn_ledger(tmp_path):
     command = ("campaign", "prr-meet", "--only", "broken-rail circuit/1[13]0T", "--trials", "standing", "-o", tmp_path)
     whole = wayside_json(*command)
@@ -66,7 +67,10 @@ def test_reports_keep_text_as_text(tmp_path):
         assert next(csv.DictReader(file))["fault"] == "'=<script>"
 
 
-@pytest.mark.parametrize("line", ["nyc-amsterdam", "prr-meet", "red-arrow", "ple-ctc"])
+@pytest.mark.parametrize(
+    "line",
+    ["nyc-amsterdam", "red-arrow", *(pytest.param(each, marks=pytest.mark.slow) for each in ("prr-meet", "ple-ctc"))],
+)
 def test_a_short_soak_is_clean(line):
     soak = Soak(load_line(line))
     spells = [soak.spell(seed) for seed in (1, 2)]

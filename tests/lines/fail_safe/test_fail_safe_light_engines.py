@@ -19,7 +19,16 @@ def light_engine(plan, entry):
 
 @pytest.mark.parametrize(
     "name",
-    [*(name for name in bundled_lines() if name.startswith(("nyc", "ple", "prr-meet"))), "coded", "ctc", "custom"],
+    [
+        *(
+            pytest.param(name, marks=[pytest.mark.slow] * (name == "ple-ctc"))
+            for name in bundled_lines()
+            if name.startswith(("nyc", "ple", "prr-meet"))
+        ),
+        "coded",
+        "ctc",
+        "custom",
+    ],
 )
 def test_a_light_engine_flashes_nothing_behind_it(name):
     plan = load_line(bundled_lines().get(name) or FOLDER / f"starters/{name}.line.yaml")
