@@ -32,10 +32,15 @@ SAVED = ROOT / ".mutants_cache" / "verdicts.jsonl"
 KINDS, SEEDS = ("drills", "commissioning", "soak"), (1, 2)
 ONE_BLOCK = str(FOLDER / "ple-ctc" / "one-block.yaml")
 CTC = [("ple-ctc/one-block-*", ONE_BLOCK), ("ple-ctc/reverse-traffic", ""), ("ple-ctc/rock-slide", "")]
+DEAD_ENDS = ROOT / "tests/fixtures/dead-ends"
 PANELS = {  # For each practice: the drills to run, and the line to commission and soak.
-    "apb": [("prr-meet", "prr-meet")],
-    "coded-track": [("nyc-amsterdam", "nyc-amsterdam")],
-    "ple-coded-track": [("ple-lighting", "ple-lighting"), ("ple-coded", "ple-coded")],
+    "apb": [("prr-meet", "prr-meet"), (str(DEAD_ENDS / "apb.drill.yaml"), "")],
+    "coded-track": [("nyc-amsterdam", "nyc-amsterdam"), (str(DEAD_ENDS / "coded-track.drill.yaml"), "")],
+    "ple-coded-track": [
+        ("ple-lighting", "ple-lighting"),
+        ("ple-coded", "ple-coded"),
+        (str(DEAD_ENDS / "ple-coded-track.drill.yaml"), ""),
+    ],
     "interlocking": [*CTC, ("nyc-amsterdam/*-route", "nyc-amsterdam"), (str(ROOT / "tests/fixtures/lines"), "")],
     "ctc": CTC,
 }

@@ -15,7 +15,8 @@ steps:
   - repair: {kind: shunt, target: circuit/A.L6T}
   - fault: {kind: shunt, target: circuit/B.R2T}
   - fault: {kind: shunt, target: circuit/eastT}
-  - wait: 5s
+  - expect: {relay/B.R2*.ESR: {up: false}}
+    for: 5s
   - repair: {kind: shunt, target: circuit/B.R2T}
   - repair: {kind: shunt, target: circuit/eastT}
   - expect: {switch/?.1: {locked: true}}
@@ -31,7 +32,8 @@ steps:
   - wait: 250ms
   - fault: {kind: shunt, target: circuit/A.L6T}
   - repair: {kind: shunt, target: circuit/B.R2T}
-  - wait: 3s
+  - expect: {relay/B.R2*.ESR: {up: false}}
+    for: 3s
   - fault: {kind: shunt, target: circuit/eastT}
   - wait: 5s
   - repair: {kind: shunt, target: circuit/A.R2T}
@@ -74,7 +76,8 @@ steps:
   - fault: {kind: relay-open, target: relay/B.CABR}
   - fault: {kind: shunt, target: circuit/A.R2T}
   - fault: {kind: shunt, target: circuit/B.R2T}
-  - wait: 5s
+  - expect: {relay/B.R2*.ESR: {up: false}}
+    for: 5s
   - fault: {kind: shunt, target: circuit/A.L6T}
   - fault: {kind: shunt, target: circuit/eastT}
   - wait: 5s
