@@ -184,8 +184,9 @@ def test_no_labels_signals_or_turnouts_overlap_at_any_zoom(page, tmp_path, line)
         assert page.locator(".plan .head").count() >= sum(
             len(each.rest) for each in planned(line).track.signals.values()
         )
-        for _ in range(4):
+        page.locator(".canvas").focus()
+        for keys in ("", "++", "++", "++"):
+            for key in keys:
+                page.keyboard.press(key)
             assert page.locator(".label").count() > (10 if len(planned(line).track.signals) > 15 else 0)
             assert page.evaluate(TOUCHING) == []
-            page.locator(".canvas").press("+")
-            page.locator(".canvas").press("+")
