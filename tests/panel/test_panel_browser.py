@@ -3,9 +3,12 @@
 import json
 import os
 import re
+import secrets
 import shutil
 import signal
 import subprocess
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
@@ -15,6 +18,10 @@ from drawings import EVERY_LINE, NETWORKS, planned
 from railroad import WAYSIDE, eventually, lacking, panel_address, wayside, wayside_json
 from wayside.api import Railroad
 from wayside.line.load import load_line
+from wayside.panel.address import listen, token_for, url
+from wayside.panel.server import serve
+from wayside.panel.sources import Recorded
+from wayside.runtime.playback import Playback
 
 pytestmark = pytest.mark.slow
 expect.set_options(timeout=40_000)
@@ -56,6 +63,31 @@ def served(*arguments):
             yield panel_address(process.stderr.readline())
         finally:
             process.terminate()
+
+
+@pytest.fixture(scope="module")
+def played():
+    """Serves a record from a thread, since starting `wayside panel` takes longer than drawing most lines."""
+
+    def play(record, listener, token, done):
+        with listener:
+            serve(Recorded(Playback(record)), listener, token, lambda: not done.is_set())
+
+    @contextmanager
+    def start(record):
+        listener, token, done = listen(0), token_for(secrets.token_bytes()), threading.Event()
+        address = url(listener.getsockname()[1], token)
+        servers.append(threads.submit(play, record, listener, token, done))
+        try:
+            yield address
+        finally:
+            done.set()
+
+    servers = []
+    with ThreadPoolExecutor() as threads:
+        yield start
+    for server in servers:
+        server.result()
 
 
 def thing(page, address):
@@ -163,22 +195,28 @@ TOUCHING = """() => {
       if (touch && !(round && name(one) === name(other))) found.push([name(one), name(other)]);
     }
   });
-  const rails = all(".plan .rail"), origin = document.querySelector(".plan").getBoundingClientRect();
+  const origin = document.querySelector(".plan").getBoundingClientRect();
+  const rails = all(".plan .rail").map((each) => {
+    const { x, y, width, height } = each.getBBox(), by = parseFloat(getComputedStyle(each).strokeWidth);
+    return [each, (at) => at.x >= x - by && at.x <= x + width + by && at.y >= y - by && at.y <= y + height + by];
+  });
   for (const [head, box] of boxes(".plan .disc")) {
     const [x, y] = middle(box), out = box.width / 2 - 1;
     const rim = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => (n * Math.PI) / 4)
       .map((angle) => new DOMPoint(x - origin.x + out * Math.cos(angle), y - origin.y + out * Math.sin(angle)));
-    for (const rail of rails) if (rim.some((each) => rail.isPointInStroke(each))) found.push([name(head), name(rail)]);
+    for (const [rail, near] of rails) {
+      if (rim.some((at) => near(at) && rail.isPointInStroke(at))) found.push([name(head), name(rail)]);
+    }
   }
   return found;
 }"""
 
 
 @pytest.mark.parametrize("line", EVERY_LINE)
-def test_no_labels_signals_or_turnouts_overlap_at_any_zoom(page, tmp_path, line):
+def test_no_labels_signals_or_turnouts_overlap_at_any_zoom(page, played, tmp_path, line):
     (path := tmp_path / "line.yaml").write_text(json.dumps(planned(line).source))
     Railroad(path, record=tmp_path / "run.sqlite").close()
-    with served(tmp_path / "run.sqlite", "--port", "0") as address:
+    with played(tmp_path / "run.sqlite") as address:
         page.goto(address)
         expect(page.locator(".label.house").first).not_to_be_empty()
         assert page.locator(".plan .head").count() >= sum(
