@@ -6,6 +6,7 @@ from itertools import combinations, groupby
 import pytest
 
 from railroad import ROOT, Bench
+from sweeps import sample
 from wayside.catalog.faults import read_fault
 from wayside.line.load import load_line
 from wayside.trial.faults import single_faults
@@ -36,6 +37,7 @@ ROUTES = {
     "11N": {None: ("11", "11T 12T A12T")},
     "11R": {None: ("11", "12T A12T")},
 }
+FAULT_SECONDS = [0.3, 8, 200]
 TRAPS = {"14": "dead-insideT", "12": "dead-outsideT"}
 
 LINK_FAULTS = [
@@ -237,7 +239,7 @@ def test_no_passing_fault_makes_it_unsafe_or_strands_a_car(plan, seed):
 @pytest.mark.parametrize("lever", ["17", "19", "21", "9", "11"])
 @pytest.mark.parametrize("destination", ["media", "ardmore"])
 def test_a_local_lever_is_safe_wherever_the_car_is_and_gets_its_dwarf(plan, destination, lever, position):
-    for delay in range(0, 220, 11):
+    for delay in sample(range(0, 220, 11), every=2, turn=int(position == "reverse")):
         bench = Bench(plan)
         bench.train("car", "A", destination=destination)
         bench.wait(delay)
@@ -309,10 +311,17 @@ def faults_near_the_crossing(plan, signal):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seconds", [0.3, 8, 200])
+@pytest.mark.parametrize("seconds", FAULT_SECONDS)
 @pytest.mark.parametrize("signal", TRAPS)
 def test_no_one_fault_forgets_a_car_on_the_dead_rails(plan, signal, seconds):
-    for kind, target, parameters in LINK_FAULTS + faults_near_the_crossing(plan, signal):
+    """The sample has every fault for one of the times, and for all three those that strike at the memory itself."""
+
+    def strikes_the_memory(fault):
+        return fault[0] == "kill" or fault[1].endswith((f"{signal}TR", f"{signal}TSR", f"{signal}TSTER"))
+
+    faults = LINK_FAULTS + faults_near_the_crossing(plan, signal)
+    turn = FAULT_SECONDS.index(seconds) + list(TRAPS).index(signal)
+    for kind, target, parameters in sample(faults, every=len(FAULT_SECONDS), turn=turn, keep=strikes_the_memory):
         bench = Bench(plan)
         stand_on_the_dead_rails(bench, signal)
         bench.train("follower", "A", destination="media" if signal == "14" else "ardmore")

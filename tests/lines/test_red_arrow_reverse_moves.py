@@ -5,6 +5,7 @@ import random
 import pytest
 
 from railroad import Bench
+from sweeps import sample, slow
 from wayside.line.load import load_line
 
 PLANT = "location/69th-street"
@@ -72,7 +73,7 @@ def back_up(plan, dwarf, chance):
     return bench, division
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 5))])
+@pytest.mark.parametrize("seed", [0, *slow(sample(range(1, 5), every=3))])
 @pytest.mark.parametrize("dwarf", MOVES)
 def test_a_car_backs_under_each_dwarf_and_the_plant_goes_on_by_itself(plan, dwarf, seed):
     bench, division = back_up(plan, dwarf, random.Random(f"{dwarf}/{seed}"))

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from railroad import Bench
+from sweeps import sample, slow
 from wayside.line.load import load_line
 
 LINE = """\
@@ -89,7 +90,7 @@ def sweep(plan, seed):
     assert apparatus(bench) == at_rest
 
 
-@pytest.mark.parametrize("seed", [29, 195, 263, *(pytest.param(n, marks=pytest.mark.slow) for n in range(200, 260))])
+@pytest.mark.parametrize("seed", [29, 195, 263, *slow(sample(range(200, 260), every=4))])
 def test_every_train_gets_through_and_no_stick_key_or_switch_is_left(plan, seed):
     sweep(plan, seed)
 

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from railroad import ROOT, Bench
+from sweeps import sample, slow
 from wayside.line.load import load_line
 
 JOINTS_FT = [4980, 5580, 5980, 10560, 13200, 15840, 21120, 26100, 26800]
@@ -69,7 +70,7 @@ def see_off(bench, name):
     pytest.fail("\n".join(bench.why(f"train/{name}")))
 
 
-@pytest.mark.parametrize("seed", [*range(5), *(pytest.param(n, marks=pytest.mark.slow) for n in range(5, 80))])
+@pytest.mark.parametrize("seed", [*range(5), *slow(sample(range(5, 80), every=3))])
 def test_nothing_is_released_too_soon_and_everything_in_the_end(plan, seed):
     chance, bench = random.Random(seed), Bench(plan, seed, journal=False)
     bench.wait(30)

@@ -3,26 +3,20 @@
 import pytest
 
 from random_lines import PARTS, try_line
+from sweeps import sample
+
+SMALL = [11, 22, 116, 119, 125, 145, 152, 159, 182, 194]
+"""Between them these have every part."""
 
 
-def check(seeds, folder):
-    trials = {seed: try_line(seed, folder) for seed in seeds}
+@pytest.mark.slow
+def test_random_lines_are_refused_or_pass(tmp_path):
+    trials = {seed: try_line(seed, tmp_path) for seed in [*SMALL, *sample(range(200, 230), every=4)]}
     assert {seed: each.failed for seed, each in trials.items() if each.failed} == {}
     passed = [each for each in trials.values() if not each.refused]
     assert 0.6 * len(trials) <= len(passed) < len(trials)
     assert set().union(*(each.parts for each in passed)) == set(PARTS)
 
 
-@pytest.mark.slow
-def test_a_few_random_lines(tmp_path):
-    """Small ones, which between them have every part."""
-    check([11, 22, 116, 119, 125, 145, 152, 159, 182, 194], tmp_path)
-
-
 def test_a_cut_that_falls_to_another_house_than_its_plant_is_refused(tmp_path):
     assert "give the cut `house: B`" in try_line(314, tmp_path).refused
-
-
-@pytest.mark.slow
-def test_many_random_lines(tmp_path):
-    check(range(200, 230), tmp_path)

@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from railroad import ROOT, wayside, wayside_json
+from sweeps import WHOLE
 from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill
 from wayside.line.load import load_line
@@ -176,5 +177,10 @@ def test_a_soak_aims_at_the_flaw_and_shrinks_it_to_a_drill(line, rule, aimed, tm
 @pytest.mark.slow
 @pytest.mark.parametrize(("line", "rule"), [(SINGLE_TRACK, "traffic-locking"), (JUNCTION, "time-locking")])
 def test_a_soak_with_default_options_finds_the_flaw_for_most_seeds(line, rule, tmp_path):
-    found = [wayside_json("soak", line, "--seed", seed, "-o", tmp_path / "d.yaml", status=1) for seed in range(5)]
-    assert sum(each["failure"]["rule"] == rule for each in found) >= 3
+    rules = []
+    for seed in range(5):
+        found = wayside_json("soak", line, "--seed", seed, "-o", tmp_path / "d.yaml", status=1)
+        rules.append(found["failure"]["rule"])
+        if rules.count(rule) == 3 and not WHOLE:
+            break
+    assert rules.count(rule) >= 3
