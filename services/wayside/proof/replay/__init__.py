@@ -1,0 +1,1 @@
+"""From a counterexample in the model to a drill that breaks the rule in the simulator."""
