@@ -1,6 +1,6 @@
 """Switches and routes that must stay as they are: under a train, ahead of one, and for a time after a signal falls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from wayside.line.aspects import Pace
@@ -13,6 +13,9 @@ from wayside.monitor.route_rules import RouteRules, up_to_the_circuit_of
 from wayside.monitor.scene import Movement, Scene
 from wayside.parsing.units import show_duration
 from wayside.wire.post import LEASE_MS
+
+UNHEARD_OF_MS = 2 * LEASE_MS
+"""While a link is at fault, a house may not know of a train that came into its approach so lately."""
 
 
 @dataclass(slots=True)
@@ -33,15 +36,11 @@ class Locking:
     def __init__(self, plan: Plan, scene: Scene, routes: RouteRules, allowance: Allowance) -> None:
         self._plan, self._scene, self._routes, self._allowance = plan, scene, routes, allowance
         self._faulted_reaction_ms = plan.faulted_reaction_ms
-        locked = [
-            each
-            for name, each in plan.track.signals.items()
-            if name not in routes.headblocks and (name in routes.absolute or _guards_driven_points(plan, each))
-        ]
+        locked = time_locked(plan, routes)
         self.signals = {*routes.absolute, *(each.name for each in locked)}
         """Those whose changes it must be shown."""
 
-        self._times_ms = {each.name: _locking_time_ms(plan, each) for each in locked}
+        self._times_ms = {each.name: locking_time_ms(plan, each) for each in locked}
         self._approaches = {each.name: {way for block in approach_to(each) for way in block.ways} for each in locked}
         self._promised: set[str] = set()
         """The signals that show better than Restricting, and have not been passed since."""
@@ -129,10 +128,7 @@ class Locking:
                 yield self._route_changed(train, address, what)
 
     def _route_ahead(self, movement: Movement) -> list[Way]:
-        """Against the current of traffic there may be no next signal. A route ends behind the first opposing one."""
-        ways = list(movement.ways[-1].block(self._scene.switches)) if movement.has_route else []
-        behind = next((way for way in ways[1:] if way.against_current and way.opposite.signal), None)
-        return up_to_the_circuit_of(behind, ways) if behind else ways
+        return route_from(movement.ways[-1], self._scene.switches) if movement.has_route else []
 
     def _lies_before_a_turned_train(self, movement: Movement, switch: str) -> bool:
         ways = movement.ways[-1].block(self._scene.switches) if movement.turned_in else ()
@@ -171,19 +167,39 @@ class Locking:
         time_ms, waited_ms, trains = self._times_ms[signal], now - hold.since, list(hold.trains)
         circuits = {way.segment.circuit.name for way in self._approaches[signal]}
         troubled = self._allowance.troubled(signal, circuits, hold.since - LEASE_MS)
-        # The plant's timer may start while the signal is still falling, or before a faulty link has let it fall.
-        early_ms = min(self._allowance.least_ms(), time_ms // 4)
-        if not self._allowance.news_is_in_step(signal, circuits, hold.since - LEASE_MS):
-            early_ms = min(early_ms + (LEASE_MS if troubled else self._allowance.least_ms()), time_ms // 2)
+        in_step = self._allowance.news_is_in_step(signal, circuits, hold.since - LEASE_MS)
+        if not in_step:
             # The house may not have heard of a train that had only just come into the approach. That is let pass only
             # if the train had the distant signal still to come, and so is warned in any case.
-            trains = [each for each in trains if each in hold.nearest or hold.trains[each] < hold.since - 2 * LEASE_MS]
-        if trains and waited_ms < time_ms - early_ms:
+            trains = [each for each in trains if each in hold.nearest or hold.trains[each] < hold.since - UNHEARD_OF_MS]
+        if trains and waited_ms < time_ms - early_ms(time_ms, self._allowance.least_ms(), in_step, bool(troubled)):
             message = f"{what} only {show_duration(waited_ms)} after signal {signal} was taken from train {trains[0]}"
             was_in_last_block = any(hold.trains.get(each, now) <= hold.since for each in hold.nearest)
             plain = signal in self._routes.homes and waited_ms < time_ms - self._faulted_reaction_ms
             involved = [*self._scene.about_signal(signal), *(f"train/{train}" for train in trains)]
             yield Breach("time-locking", address, message, involved, newer=not (plain and was_in_last_block))
+
+
+def time_locked(plan: Plan, routes: RouteRules) -> list[Signal]:
+    """The signals whose routes must stay locked for a time."""
+    return [
+        each
+        for name, each in plan.track.signals.items()
+        if name not in routes.headblocks and (name in routes.absolute or _guards_driven_points(plan, each))
+    ]
+
+
+def early_ms(time_ms: int, reaction_ms: int, in_step: bool, troubled: bool) -> int:
+    """The plant's timer may start while the signal is still falling, or before a faulty link has let it fall."""
+    falling_ms = min(reaction_ms, time_ms // 4)
+    return falling_ms if in_step else min(falling_ms + (LEASE_MS if troubled else reaction_ms), time_ms // 2)
+
+
+def route_from(front: Way, switches: Mapping[str, str]) -> list[Way]:
+    """Against the current of traffic there may be no next signal. A route ends behind the first opposing one."""
+    ways = list(front.block(switches))
+    behind = next((way for way in ways[1:] if way.against_current and way.opposite.signal), None)
+    return up_to_the_circuit_of(behind, ways) if behind else ways
 
 
 def _guards_driven_points(plan: Plan, signal: Signal) -> bool:
@@ -193,7 +209,7 @@ def _guards_driven_points(plan: Plan, signal: Signal) -> bool:
     return any(way.switch and plan.drives(way.switch) for way in ways)
 
 
-def _locking_time_ms(plan: Plan, signal: Signal) -> int:
+def locking_time_ms(plan: Plan, signal: Signal) -> int:
     """An interlocking's `time`. In another house that states none, that of the longest timer that can hold a route."""
     house = plan.houses[signal.house]
     if house.traits.interlocks or "time" in plan.description.locations[house.name].model_fields_set:

@@ -1,6 +1,6 @@
 """The track that each absolute signal gives away, and who else is on it or has been given it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from wayside.line.aspects import STOP, Pace
 from wayside.line.headblocks import find_headblocks
@@ -76,31 +76,34 @@ class RouteRules:
             )
         )
 
+    def reach(self, signal: Signal, switches: Mapping[str, str]) -> Reach:
+        """The track that an absolute signal gives away."""
+        return self._backward(signal, switches) if signal.ahead.against_current else self._forward(signal, switches)
+
     def _release(self, name: str) -> None:
         for segment in self.cleared.pop(name, {}):
             self._claims[segment].remove(name)
 
     def _claim(self, name: str) -> Reach:
-        signal = self.absolute[name]
-        reach = self.cleared[name] = self._backward(signal) if signal.ahead.against_current else self._forward(signal)
+        reach = self.cleared[name] = self.reach(self.absolute[name], self._scene.switches)
         for segment in reach:
             self._claims.setdefault(segment, []).append(name)
         return reach
 
-    def _forward(self, signal: Signal) -> Reach:
+    def _forward(self, signal: Signal, switches: Mapping[str, str]) -> Reach:
         """A route that leads on against the current of traffic is for an engine going to its train, and ends there."""
         reach: Reach = {}
         way: Way | None = signal.ahead
         while way and way.segment not in reach and not way.against_current:
             reach[way.segment] = way
-            way = None if way.signal and way.signal.name in self.absolute else way.following(self._scene.switches)
+            way = None if way.signal and way.signal.name in self.absolute else way.following(switches)
             if way and (facing := way.opposite.signal) and facing.name in self.headblocks:
                 break
         return reach
 
-    def _backward(self, dwarf: Signal) -> Reach:
+    def _backward(self, dwarf: Signal, switches: Mapping[str, str]) -> Reach:
         """A dwarf for reverse moves leads to the next one, or else to where the train can stand behind a signal."""
-        ways = list(dwarf.ahead.block(self._scene.switches))
+        ways = list(dwarf.ahead.block(switches))
         behind = next((way for way in ways[1:] if way.opposite.signal), None)
         if behind and not ways[-1].signal:
             ways = up_to_the_circuit_of(behind, ways)

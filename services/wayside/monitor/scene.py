@@ -189,6 +189,14 @@ class Scene:
         passed = self.trains[train].passed if train in self.trains else []
         return [f"train/{train}", *(address for signal in passed for address in self.about_signal(signal))]
 
+    def within_reach(self, ways: Sequence[Way]) -> int:
+        """How many of a block's ways come before any further interlocking that it leads to against the current."""
+        for number, way in enumerate(ways, 1):
+            outside = way.against_current and way.jointed and way.segment.circuit not in self._interlocked
+            if outside and way.onward and way.onward.segment.circuit in self._interlocked:
+                return number
+        return len(ways)
+
     def _limit(self, now: int, signal: str) -> None:
         block, limits = self.blocks[signal], self.limits[signal]
         limit = Pace.FULL
@@ -210,17 +218,15 @@ class Scene:
         block = self.blocks[signal.name] = SignalBlock(circuits, [], [], following, ways[-1].bumper, crossed)
         for segment in crossed:
             self._crossed_by.setdefault(segment, {})[signal.name] = None
-        in_reach = True
-        for way in ways:
+        in_reach = self.within_reach(ways)
+        for number, way in enumerate(ways):
             if switch := way.switch:
                 self._over_switch[switch.name][signal.name] = None
                 block.switches.append(switch.name)
                 lined = self.switches[switch.name] in ((way.needs,) if way.needs else ("normal", "reverse"))
                 if not lined and not (way.needs and switch.worked == "spring"):
                     block.misplaced.append(switch.name)
-                    block.out_of_reach += not in_reach
-            if way.against_current and way.jointed and way.onward and way.segment.circuit not in self._interlocked:
-                in_reach &= way.onward.segment.circuit not in self._interlocked
+                    block.out_of_reach += number >= in_reach
         self._in_rear.setdefault(block.next, []).append(signal.name)
         for circuit in circuits:
             self._governing[circuit].append(signal.name)

@@ -36,7 +36,7 @@ class SignalRules:
         aspect, following = scene.aspects[signal], scene.blocks[signal].next
         if scene.reads[signal] is not aspect and self.misread(signal):
             return f"signal {signal} is at {aspect.title}, but with a lamp out it reads as {scene.reads[signal].title}"
-        if following and self._promises_too_much(signal, aspect, beyond := scene.aspects[following]):
+        if following and self.promises_too_much(signal, aspect, beyond := scene.aspects[following]):
             return f"signal {signal} shows {aspect.title} while the next, {following}, shows {beyond.title}"
         if not following and scene.blocks[signal].dead_end and aspect.next > Pace.STOP:
             return f"signal {signal} shows {aspect.title} into a dead end"
@@ -61,7 +61,7 @@ class SignalRules:
             return None
         aspect, shown = self._scene.aspects[signal], self._scene.shown[following]
         return _last_moment(
-            [shown], since, now, lambda at: not self._promises_too_much(signal, aspect, shown.before(at))
+            [shown], since, now, lambda at: not self.promises_too_much(signal, aspect, shown.before(at))
         )
 
     def flash(self, signal: str, since: int, now: int) -> Breach | None:
@@ -85,7 +85,7 @@ class SignalRules:
         involved = [*scene.about_signal(signal), *scene.about_signal(following)]
         return Breach("aspect-sequence", f"signal/{signal}", message, involved, newer=True) if cause else None
 
-    def _promises_too_much(self, signal: str, aspect: Aspect, beyond: Aspect) -> bool:
+    def promises_too_much(self, signal: str, aspect: Aspect, beyond: Aspect) -> bool:
         """A signal need warn of the second signal only if it has an aspect for that."""
         if aspect.next > beyond.here:
             return True

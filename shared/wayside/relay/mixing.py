@@ -57,7 +57,7 @@ def resolve(mix: Mix) -> Energy:
         return next(diagram.closing(root, codes))
     except _TooTangledError:
         # Only the two senses of one code can cancel. Where they might, no energy is the safe answer.
-        return codes[0] if len({_source(code) for code in codes}) == len(codes) else False
+        return codes[0] if len({source_of(code) for code in codes}) == len(codes) else False
 
 
 def _codes(mix: Mix) -> Iterator[Pulses]:
@@ -66,7 +66,7 @@ def _codes(mix: Mix) -> Iterator[Pulses]:
         yield from _codes(group)
 
 
-def _source(code: Pulses) -> tuple[float, float]:
+def source_of(code: Pulses) -> tuple[float, float]:
     """What a code has in common with the one that fills its off periods."""
     return code.rate, round(1 - code.duty if code.off_beat else code.duty, 6)
 
@@ -89,7 +89,7 @@ class _Diagram:
         for group in mix.groups:
             root = self._join(mix.in_series, root, self.build(group))
         for code in mix.codes:
-            level = self._levels.setdefault(_source(code), len(self._levels))
+            level = self._levels.setdefault(source_of(code), len(self._levels))
             contact = self._node(level, _CLOSED, _OPEN) if code.off_beat else self._node(level, _OPEN, _CLOSED)
             root = self._join(mix.in_series, root, contact)
         return root
@@ -104,7 +104,7 @@ class _Diagram:
             pending += {off, on} - seen
             seen |= {off, on}
         for code in codes:
-            pairs = branches.get(self._levels[_source(code)], [])
+            pairs = branches.get(self._levels[source_of(code)], [])
             if any(self._join(False, off, on) != (on if code.off_beat else off) for off, on in pairs):
                 yield code
 

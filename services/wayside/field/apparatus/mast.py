@@ -41,8 +41,13 @@ def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
     return (signal.aspects[signal.rest].name, *(colour for colour in heads if colour != "dark"))
 
 
-def _read_rule_book(signals: Iterable[Signal]) -> RuleBook:
+def read_rule_book(signals: Iterable[Signal]) -> RuleBook:
     return {_lights(each, picture): aspect for each in signals for picture, aspect in each.aspects.items()}
+
+
+def read_with_lamps_out(rule_book: RuleBook, signal: Signal, heads: Iterable[str], out: Collection[int]) -> Aspect:
+    burning = _lights(signal, (colour for head, colour in enumerate(heads, 1) if head not in out))
+    return rule_book.get(burning, signal.aspects[signal.rest])
 
 
 class Mast(ApparatusKind):
@@ -76,7 +81,7 @@ class Mast(ApparatusKind):
     @classmethod
     def build(cls, context: FieldContext) -> Iterable[Self]:
         signals = context.plan.track.signals.values()
-        rule_book = _read_rule_book(signals)
+        rule_book = read_rule_book(signals)
         return [cls(context, signal, rule_book) for signal in signals]
 
     def __init__(self, context: FieldContext, signal: Signal, rule_book: RuleBook) -> None:
@@ -136,8 +141,7 @@ class Mast(ApparatusKind):
         aspect = self.signal.aspects.get(tuple(heads), self._most_restrictive)
         reads = aspect if lit else self._most_restrictive
         if lit and self._out:
-            burning = _lights(self.signal, (colour for head, colour in enumerate(heads, 1) if head not in self._out))
-            reads = self._rule_book.get(burning, self._most_restrictive)
+            reads = read_with_lamps_out(self._rule_book, self.signal, heads, self._out)
         return tuple(heads), lit, aspect, reads
 
     def _shown(self) -> list[str]:

@@ -31,7 +31,7 @@ class Switchgear:
 
     def __init__(self, context: FieldContext) -> None:
         self._context = context
-        self.rack = Rack([_contactor(name, supply) for name, supply in context.plan.supplies.items()], {})
+        self.rack = Rack([contactor_of(name, supply) for name, supply in context.plan.supplies.items()], {})
         self.rack.on_move = self._moved
         self.sources = {f"supply/{name}": Source(context, name, self) for name in context.plan.supplies}
         self._timer = Timer(self._advance)
@@ -61,7 +61,7 @@ class Switchgear:
                 source.respond()
 
 
-def _contactor(name: str, supply: Supply) -> Relay:
+def contactor_of(name: str, supply: Supply) -> Relay:
     shape, names = supply.when
     sound = Equation(Group(True, (shape, Contact(len(names), True))), (*names, f"sound/{name}"))
     return Relay(f"supply/{name}", Action("neutral", max(1, supply.form.start), max(1, supply.form.hold)), sound)
