@@ -56,6 +56,10 @@ def _line(line: str) -> str:
     return line
 
 
+def as_named_in_a_drill(line: str) -> str:
+    return line if line in bundled_lines() else str(Path(line).absolute())
+
+
 def _speed(speed: float) -> float:
     if not (math.isfinite(speed) and 0.01 <= speed <= 100_000):
         raise typer.BadParameter("it must lie between 0.01 and 100000")
@@ -93,6 +97,7 @@ Line = Annotated[
         autocompletion=lambda: list(bundled_lines()),
     ),
 ]
+Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many cores to use, if not all.")]
 Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
 Runtime = Annotated[AnyRuntime, typer.Option(help="What the locations run in.")]
 RecordFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run, for `replay` and `export`.")]

@@ -9,7 +9,7 @@ from wayside.cli.commands import containers, records
 from wayside.cli.commands.looking import inspecting, scope
 from wayside.cli.commands.running import lifecycle, listing
 from wayside.cli.commands.running.panel import panel
-from wayside.cli.commands.trials import campaigns, commissioning, drills, simulating
+from wayside.cli.commands.trials import campaigns, commissioning, drills, proving, simulating
 from wayside.cli.commands.trials.trouble import trouble
 from wayside.cli.commands.working import controls, faults, routing
 from wayside.cli.commands.writing import checking, drawing, importing, starting
@@ -31,7 +31,14 @@ _GROUPS: dict[str, Iterable[Callable[..., None]]] = {
         scope.scope,
     ),
     "Working it": (controls.set_lever, controls.press, routing.route),
-    "Trials": (simulating.simulate, commissioning.commission, campaigns.campaign, campaigns.soak, trouble),
+    "Trials": (
+        simulating.simulate,
+        commissioning.commission,
+        campaigns.campaign,
+        campaigns.soak,
+        proving.prove,
+        trouble,
+    ),
     "Writing a line": (
         starting.new,
         importing.import_table,

@@ -37,10 +37,9 @@ def wait(ms: int) -> dict[str, Any]:
     return {"wait": f"{ms / 1000:.10g}s"}
 
 
-def write_drill(name: str, line: str, seed: int, steps: Steps, violations: list[str]) -> str:
-    head = {"format": FORMAT, "name": name, "line": line, "seed": seed} | (
-        {"violations": violations} if violations else {}
-    )
+def write_drill(name: str, line: str, seed: int, steps: Steps, violations: list[str], about: str = "") -> str:
+    head = {"format": FORMAT, "name": name} | ({"about": about} if about else {}) | {"line": line, "seed": seed}
+    head |= {"violations": violations} if violations else {}
     flow = (
         yaml.safe_dump(step, default_flow_style=True, allow_unicode=True, sort_keys=False, width=1 << 20)
         for step in steps

@@ -10,6 +10,9 @@ from wayside.runtime.containers.stack import USER
 OFFICIAL_BASE = "python:3.11-slim"
 LOCAL_BASE = "wayside-base"
 
+_HOST_ONLY = ("docker", "pyosys", "python-sat")
+"""A container has no use for the Docker API, or for the solvers."""
+
 _DOCKERFILE = """\
 # Written by `wayside compose`.
 ARG BASE={base}
@@ -28,8 +31,7 @@ CMD ["wayside", "--help"]
 
 
 def requirements() -> list[str]:
-    """A container has no use for the Docker API."""
-    return sorted(each for each in requires("wayside") or () if not each.startswith("docker") and "extra" not in each)
+    return sorted(each for each in requires("wayside") or () if not each.startswith(_HOST_ONLY) and "extra" not in each)
 
 
 def dockerfile(sources: str) -> str:

@@ -10,13 +10,11 @@ from typing import Annotated, TypeVar
 
 import typer
 
-from wayside.cli.arguments import Json, Line, Seed
+from wayside.cli.arguments import Jobs, Json, Line, Seed, as_named_in_a_drill
 from wayside.cli.output import check_output, print_json, tell, write_file
-from wayside.lines import bundled_lines
 from wayside.parsing.errors import BadInputError, NoVerdictError, unknown
 
 T = TypeVar("T")
-Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many cores to use, if not all.")]
 
 
 class TrialKinds(StrEnum):
@@ -25,24 +23,14 @@ class TrialKinds(StrEnum):
     TIMED = "timed"
 
 
-def _as_named_in_a_drill(line: str) -> str:
-    return line if line in bundled_lines() else str(Path(line).absolute())
-
-
 def _progress(results: Iterable[T], total: float, what: str, worth: Callable[[T], float] = lambda _: 1) -> Iterator[T]:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
+    from wayside.cli.render.progress import progress_bar
 
-    console, done = Console(stderr=True), 0.0
-    with Progress(
-        *Progress.get_default_columns(), MofNCompleteColumn(), console=console, auto_refresh=False, transient=True
-    ) as bar:
-        task = bar.add_task(what, total=total)
+    done = 0.0
+    with progress_bar(what) as show:
         for result in results:
-            before, done = done, min(done + worth(result), total)
-            bar.update(task, completed=done, refresh=console.is_terminal)
-            if not console.is_terminal and int(10 * done / total) > int(10 * before / total):
-                tell(f"{done:.0f} of {total:g} {what}")
+            done = min(done + worth(result), total)
+            show(done, total)
             yield result
 
 
@@ -85,7 +73,7 @@ def campaign(
     if drill:
         if drill not in faults:
             raise BadInputError(unknown("fault", drill, faults))
-        print(Campaign(plan, standing, timed, moments, jobs).drill(faults[drill], _as_named_in_a_drill(line)), end="")
+        print(Campaign(plan, standing, timed, moments, jobs).drill(faults[drill], as_named_in_a_drill(line)), end="")
         return
     if only:
         known = {fault[key] for fault in faults.values() for key in ("kind", "target")}
@@ -106,7 +94,7 @@ def campaign(
         trying, without_fault = Campaign(plan, standing, timed and bool(to_do), moments, jobs), []
         for number, exercise in enumerate(trying.troubled, 1):
             path = folder / f"no-fault-{number}.yaml"
-            path.write_text(drill_without_fault(exercise, _as_named_in_a_drill(line)), encoding="utf-8")
+            path.write_text(drill_without_fault(exercise, as_named_in_a_drill(line)), encoding="utf-8")
             without_fault.append(
                 {"traffic": exercise.name, "rules": exercise.rules, "detail": exercise.trouble, "drill": str(path)}
             )
@@ -172,7 +160,7 @@ def soak(
     if (last := done[-1]).failure:
         tell(f"{last.failure}: {last.message}; shrinking that to a drill")
         path = output or Path(f"soak-{plan.name}-{last.seed}.yaml")
-        write_file(path, soaking.shrink(last, _as_named_in_a_drill(line)).encode())
+        write_file(path, soaking.shrink(last, as_named_in_a_drill(line)).encode())
         failure = {"rule": last.failure, "message": last.message, "drill": str(path)}
     if json:
         print_json({"line": plan.name, "seed": seed, **totals, "failure": failure})

@@ -1,0 +1,77 @@
+"""What every proof takes for granted, in the words in which it is printed."""
+
+from wayside.line.plan import Plan
+from wayside.parsing.units import show_duration
+from wayside.proof.model.clock import BEAT_MS, QUICK_MS, SETTLING_MS
+from wayside.proof.rules.locking import NOTICE_MS
+from wayside.wire.post import LEASE_MS
+
+
+def assumptions(plan: Plan, faults: int) -> list[str]:
+    """Those that concern apparatus which the line does not have are left out."""
+    switches = plan.track.switches.values()
+    driven = any(map(plan.drives, switches))
+    trouble = (
+        "one right-side fault, which may come and go any number of times: an open relay, a broken wire or rail, a"
+        " shunt, a stuck or drifting coder, wet ballast, foreign current in coded track, open points, a lamp out, a"
+        " rock slide, or a lost supply"
+        if faults
+        else "the loss of one supply, which may come and go any number of times"
+    )
+    said = [
+        (True, "The line starts at rest, in service, with no train on it."),
+        (
+            True,
+            f"A run has at most one trouble. That is {trouble}. Or it is one outage, in which a location is killed"
+            " and restarted, paused, or cut off one way or both, or the bus or the field is. What was last heard"
+            f" then holds for up to {show_duration(LEASE_MS)}, and the leases lapse together.",
+        ),
+        (
+            bool(faults),
+            "Faults have their default settings. Broken-down joints, telegrams that are delayed and not lost, and"
+            " wrong-side faults are left to `wayside campaign`.",
+        ),
+        (
+            True,
+            "Any number of trains, of any length and speed, may enter, stop, reverse, part and leave anywhere. They"
+            " pass Stop and Proceed at will. They pass Stop only if it was taken from them, and then within the time"
+            " for which its route must stay locked.",
+        ),
+        (
+            any(not plan.drives(each) for each in switches),
+            "A hand switch may be thrown whenever it is not locked. No train comes out of a spur before its switch"
+            " is lined.",
+        ),
+        (driven, "Points may take any time to close, or never close. Nobody throws a power switch by hand."),
+        (
+            bool(plan.levers or plan.buttons),
+            "Levers, buttons and the steps of control codes come in any order and at any time, whatever an office"
+            " would send.",
+        ),
+        (
+            True,
+            f"Relays of {QUICK_MS} ms or less settle before the next event. They move in beats of {BEAT_MS} ms, and"
+            f" those of {BEAT_MS // 2} ms or less may run ahead. Relays that follow code do so at once. An aspect is"
+            " judged when all has settled; points are judged at every beat.",
+        ),
+        (
+            True,
+            "Slow relays, timers and leases finish in any order that their times allow. Those that one event starts"
+            f" are taken to start within {SETTLING_MS} ms of one another.",
+        ),
+        (
+            True,
+            "A signal has the monitor's reaction time for each cause apart: an obstruction, a switch, the next"
+            " signal. In an outage, and for a flash behind a light engine, an obstruction counts once it has been in"
+            " one circuit for that time, and then wherever it moves.",
+        ),
+        (
+            driven,
+            f"In an outage a plant has {show_duration(NOTICE_MS)} to learn of a train that it gave no signal.",
+        ),
+        (
+            driven or bool(plan.plants),
+            "Time locking ends when a train passes the signal. While it is judged, no other signal is overrun.",
+        ),
+    ]
+    return [text for applies, text in said if applies]

@@ -1,0 +1,112 @@
+"""What reaches a track relay. The currents are worked out by the field's own conductor, for each state of the rails."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, cast
+
+from wayside.catalog.faults import read_fault
+from wayside.fault import Fault
+from wayside.field.apparatus.rail_currents import Axles, Conductor
+from wayside.line.plan import Terminal
+from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit
+from wayside.proof.model.clock import Mover
+from wayside.proof.model.energies import Energies, convert, gather, only_while
+from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
+from wayside.relay.energy import Energy, Pulses
+from wayside.trial.faults import faults_of
+from wayside.wire.telegram import Waveform, Wires
+
+if TYPE_CHECKING:
+    from wayside.proof.model.model import Model
+
+UNMODELLED_FAULTS = ("joint-breakdown",)
+
+_Answers = tuple[tuple[Energy, Energy], ...]
+"""For each waveform that may be fed, and lastly for none: what the relay does if it was down, and if it was up."""
+
+
+class SymbolicRails:
+    def __init__(self, model: "Model", circuit: Circuit) -> None:
+        self._model, self._circuit, self._address = model, circuit, f"circuit/{circuit.name}"
+        switches = model.plan.track.switches.values()
+        self._controllers = {
+            switch.name: circuit.from_relay_end(way, way.length)
+            for switch in switches
+            for way in switch.points
+            if switch.worked == "hand" and way.segment.circuit is circuit
+        }
+
+    @cached_property
+    def obstructed(self) -> Bit:
+        """Whether no signal should clear into it."""
+        spoilt = (present for fault, present in self._faults if self._conductor([fault], {}).condition.obstruction)
+        return self._model.traffic.occupied(self._circuit) | self._switch_open | any_of(spoilt)
+
+    def energy(self, name: str, terminal: Terminal) -> Energies:
+        circuit, model = self._circuit, self._model
+        if terminal.wire == circuit.wire(ACROSS_FEED):
+            return self._across_feed(name)
+        at_relay = terminal.wire == circuit.wire(RELAY_END)
+        source = circuit.wire(FEED_END if at_relay else RELAY_END)
+        fed = model.fed(source)
+        conditions: dict[_Answers, Bit] = {}
+        for faults, train, opened, condition in self._states():
+            feeds: Wires = {}
+            conductor, answers = self._conductor(faults, feeds, train, opened), []
+            for each in (*fed, None):
+                feeds.clear()
+                feeds |= {source: each} if each else {}
+                arriving = conductor.deliver().at_relay if at_relay else conductor.deliver().at_feed
+                answers.append((terminal.energy(arriving, False), terminal.energy(arriving, True)))
+            conditions[tuple(answers)] = conditions.get(tuple(answers), FALSE) | condition
+        hangs_on = model.clock.anything(Mover.TROUBLE, f"{name} hangs on", "hangs on", model.places_of(circuit))
+        cases: list[tuple[Energy, Bit]] = []
+        for table, condition in conditions.items():
+            for (from_down, from_up), feeding in zip(table, (*fed.values(), ~any_of(fed.values())), strict=True):
+                doubt = FALSE if from_down == from_up else hangs_on
+                cases += [(from_down, condition & feeding & ~doubt), (from_up, condition & feeding & doubt)]
+        return gather(cases)
+
+    def _across_feed(self, name: str) -> Energies:
+        """That relay drops as a train comes near, and the model does not know how near. So it may drop at any time."""
+        model = self._model
+        fed = convert(model.fed(self._circuit.wire(FEED_END)), _as_energy)
+        return only_while(
+            fed, ~model.clock.anything(Mover.TRAINS, f"{name} is low", "low", model.places_of(self._circuit))
+        )
+
+    def _states(self) -> Iterator[tuple[list[Fault], bool, str, Bit]]:
+        """The fault, whether there is a train, the hand switch that is open, and the condition for all that."""
+        occupied, points = self._model.traffic.occupied(self._circuit), self._model.points
+        sound = ~any_of(present for _, present in self._faults)
+        switches = [("", ~self._switch_open)]
+        earlier = FALSE
+        for name in self._controllers:
+            switches.append((name, ~points(name).lies["normal"] & ~earlier))
+            earlier |= switches[-1][1]
+        for faults, present in [([], sound), *(([fault], present) for fault, present in self._faults)]:
+            for train in (False, True):
+                for name, opened in switches:
+                    yield faults, train, name, present & (occupied if train else ~occupied) & opened
+
+    @cached_property
+    def _switch_open(self) -> Bit:
+        return any_of(~self._model.points(name).lies["normal"] for name in self._controllers)
+
+    @cached_property
+    def _faults(self) -> list[tuple[Fault, Bit]]:
+        plan, troubles = self._model.plan, self._model.troubles
+        specs = faults_of(plan, self._address) if troubles.admits("shunt") else ()
+        faults = (read_fault(each) for each in specs if each["kind"] not in UNMODELLED_FAULTS)
+        return [(each, troubles.present(each.kind, self._address)) for each in faults if not each.is_wrong_side(plan)]
+
+    def _conductor(self, faults: list[Fault], feeds: Wires, train: bool = False, opened: str = "") -> Conductor:
+        conductor = Conductor(self._circuit, feeds)
+        conductor.trains |= {"any": cast(Axles, TRUE)} if train else {}
+        conductor.open_switches |= {opened: self._controllers[opened]} if opened else {}
+        conductor.afflict(faults)
+        return conductor
+
+
+def _as_energy(fed: Waveform) -> Energy:
+    return Pulses(fed.rate, fed.duty) if fed.rate else True

@@ -1,0 +1,119 @@
+"""Any number of trains, of any length, that obey signals.
+
+The model knows only which circuits are occupied. Wheels cross a joint from an occupied circuit, in either direction,
+unless an absolute signal at Stop or a hand switch bars the way. A circuit may clear at any time, as if its train were
+lifted off.
+"""
+
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
+
+from wayside.line.aspects import STOP
+from wayside.line.track.network import Circuit, Way
+from wayside.proof.model.clock import Mover
+from wayside.proof.scenario import CircuitClears, TrainMoves
+from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
+from wayside.proof.solving.system import Latch
+from wayside.proof.ways import ways_of
+
+if TYPE_CHECKING:
+    from wayside.proof.model.model import Model
+
+OCCUPIED = "occupied"
+"""The role of a circuit's latch."""
+
+
+class SymbolicTraffic:
+    def __init__(self, model: "Model") -> None:
+        self._model = model
+        self._occupied: dict[Circuit, Bit] = {}
+        self._crossings: dict[tuple[Way, Way], Bit] = {}
+        self._entries: dict[str, Bit] = {}
+        self._stays: dict[int, Bit] = {}
+        system = model.system
+        self._only_one = system.minor(system.setting("only one signal is overrun", "overrun", "overruns"))
+        self._the_one = cache(lambda name: system.minor(system.setting(f"{name} is overrun", "overrun", "overrun")))
+
+    def occupied(self, circuit: Circuit) -> Bit:
+        if circuit not in self._occupied:
+            places = self._model.places_of(circuit)
+            self._occupied[circuit] = self._model.system.latch(
+                f"circuit/{circuit.name}", OCCUPIED, lambda latch: self._come_and_go(latch, circuit), places, False
+            )
+        return self._occupied[circuit]
+
+    def crosses(self, way: Way, onward: Way) -> Bit:
+        """The event at which wheels run off the end of one way, on to one in the next circuit."""
+        if (way, onward) not in self._crossings:
+            model, signal = self._model, way.signal
+            allowed = self._lined_beyond(onward)
+            if signal and signal.aspects[signal.rest] is STOP:
+                allowed &= model.mast(signal.name).proceed | self._overruns(signal.name)
+            name = f"a train runs from {way.segment.circuit.name} on to way {self._numbers[onward]}"
+            self._crossings[way, onward] = (
+                model.clock.may(Mover.TRAINS, name) & self.occupied(way.segment.circuit) & allowed
+            )
+        return self._crossings[way, onward]
+
+    def enters(self, entry: str) -> Bit:
+        if entry not in self._entries:
+            way = self._model.plan.track.entries[entry]
+            comes = self._model.clock.may(Mover.TRAINS, f"a train enters at {entry}")
+            self._entries[entry] = comes & ~self.occupied(way.segment.circuit) & self._lined_beyond(way)
+        return self._entries[entry]
+
+    def since(self, circuit: Circuit, arrival: Bit) -> Bit:
+        """Whether a circuit has been occupied ever since wheels came into it in some particular way."""
+        occupied = self.occupied(circuit)
+        if not arrival.never and arrival.code not in self._stays:
+            name = f"followed train {len(self._stays) + 1} in {circuit.name}"
+            self._stays[arrival.code] = self._model.system.latch(
+                name, "followed", lambda it: arrival | (it.bit & occupied)
+            )
+        return occupied & self._stays.get(arrival.code, FALSE)
+
+    def entries_of(self, circuit: Circuit) -> dict[str, Way]:
+        return {name: way for name, way in self._model.plan.track.entries.items() if way.segment.circuit is circuit}
+
+    def _come_and_go(self, latch: Latch, circuit: Circuit) -> Bit:
+        clock, numbers = self._model.clock, self._numbers
+        arrivals, departures = [], []
+        for way, onward in joints_of(circuit):
+            departures.append(self.crosses(way, onward))
+            rear, here = onward.opposite, way.opposite
+            arrivals.append(self.crosses(rear, here))
+            signal = rear.signal.name if rear.signal else None
+            clock.tell(latch, arrivals[-1], TrainMoves(rear.segment.circuit.name, circuit.name, numbers[here], signal))
+        for entry, way in self.entries_of(circuit).items():
+            arrivals.append(self.enters(entry))
+            clock.tell(latch, arrivals[-1], TrainMoves(None, circuit.name, numbers[way], None, entry))
+        clears = latch.bit & clock.may(Mover.TRAINS, f"{latch.name} clears") & ~any_of([*arrivals, *departures])
+        clock.tell(latch, clears, CircuitClears(circuit.name))
+        return any_of(arrivals) | (latch.bit & ~clears)
+
+    def overruns_only(self, signal: str) -> Bit:
+        """Whether this is a run in which no other signal is overrun."""
+        return self._only_one & self._the_one(signal)
+
+    def _overruns(self, signal: str) -> Bit:
+        return self._model.withdrawal(signal).in_force & (~self._only_one | self._the_one(signal))
+
+    def _lined_beyond(self, way: Way) -> Bit:
+        """A crew lines its switch before it comes out of a spur or a siding."""
+        ahead: Way | None = way
+        while ahead and not ahead.switch and not ahead.jointed and ahead.onward is not way:
+            ahead = ahead.onward
+        if ahead and ahead.switch and ahead.switch.worked == "hand" and ahead.needs == "reverse":
+            return self._model.points(ahead.switch.name).lined_for(ahead)
+        return TRUE
+
+    @cached_property
+    def _numbers(self) -> dict[Way, int]:
+        return {way: number for number, way in enumerate(ways_of(self._model.plan))}
+
+
+def joints_of(circuit: Circuit) -> list[tuple[Way, Way]]:
+    """Each last way of a circuit, with the first way beyond it."""
+    ways = (way for segment in circuit.segments for way in (segment.rising, segment.falling))
+    pairs = ((way, onward) for way in ways for onward in (way.onward, way.diverging) if onward)
+    return [(way, onward) for way, onward in pairs if onward.segment.circuit is not circuit or way.signal]

@@ -1,0 +1,93 @@
+"""A signal that is taken away from a train which had been told that it could pass."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from wayside.line.aspects import STOP, Aspect, Pace
+from wayside.line.track.approach import approach_to, warns_in_advance
+from wayside.line.track.network import Circuit, Signal, Way
+from wayside.monitor.locking_rules import UNHEARD_OF_MS, early_ms, locking_time_ms
+from wayside.proof.model.troubles import Weather
+from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
+from wayside.proof.solving.system import Latch
+
+if TYPE_CHECKING:
+    from wayside.proof.model.model import Model
+
+
+class Withdrawal:
+    """It is in force until its time has run, the signal clears again, the approach empties, or a train passes."""
+
+    def __init__(self, model: "Model", signal: Signal) -> None:
+        self._model, self._signal, self._name = model, signal, f"signal/{signal.name}"
+        self._approach = approach_to(signal)
+        self._high = model.mast(signal.name).above_restricting
+        time_ms = locking_time_ms(model.plan, signal)
+        troubled = model.weather is Weather.LINK
+        self.ms = time_ms - early_ms(time_ms, model.plan.reaction_ms, in_step=not troubled, troubled=troubled)
+        system, places = model.system, (signal.house,)
+        self._promised = system.latch(f"{self._name} is promised", "promised", self._promise, places)
+        self._timing = system.latch(f"{self._name} was taken away", "taken", self._run_time, places)
+        self._told = system.latch(f"{self._name} was promised to a train", "told", self._tell, places)
+        self._taken = (self._promised | self._timing) & ~self._high
+
+    @cached_property
+    def in_force(self) -> Bit:
+        return self._taken & self._has_a_train
+
+    @cached_property
+    def _has_a_train(self) -> Bit:
+        model, (nearest, *farther) = self._model, self._approach
+        bound = self._bound_for(self._signal, nearest.ways)
+        for block in farther:
+            distant, coming = block.signal, self._bound_for(block.signal, block.ways)
+            if model.weather is Weather.LINK:
+                coming = model.clock.has_lasted(coming, UNHEARD_OF_MS, f"a train is coming to {distant.name}")
+            bound |= coming & self._leads(distant.ahead, self._signal) & self._is_open(distant)
+        circuits = dict.fromkeys(way.segment.circuit for block in self._approach for way in block.ways)
+        return self._promised.choose(bound, self._told & any_of(map(model.traffic.occupied, circuits)))
+
+    @cached_property
+    def _passed(self) -> Bit:
+        return self._model.traffic.crosses(self._signal.rear, self._signal.ahead)
+
+    def _promise(self, latch: Latch) -> Bit:
+        clock = self._model.clock
+        afresh = ~clock.was(self._high, f"{self._name} is above Restricting")
+        # A signal that clears behind a train of which it has not yet heard promises nothing to the next.
+        afresh &= ~self._model.traffic.since(self._signal.ahead.segment.circuit, self._passed)
+        return clock.event.choose(self._high & (latch.bit | afresh) & ~self._passed, latch.bit)
+
+    def _run_time(self, latch: Latch) -> Bit:
+        clock = self._model.clock
+        over = clock.wait(latch, self._taken, "holding", self.ms, self.ms)
+        return clock.event.choose(self._taken & ~self._passed & ~over, latch.bit)
+
+    def _tell(self, latch: Latch) -> Bit:
+        """The warning takes a moment to run back, and a train may pass the signal in rear before it comes."""
+        model, (nearest, *farther) = self._model, self._approach
+        late = any_of(self._passes(each, nearest.signal, "next") for each in nearest.entrances)
+        for block in farther if model.weather is not Weather.LINK else ():
+            onward = self._leads(block.signal.ahead, self._signal) & self._is_open(block.signal)
+            warners = filter(warns_in_advance, block.entrances)
+            late |= onward & any_of(self._passes(each, block.signal, "second") for each in warners)
+        return model.clock.event.choose(self._taken & (self._has_a_train | late), latch.bit)
+
+    def _passes(self, signal: Signal, toward: Signal, promise: str) -> Bit:
+        def promises(aspect: Aspect) -> bool:
+            return bool(getattr(aspect, promise) > Pace.STOP)
+
+        passes = self._model.traffic.crosses(signal.rear, signal.ahead)
+        return passes & self._model.mast(signal.name).shows(promises) & self._leads(signal.ahead, toward)
+
+    def _is_open(self, signal: Signal) -> Bit:
+        return self._model.mast(signal.name).proceed if signal.aspects[signal.rest] is STOP else TRUE
+
+    def _bound_for(self, signal: Signal, ways: list[Way]) -> Bit:
+        leads: dict[Circuit, Bit] = {}
+        for way in ways:
+            leads[way.segment.circuit] = leads.get(way.segment.circuit, FALSE) | self._leads(way, signal)
+        return any_of(self._model.traffic.occupied(circuit) & bit for circuit, bit in leads.items())
+
+    def _leads(self, way: Way, signal: Signal) -> Bit:
+        return any_of(lies for lies, ways in self._model.blocks_from(way) if ways[-1].signal is signal)

@@ -1,0 +1,130 @@
+"""A line's claims, cut into cases that can each be decided alone."""
+
+import time
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from wayside.line.plan import Plan
+from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
+from wayside.proof.model.clock import UnmodelledError
+from wayside.proof.model.model import Model
+from wayside.proof.model.rest import bring_to_rest
+from wayside.proof.model.traffic import OCCUPIED
+from wayside.proof.model.troubles import Weather
+from wayside.proof.replay.replay import replay
+from wayside.proof.rules.book import Book, Obligation
+from wayside.proof.rules.clearing import clearing_obligations
+from wayside.proof.rules.locking import locking_obligations
+from wayside.proof.rules.routes import CONFLICTS_HERE, route_obligations
+from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
+from wayside.proof.solving.abstraction import Abstraction, Experience
+from wayside.proof.solving.aiger import write_aiger
+from wayside.proof.solving.checker import Checker
+from wayside.proof.solving.engine import Engine, OutOfTimeError
+from wayside.proof.solving.logic import Bit
+from wayside.proof.solving.reaching import can_be_reached
+from wayside.proof.telling import tell
+
+LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
+"""Once these sorts of breach are ruled out for a signal, the proofs of its locking may take that as given."""
+
+_REPLAY_S, _LAST_REPLAY_S = 5.0, 30.0
+"""The time for a replay while the model may yet be widened, and once it cannot be."""
+
+
+class Case(NamedTuple):
+    claim: int
+    weather: Weather
+    sort: str
+    number: int
+
+    @property
+    def family(self) -> tuple[Weather, str]:
+        return self.weather, self.sort
+
+
+class Outcome(NamedTuple):
+    ruling: Ruling
+    learned: Experience | None = None
+    aiger: bytes = b""
+    out_of_time: bool = False
+
+
+class Prover:
+    def __init__(self, plan: Plan, faults: int = 1, location: str | None = None) -> None:
+        self.plan = plan
+        book, rest = Book(plan), bring_to_rest(plan)
+        sources = (signal_obligations, route_obligations, locking_obligations, clearing_obligations)
+        self._obligations = [each for source in sources for each in source(book) if location in (None, each.house)]
+        self.claims: list[Claim] = [each.claim for each in self._obligations]
+        self.weathers = [Weather.FAULT if faults else Weather.POWER, Weather.LINK]
+        self._models = {each: Model(plan, rest, each) for each in (Weather.NONE, *self.weathers)}
+        self.unmodelled: dict[int, str] = {}
+        """The claims that cannot be put to the solver, each with the reason."""
+
+        self._breaches = dict(
+            each for number, it in enumerate(self._obligations) for each in self._cases_of(number, it)
+        )
+        self.cases = list(self._breaches)
+
+    def lemmas_for(self, case: Case) -> list[Case]:
+        claim = self.claims[case.claim]
+        if not claim.rule.endswith("-locking"):
+            return []
+        alike = (each for each in self.cases if each.sort in LEMMAS and each.weather is case.weather)
+        return [each for each in alike if self.claims[each.claim].address == claim.address]
+
+    def decide(
+        self, case: Case, engine: Engine, seconds: float, known: Experience, lemmas: Collection[Case]
+    ) -> Outcome:
+        """`lemmas` are cases that have been proved."""
+        began, model = time.monotonic(), self._models[case.weather]
+        try:
+            given = [~self._breaches[each] for each in lemmas]
+            abstraction = Abstraction(
+                model.system, self._breaches[case], given, self._obligations[case.claim].house, known
+            )
+            if case.sort == CAN_CLEAR:
+                outcome = _see_if_it_clears(abstraction, engine, began + seconds)
+            else:
+                outcome = self._prove(case, abstraction, engine, began + seconds)
+        except UnmodelledError as error:
+            outcome = Outcome(Ruling("undecided", reason=str(error)))
+        outcome.ruling.seconds = time.monotonic() - began
+        return outcome
+
+    def _prove(self, case: Case, abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
+        checker, engine.depth = Checker(abstraction, engine, deadline, OCCUPIED), 0
+        unplayed = "the model has a run that breaks it, but the simulator could not be made to follow that run"
+        reason = "the time ran out"
+        try:
+            for tries, found in enumerate(checker.search(), 1):
+                seconds = min(deadline - time.monotonic(), _REPLAY_S * tries if found.cone.freed else _LAST_REPLAY_S)
+                scenario = tell(self._models[case.weather], found)
+                if shown := replay(self.plan, self.claims[case.claim], scenario, seconds):
+                    ruling = Ruling("refuted", 0, shown.message, 0, shown.story, shown.steps, shown.violations)
+                    return Outcome(ruling, aiger=write_aiger(found.cone))
+                reason = unplayed
+            out_of_time = not checker.proved and time.monotonic() >= deadline
+        except OutOfTimeError:
+            out_of_time = True
+        ruling = Ruling("proved") if checker.proved else Ruling("undecided", reason=reason, depth=engine.depth)
+        return Outcome(ruling, abstraction.experience(), checker.aiger, out_of_time)
+
+    def _cases_of(self, number: int, obligation: Obligation) -> Iterator[tuple[Case, Bit]]:
+        for weather in [Weather.NONE] if obligation.claim.rule == CAN_CLEAR else self.weathers:
+            try:
+                breaches = list(obligation.breaches(self._models[weather]))
+            except UnmodelledError as error:
+                self.unmodelled[number] = str(error)
+                return
+            for count, (sort, step) in enumerate(breaches):
+                if not step.never or sort == CAN_CLEAR:
+                    yield Case(number, weather, sort, count), step
+
+
+def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
+    try:
+        return Outcome(Ruling("proved" if can_be_reached(abstraction, engine, deadline) else "refuted"))
+    except OutOfTimeError:
+        return Outcome(Ruling("undecided", reason="the time ran out", depth=engine.depth), out_of_time=True)

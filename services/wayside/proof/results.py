@@ -1,0 +1,74 @@
+"""The rulings on a line's cases, gathered into one for each claim."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
+from wayside.proof.model.troubles import Weather
+from wayside.proof.prover import Case, Prover
+
+_WEATHERS = {
+    Weather.NONE: "",
+    Weather.POWER: "with a loss of power",
+    Weather.FAULT: "with a fault",
+    Weather.LINK: "in an outage",
+}
+_NOT_TRIED = Ruling("undecided", reason="the time ran out before it was tried")
+
+
+@dataclass
+class Judgement:
+    claim: Claim
+    ruling: Ruling
+    drill: str | None = None
+    """The path of the drill that refutes it."""
+
+
+@dataclass
+class Proofs:
+    line: str
+    location: str | None
+    faults: int
+    assumptions: list[str]
+    properties: list[Judgement]
+    clearings: list[Judgement]
+    """Whether each signal can clear, for each of its routes. One that cannot is `refuted`."""
+
+    seconds: float
+    interrupted: bool
+
+    def count(self, verdict: str) -> int:
+        return sum(each.ruling.verdict == verdict for each in self.properties)
+
+    @property
+    def exit_status(self) -> int:
+        if self.count("refuted"):
+            return 1
+        examined = self.properties and all(each.ruling.verdict != "undecided" for each in self.clearings)
+        return 0 if examined and not self.count("undecided") else 3
+
+
+def judge(prover: Prover, rulings: Mapping[Case, Ruling]) -> tuple[list[Judgement], list[Judgement]]:
+    """The properties, and the clearings. A claim is proved only if every one of its cases is."""
+    cases: dict[int, dict[Case, Ruling]] = {number: {} for number in range(len(prover.claims))}
+    for case in prover.cases:
+        cases[case.claim][case] = rulings.get(case, _NOT_TRIED)
+    judged = [Judgement(prover.claims[n], _combine(own, prover.unmodelled.get(n))) for n, own in cases.items()]
+    return [each for each in judged if each.claim.rule != CAN_CLEAR], [
+        each for each in judged if each.claim.rule == CAN_CLEAR
+    ]
+
+
+def _combine(rulings: Mapping[Case, Ruling], unmodelled: str | None) -> Ruling:
+    seconds = sum(each.seconds for each in rulings.values())
+    if refuted := next((each for each in rulings.values() if each.verdict == "refuted"), None):
+        return replace(refuted, seconds=seconds)
+    if unmodelled:
+        return Ruling("undecided", seconds, unmodelled)
+    if not (undecided := {case: each for case, each in rulings.items() if each.verdict == "undecided"}):
+        return Ruling("proved", seconds)
+    case, ruling = min(undecided.items(), key=lambda each: (each[1] is _NOT_TRIED, each[1].depth))
+    held = {each.weather for each in rulings} - {each.weather for each in undecided}
+    reason = f"{_WEATHERS[case.weather]}, {ruling.reason}".removeprefix(", ")
+    reason += "".join(f"; it is proved {_WEATHERS[each]}" for each in held)
+    return Ruling("undecided", seconds, reason, min(each.depth for each in undecided.values()))

@@ -1,0 +1,114 @@
+"""Switches and routes that must stay as they are: `derailment`, `route-locking` and `time-locking`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from wayside.line.track.network import Signal, Switch, Way
+from wayside.monitor.locking_rules import route_from, time_locked
+from wayside.parsing.errors import listing
+from wayside.proof.claims import Claim
+from wayside.proof.model.model import Model
+from wayside.proof.model.paths import each_lie
+from wayside.proof.model.troubles import Weather
+from wayside.proof.rules.book import Book, Breach, Obligation, by_circuit, circuits_of, with_crossings
+from wayside.proof.rules.followed import follow_train
+from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
+from wayside.wire.post import LEASE_MS, REFRESH_MS
+
+NOTICE_MS = LEASE_MS + REFRESH_MS
+"""With its link at fault, a plant may take this long to learn of a train that had no signal."""
+
+
+def locking_obligations(book: Book) -> Iterator[Obligation]:
+    plan = book.plan
+    for name, switch in plan.track.switches.items():
+        if plan.drives(switch):
+            claim = Claim("derailment", f"switch/{name}", f"{name} never starts to move while its circuit is occupied")
+            house = next(filter(None, (plan.fed_by.get(f"switch/{name}:{each}") for each in ("normal", "reverse"))))
+            yield Obligation(claim, house, partial(_moves_under_a_train, switch))
+    timed = time_locked(plan, book.routes)
+    for name, signal in plan.track.signals.items():
+        ways = [way for _, block in book.blocks(signal) for way in block]
+        switched = any(way.switch and (way.switch.locked or plan.drives(way.switch)) for way in ways)
+        for afar in (False, True):
+            others = book.others_over(signal, (way.segment for way in ways), afar)
+            if not others and (afar or not switched):
+                continue
+            what = (
+                f"{listing(each.name for each in others)} cannot clear into its route"
+                if afar
+                else "its route stays locked"
+            )
+            lock = _Lock(book, signal, others, afar)
+            claim = Claim("route-locking", f"signal/{name}", f"ahead of a train that has passed {name}, {what}")
+            yield Obligation(claim, signal.house, lock.lost)
+            if signal in timed:
+                text = f"for the plant's time after {name} is taken from a train, and if that overruns it, {what}"
+                yield Obligation(Claim("time-locking", f"signal/{name}", text), signal.house, lock.released_early)
+
+
+def _moves_under_a_train(switch: Switch, model: Model) -> Iterator[Breach]:
+    occupied = FALSE
+    for circuit in circuits_of(switch.points):
+        now, name = model.traffic.occupied(circuit), f"{circuit.name} is occupied"
+        linked = model.weather is Weather.LINK
+        occupied |= model.clock.has_lasted(now, NOTICE_MS, name) if linked else now & model.clock.was(now, name)
+    yield Breach("under a train", occupied & model.points(switch.name).starts)
+
+
+class _Lock(NamedTuple):
+    """A signal's routes, against its own plant's switches and signals or against the signals of other houses."""
+
+    book: Book
+    signal: Signal
+    others: list[Signal]
+    afar: bool
+
+    def lost(self, model: Model) -> Iterator[Breach]:
+        for moved, cleared in self._after(model.mast(self.signal.name).proceed, model):
+            yield Breach("moved after a train", moved)
+            yield from (Breach(f"cleared after a train{' afar' * self.afar}", each) for each in cleared)
+
+    def released_early(self, model: Model) -> Iterator[Breach]:
+        book, name, where = self.book, self.signal.name, " afar" * self.afar
+        in_force = model.withdrawal(name).in_force & model.traffic.overruns_only(name)
+        for lies, ways in book.blocks(self.signal):
+            own, released = {way.segment for way in ways}, self._moved(model, ways, book.plan.drives)
+            for other in self.others:
+                over = (lying for lying, reach in book.reaches(other) if not own.isdisjoint(with_crossings(reach)))
+                if not (overlaps := any_of(map(model.lying, over))).never:
+                    released |= overlaps & model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
+            yield Breach(f"released too soon{where}", in_force & model.lying(lies) & released)
+        for moved, cleared in self._after(in_force & ~model.mast(name).proceed, model):
+            yield Breach(f"released after an overrun{where}", any_of([moved, *cleared]))
+
+    def _after(self, allowed: Bit, model: Model) -> Iterator[tuple[Bit, list[Bit]]]:
+        """For each route, once a train has passed: a switch moves in it, and each other signal clears into it."""
+        passes = model.traffic.crosses(self.signal.rear, self.signal.ahead) & allowed
+        for lies, ways in each_lie(lambda switches: route_from(self.signal.ahead, switches)):
+            cells = by_circuit(ways)
+            moved, cleared, start = FALSE, dict.fromkeys(self.others, FALSE), 0
+            for cell, train in zip(cells, follow_train(model, cells, [passes & model.lying(lies)]), strict=True):
+                behind_a_signal = any(way.against_current and way.opposite.signal for way in ways[1 : start + 1])
+                ahead = cell if behind_a_signal else ways[start:]
+                moved |= train & self._moved(model, ahead, lambda switch: model.points(switch.name).by_plant)
+                for other in () if behind_a_signal else self.others:
+                    cleared[other] |= train & _clears_into(self.book, model, other, ahead)
+                start += len(cell)
+            yield moved, list(cleared.values())
+
+    def _moved(self, model: Model, ways: Iterable[Way], counts: Callable[[Switch], bool]) -> Bit:
+        switches = (way.switch for way in ways if way.switch and counts(way.switch) and not self.afar)
+        return any_of(model.points(each.name).starts for each in switches)
+
+
+def _clears_into(book: Book, model: Model, other: Signal, ahead: list[Way]) -> Bit:
+    """A call-on may follow a train on to its track, and a train that is already in the block is `false-proceed`."""
+    mast, found = model.mast(other.name), FALSE
+    for lies, block in book.blocks(other):
+        crossed = {each for way in block for each in way.segment.crossing}
+        meets = any(way.segment in crossed or (way.against_current and way.opposite in block) for way in ahead)
+        if ahead[0] not in block and (meets or not set(ahead).isdisjoint(block)):
+            found |= model.lying(lies) & (TRUE if meets else mast.above_restricting)
+    return found if found.never else found & model.clock.rises(mast.proceed, f"{other.name} is clear")

@@ -1,0 +1,74 @@
+"""Which case to try next, and for how long.
+
+Cases of one family need much the same relays. So one of them goes first, and the rest wait for what it learns. A case
+that runs out of time goes behind all the others, with its family, and takes up later where it left off.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from wayside.proof.claims import Ruling
+from wayside.proof.prover import LEMMAS, Case, Outcome, Prover
+from wayside.proof.solving.abstraction import Experience
+
+_FIRST_TURN_S = 30.0
+_GROWTH = 3
+
+
+class Turn(NamedTuple):
+    case: Case
+    seconds: float
+    known: Experience
+    lemmas: list[Case]
+
+
+class Schedule:
+    def __init__(self, prover: Prover) -> None:
+        self._prover = prover
+        self._waiting = sorted(prover.cases, key=lambda case: (case.sort not in LEMMAS, case.sort.endswith("afar")))
+        self._running: set[Case] = set()
+        self._known: dict[Hashable, Experience] = defaultdict(Experience)
+        """By family, and by case for one that has run out of time."""
+
+        self._tried: set[Hashable] = set()
+        self._setbacks: Counter[Hashable] = Counter()
+        self._refuted: set[int] = set()
+        self.rulings: dict[Case, Ruling] = {}
+
+    @property
+    def settled(self) -> int:
+        return len(self._prover.cases) - len(self._waiting) - len(self._running)
+
+    def take(self, seconds_left: float) -> Turn | None:
+        if not self._waiting:
+            return None
+        busy = {each.family for each in self._running} - self._tried
+        case = min(
+            self._waiting, key=lambda each: (self._setbacks[each] + self._setbacks[each.family], each.family in busy)
+        )
+        self._waiting.remove(case)
+        self._running.add(case)
+        seconds = min(_FIRST_TURN_S * _GROWTH ** self._setbacks[case], seconds_left)
+        proved = [each for each in self._prover.lemmas_for(case) if self._is_proved(each)]
+        return Turn(case, seconds, self._known.get(case) or self._known[case.family], proved)
+
+    def record(self, case: Case, outcome: Outcome) -> None:
+        ruling, family = outcome.ruling, case.family
+        ruling.seconds += self.rulings[case].seconds if case in self.rulings else 0
+        self.rulings[case] = ruling
+        self._running.discard(case)
+        self._tried.add(family)
+        if ruling.verdict == "refuted":
+            self._refuted.add(case.claim)
+            self._waiting = [each for each in self._waiting if each.claim != case.claim]
+        elif ruling.verdict == "proved":
+            self._known[family].add(outcome.learned or Experience())
+            del self._setbacks[family]
+        elif outcome.out_of_time and case.claim not in self._refuted:
+            self._known[case] = outcome.learned or Experience()
+            self._setbacks.update((case, family))
+            self._waiting.append(case)
+
+    def _is_proved(self, case: Case) -> bool:
+        return case in self.rulings and self.rulings[case].verdict == "proved"

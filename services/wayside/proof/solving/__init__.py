@@ -1,0 +1,1 @@
+"""Transition systems and their solvers. Nothing here knows of railroads."""
