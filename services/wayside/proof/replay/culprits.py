@@ -25,7 +25,7 @@ class Hindsight:
     def __init__(self, plan: Plan, script: Script, until_ms: int) -> None:
         self._plan = plan
         run = ReplayRun(EmbeddedLine(plan, Settings(seed=SEED)), script)
-        began_ms, self.end_ms = run.began_ms, until_ms - run.began_ms
+        began_ms, self.end_ms = run.began_ms, max(until_ms - run.began_ms, 0)
         self.changes: list[Change] = [(-1, *each) for each in run.line.ask(GetReadings(["signal/*"])).items()]
         up = {address: each["up"] for address, each in run.line.ask(GetReadings(["relay/*"])).items()}
         run.line.journal.taps.append(lambda now_ms, *change: self.changes.append((now_ms - began_ms, *change)))

@@ -14,22 +14,20 @@ def refutation(claim: Claim, violations: Iterable[Finding]) -> Finding | None:
 
 
 def _refutes(claim: Claim, finding: Finding) -> bool:
-    """A finding also `involves` the next signal, which is not the one to blame. So that is asked only of the rules
-    whose findings may have another address than their claims."""
-    rule, name = finding["rule"], claim.address.partition("/")[2]
-    if claim.rule in _UNDER_OR_AHEAD:
-        return rule in _UNDER_OR_AHEAD and claim.address in finding["involves"] and _is_the_plants_doing(finding)
-    if rule != claim.rule:
+    """A finding `involves` its neighbours too, such as the next signal. Only its message says which is to blame."""
+    name, message = claim.address.partition("/")[2], finding["message"]
+    if finding["rule"] not in (_UNDER_OR_AHEAD if claim.rule in _UNDER_OR_AHEAD else (claim.rule,)):
         return False
-    if rule == "time-locking":
-        return f"signal {name} was taken" in finding["message"]
-    return bool(finding["address"] == claim.address or (rule == "conflicting-routes" and _names(finding, name)))
-
-
-def _names(finding: Finding, signal: str) -> bool:
-    return f" while {signal} is clear" in finding["message"]
-
-
-def _is_the_plants_doing(finding: Finding) -> bool:
-    """Points that a fault has opened, or that lay wrong all along, derail a train whatever the locking does."""
-    return finding["rule"] == "route-locking" or " moved under " in finding["message"]
+    match claim.rule:
+        case "derailment":
+            return bool(message.startswith(f"switch {name} moved "))
+        case "route-locking":
+            # Points that a fault has opened derail a train whatever the locking does, so they must have moved.
+            on_the_points = " moved under " in message or " moved ahead of " in message
+            passed = message.endswith(f" passed signal {name}")
+            return bool(passed or (on_the_points and claim.address in finding["involves"]))
+        case "time-locking":
+            return f" signal {name} was taken " in message
+        case "conflicting-routes" if f" while {name} is clear " in message:
+            return True
+    return bool(finding["address"] == claim.address)

@@ -96,7 +96,8 @@ def _play(run: ReplayRun, claim: Claim, script: Script, until_ms: int) -> tuple[
     if not found:
         return None
     rules = {each["rule"] for each in run.findings() if each["at_s"] <= found["at_s"]}
-    return round(found["at_s"] * 1000) - run.began_ms, rules
+    # A line may break a rule as it first comes to rest, before the run begins.
+    return max(round(found["at_s"] * 1000) - run.began_ms, 0), rules
 
 
 def _confirm(plan: Plan, claim: Claim, script: Script, at_ms: int) -> Replay | None:
