@@ -11,7 +11,10 @@ from wayside.drill.drill import load_drill
 from wayside.drill.runner import run_drill
 from wayside.line.load import load_line
 from wayside.proof.claims import Claim
+from wayside.proof.replay.attempt import Attempt
+from wayside.proof.replay.playing import ReplayRun
 from wayside.proof.replay.replay import replay
+from wayside.proof.replay.tactics import Tactics
 from wayside.proof.scenario import (
     CircuitClears,
     CodeStepArrives,
@@ -24,9 +27,12 @@ from wayside.proof.scenario import (
     TrainMoves,
 )
 from wayside.proof.ways import ways_of
+from wayside.request.looking import ListFindings
+from wayside.runtime.embedded import EmbeddedLine
+from wayside.runtime.runtime import Settings
 
 LINES, FIXTURES = ROOT / "tests/proof/lines", ROOT / "tests/fixtures"
-AMPLE_S, BRIEF_S = 30, 0.7
+AMPLE_S, BRIEF_S = 30, 0.3
 
 
 @dataclass
@@ -138,13 +144,32 @@ def test_a_lapsed_link_that_passes_for_a_train(refute):
     assert any("R2-1N.PSR at JN picks up" in each for each in found.story)
 
 
-def test_a_stick_held_up_by_a_broken_wire(refute):
-    wire = {"kind": "wire-break", "target": "line/160"}
-    events = [Into("101T"), *through("101T", "100T", "111T", "110T", "131T", "130T", "151T", "150T")]
-    events += [FaultStrikes(wire), *through("150T", "161T", "160T"), CircuitClears("160T"), seconds(10)]
-    events += [Into("160T"), Into("161T", "160T")]
+def test_a_stick_picked_up_by_a_passing_fault(refute):
+    """It is picked up behind one westward train, and stops the tumble-down for the next."""
+    events = [Into("160T"), *through("160T", "161T", "150T", "151T", "130T", "131T"), seconds(6)]
+    events += [Into("160T"), Into("161T", "160T"), *passing("relay-open", "relay/mp13.0.130TR", seconds(0.5))]
+    events += [*through("131T", "110T", "111T", "100T", "101T"), seconds(15)]
     found = refute(FIXTURES / "release-1/single-track.yaml", "traffic-locking", "signal/100", events)
-    assert any("150SR at mp15.0 picks up" in each for each in found.story)
+    assert any("130SR at mp13.0 picks up" in each for each in found.story)
+
+
+def test_a_signal_is_taken_away_in_the_face_of_a_train_that_is_to_pass_it_at_stop():
+    plan = load_line(str(LINES / "no-route-locking.yaml"))
+    events = [LeverMoves("sig", "stop"), Into("west-1T"), Into("HT", "west-1T"), LeverMoves("sw", "reverse")]
+    rest, *later = (given := scenario(plan, events)).moments
+    moments = (rest._replace(aspects={"H": "clear"}), *(each._replace(aspects={"H": "stop"}) for each in later))
+    run = ReplayRun(EmbeddedLine(plan, Settings()))
+    assert Attempt(run, Claim("route-locking", "signal/H", ""), given._replace(moments=moments), Tactics()).make()
+    assert run.line.ask(ListFindings())["overruns"]
+
+
+def test_a_rule_that_is_broken_at_rest_needs_only_a_wait(refute, line_file):
+    line = line_file(
+        (LINES / "no-switch-locking.yaml")
+        .read_text()
+        .replace("1: {direction: east}", "1: {direction: east, bumper: east}")
+    )
+    assert refute(line, "aspect-sequence", "signal/H", []).steps == [{"wait": "1s"}]
 
 
 def test_a_train_that_backs_up_is_timed_to_a_fault(refute):
@@ -187,7 +212,7 @@ def test_code_steps_are_sent_from_the_office_and_a_train_is_brought_through_othe
         "a train would have to back past a signal",
         "no train is coming",
         "another rule is broken",
-        "a train would have to pass a Stop",
+        "no switch is thrown",
     ],
 )
 def test_what_cannot_happen_is_not_replayed(line, rule, address, events):

@@ -44,7 +44,10 @@ class Attempt:
             self._take(self._cues[first:end])
             if self._refuted():
                 return self._run.played
-        self._until(self._refuted, _AFTERMATH_MS, lambda: _STRIDE_MS)
+        if not self._until(self._refuted, _AFTERMATH_MS, _slow) and self._run.faulty:
+            # In the model a flat battery may come back by itself. Here only a repair brings it back.
+            self._run.repair_all()
+            self._until(self._refuted, _AFTERMATH_MS, _slow)
         return self._run.played if self._refuted() else None
 
     def _refuted(self) -> bool:
@@ -114,7 +117,7 @@ class Attempt:
     def _bring_up(self, crossing: JointCrossing) -> None:
         driver = self._drivers[crossing.working]
         driver.send(crossing.trip, -math.inf, crossing.front_ft)
-        self._until(lambda: self._run.now_ms - driver.moved_ms > _standing_ms(driver, crossing), _LONGEST_RUN_MS, _slow)
+        self._until(lambda: driver.has_stood(_STALLED_MS) or driver.stands_at(crossing), _LONGEST_RUN_MS, _slow)
 
     def _start(self, cue: Cue) -> None:
         if cue in self._started:
@@ -138,6 +141,8 @@ class Attempt:
             case ControlCode():
                 relays = office.control_relays(self._run.line.plan, deed)
                 return self._until(partial(self._run.relays_stand, relays), _CODE_MS)
+            case TimeRuns(what) if cue.kills_a_house:
+                self._await_flat_battery(what.removeprefix("relay/"))
             case TimeRuns() if not deed.what.startswith(("relay/", "switch/")) and not cue.relays:
                 self._wait(cue.after_ms)
         return True
@@ -145,11 +150,18 @@ class Attempt:
     def _await_train(self, crossing: JointCrossing) -> bool:
         driver = self._drivers[crossing.working]
         self._until(
-            lambda: driver.has_made(crossing) or self._run.now_ms - driver.moved_ms > _STALLED_MS,
+            lambda: driver.has_made(crossing) or driver.has_stood(_STALLED_MS),
             _LONGEST_RUN_MS,
             partial(driver.soonest_ms, crossing.front_ft),
         )
         return driver.has_made(crossing)
+
+    def _await_flat_battery(self, energy: str) -> None:
+        """The model lets a battery that has no charge coming in go flat at any moment. A real one takes hours."""
+        dead = {energy: False}
+        if not self._until(partial(self._run.relays_stand, dead), _QUICK_MS):
+            self._wait(_STALLED_MS)  # For the trains to come to a stand.
+            self._run.run_down(dead)
 
     def _await_answer(self, cue: Cue) -> None:
         """Until the relays and switches have done what they did in the model, or have had time to."""
@@ -184,8 +196,3 @@ class Attempt:
 
 def _slow() -> float:
     return _STRIDE_MS
-
-
-def _standing_ms(driver: Driver, crossing: JointCrossing) -> int:
-    """How long a train must have stood to be taken for as near its joint as it will come."""
-    return 0 if crossing.front_ft - driver.place_ft < 100 else _STALLED_MS

@@ -6,11 +6,11 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from wayside.line.plan import Plan
+from wayside.line.plan import ENERGY, Plan
 from wayside.proof.replay.office import ControlCode
 from wayside.proof.replay.roster import Roster
 from wayside.proof.replay.tactics import Tactics
-from wayside.proof.replay.workings import JointCrossing, TakingOff
+from wayside.proof.replay.workings import JointCrossing, TakingOff, Working
 from wayside.proof.scenario import (
     ButtonIsPressed,
     CircuitClears,
@@ -41,6 +41,7 @@ class Cue:
     """How long it comes after the cue before, if it goes by the clock."""
 
     hasty: bool = False
+    kills_a_house: bool = False
     relays: Mapping[str, bool] = field(default_factory=dict)
     """Those that should have moved before the next cue."""
 
@@ -50,27 +51,48 @@ class Cue:
 def read_cues(plan: Plan, scenario: Scenario, tactics: Tactics) -> tuple[list[Cue], Roster]:
     chance = Random(f"{tactics.seed}/cues")
     roster, cues = Roster(plan, scenario, chance, tactics.daring), list[Cue]()
-    fell_at: dict[str, int] = {}
+    fell_at, overruns = dict[str, Cue](), list[tuple[Cue, Cue]]()
     for before, moment in pairwise([*scenario.moments[:1], *scenario.moments]):
         first = len(cues)
         for event in _in_order(moment, chance, tactics.daring):
             if isinstance(event, CodeStepArrives) and cues and _joins(cues[-1], event, len(cues) > first, chance):
                 continue
-            cues += map(Cue, _deeds(event, roster, before))
-            if isinstance(event, TrainMoves) and before.aspects.get(event.signal or "") == "stop":
-                # It can pass only if the signal has fallen in its face.
-                for cue in cues[fell_at.get(event.signal or "", len(cues)) + 1 :]:
-                    cue.hasty = True
+            cues += (made := [Cue(deed) for deed in _deeds(event, roster, before)])
+            if isinstance(event, TimeRuns) and event.what.endswith(f".{ENERGY}"):
+                made[0].kills_a_house = moment.relays.get(event.what.removeprefix("relay/")) is False
+            if made and isinstance(event, TrainMoves) and before.aspects.get(event.signal or "") == "stop":
+                overruns += [(fell_at[event.signal], made[0])] if event.signal in fell_at else []
         if cues[first:]:
             cues[first].after_ms = moment.at_ms - before.at_ms + tactics.beat_ms
         if cues:
             cues[-1].relays = {**cues[-1].relays, **_changes(before.relays, moment.relays)}
             cues[-1].switches = {**cues[-1].switches, **_changes(before.switches, moment.switches)}
-        fell_at |= dict.fromkeys(_changes(before.aspects, moment.aspects), _last_act(cues))
+            acts = [cue for cue in cues[first:] if not isinstance(cue.deed, TimeRuns)] or [cues[_last_act(cues)]]
+            fell_at |= dict.fromkeys(_changes(before.aspects, moment.aspects), acts[0])
     for working in roster.workings:
         working.make_up(plan, tactics.size, chance, tactics.daring)
     _hasten(cues, tactics, chance)
+    for fall, passing in overruns:
+        _overrun(cues, fall, passing, at_once=tactics.seed % 2 == 1)
     return cues, roster
+
+
+def _overrun(cues: list[Cue], fall: Cue, passing: Cue, at_once: bool) -> None:
+    """A train passes a Stop only if that falls in its face. So it must be nearly there by then, and coming fast.
+
+    The model may put more between the two than there is time for. With `at_once`, that comes afterward."""
+    first, last = cues.index(fall), cues.index(passing)
+    own = [cue for cue in cues[first:last] if _train_of(cue) is _train_of(passing)]
+    others = [cue for cue in cues[first:last] if cue not in own]
+    between, put_off = (others[:1], others[1:]) if at_once else (others, [])
+    if between:
+        cues[first : last + 1] = [*own, *between, passing, *put_off]
+        for cue in [*between, passing]:
+            cue.hasty = cue is not between[0]
+
+
+def _train_of(cue: Cue) -> Working | None:
+    return cue.deed.working if isinstance(cue.deed, JointCrossing) else None
 
 
 def _changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, Any]:

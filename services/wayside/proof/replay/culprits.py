@@ -16,7 +16,7 @@ from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.run import Script
 
-_MOST_PICKUPS = 3
+_MOST_PICKUPS, _MOST_CONTACTS = 3, 6
 
 
 class Hindsight:
@@ -104,6 +104,8 @@ class Hindsight:
         for name in (each for each in deciding(circuit, fronts) if each != ENERGY):
             up, down = ("up", "down") if name in relays else ("live", "dead")
             states.append(f"{name} {up if fronts[name] else down}")
+        if len(states) > _MOST_CONTACTS + 1:
+            states[_MOST_CONTACTS:] = [f"{len(states) - _MOST_CONTACTS} more contacts closed"]
         return f"with {listing(states)}" if states else "through no contact at all"
 
 

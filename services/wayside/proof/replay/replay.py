@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from wayside.drill.actions import Steps, perform, settle_doubts, write_drill
@@ -18,14 +19,14 @@ from wayside.proof.replay.playing import SEED, ReplayRun
 from wayside.proof.replay.shrinking import shrink
 from wayside.proof.replay.story import tell
 from wayside.proof.replay.tactics import Tactics, every_tactic
-from wayside.proof.scenario import Scenario
+from wayside.proof.scenario import Scenario, TimeRuns
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 from wayside.trial.run import Script
 from wayside.trial.workers import on_a_copy
 
-_TRIES_FOR_EACH_EVENT = 40
-"""A short scenario leaves few choices, so there is no use in spending the whole time on one that will not happen."""
+_TRIES_FOR_EACH_PAIR = 6
+"""Of events. A short scenario leaves few choices, so one that will not happen need not take the whole time."""
 
 _LOOK_MS, _GRACE_MS = 10_000, 120_000
 
@@ -52,8 +53,8 @@ def replay(plan: Plan, claim: Claim, scenario: Scenario, seconds: float) -> Repl
     def attempt(tactics: Tactics) -> tuple[Script | None, int]:
         return Attempt(at_rest, claim, scenario, tactics).make(), at_rest.now_ms
 
-    tries = _TRIES_FOR_EACH_EVENT * sum(len(moment.events) for moment in scenario.moments) + 1
-    for _, tactics in zip(range(tries), every_tactic(), strict=False):
+    acts = sum(not isinstance(event, TimeRuns) for moment in scenario.moments for event in moment.events)
+    for tactics in islice(every_tactic(), _TRIES_FOR_EACH_PAIR * (acts**2 + 1)):
         if not has_time():
             break
         script, took_ms = on_a_copy(partial(attempt, tactics))

@@ -15,11 +15,9 @@ def shrink(script: Script, refutes: Callable[[Script], bool], has_time: Callable
     before = None
     while script != before:
         before = script
-        for simpler in (_without_a_train, _without_a_step, _without_a_pair, _without_a_key):
+        for simpler in (_without_a_train, _without_a_step, _without_a_pair, _without_a_key, _without_a_wait):
             script = _exhaust(script, simpler, refutes, has_time)
-    for simpler in (_with_a_shorter_wait, _with_a_rounder_wait):
-        script = _exhaust(script, simpler, refutes, has_time)
-    return script
+    return _exhaust(script, _with_a_rounder_wait, refutes, has_time)
 
 
 def _exhaust(
@@ -92,7 +90,7 @@ def _delayed(script: Script, first: int, by_ms: int) -> Script:
     return [*script[:first], *((at_ms + by_ms, step) for at_ms, step in script[first:])]
 
 
-def _with_a_shorter_wait(script: Script) -> Iterator[Script]:
+def _without_a_wait(script: Script) -> Iterator[Script]:
     for number, wait_ms in _waits(script):
         yield _delayed(script, number, -wait_ms)
 

@@ -24,7 +24,7 @@ def tell(plan: Plan, script: Script, finding: Finding) -> list[str]:
     hindsight = Hindsight(plan, script, round(finding["at_s"] * 1000))
     circuit, pickups = hindsight.blame(finding)
     events = [(at_ms, words) for at_ms, step in script for words in _words(step)]
-    events += [*_passings(hindsight.changes), *pickups]
+    events += [*_passings(hindsight.changes), *_flat_batteries(plan, hindsight.changes), *pickups]
     events.sort(key=lambda each: each[0])
     story = [
         f"At {clock} {'; '.join(words for _, words in group)}."
@@ -71,3 +71,10 @@ def _passings(changes: list[Change]) -> Iterator[tuple[int, str]]:
             yield at_ms, f"{_plain(address)} becomes occupied"
     for passings in trains.values():
         yield from passings[-_MOST_PASSINGS:]
+
+
+def _flat_batteries(plan: Plan, changes: list[Change]) -> Iterator[tuple[int, str]]:
+    for name, supply in plan.supplies.items():
+        readings = ((at_ms, each) for at_ms, address, each in changes if address == f"supply/{name}")
+        flat_ms = [at_ms for at_ms, each in readings if not each["live"]] if supply.form.capacity else []
+        yield from ((at_ms, f"battery {name} is dead") for at_ms in flat_ms[:1])
