@@ -9,7 +9,7 @@ from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
 from wayside.proof.model.clock import UnmodelledError
 from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
-from wayside.proof.model.traffic import OCCUPIED
+from wayside.proof.model.traffic import VISITORS
 from wayside.proof.model.troubles import Weather
 from wayside.proof.replay.replay import replay
 from wayside.proof.rules.book import Book, Obligation
@@ -19,16 +19,16 @@ from wayside.proof.rules.routes import CONFLICTS_HERE, route_obligations
 from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
 from wayside.proof.solving.abstraction import Abstraction, Experience
 from wayside.proof.solving.aiger import write_aiger
-from wayside.proof.solving.checker import Checker
+from wayside.proof.solving.checker import Checker, Taste
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.logic import Bit
 from wayside.proof.solving.reaching import can_be_reached
 from wayside.proof.telling import tell
 
 LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
-"""Once these sorts of breach are ruled out for a signal, the proofs of its locking may take that as given."""
+"""Once these sorts of breach are ruled out for a signal, its other proofs may take that as given."""
 
-_REPLAY_S, _LAST_REPLAY_S = 5.0, 30.0
+_REPLAY_S, _LAST_REPLAY_S = 5.0, 15.0
 """The time for a replay while the model may yet be widened, and once it cannot be."""
 
 
@@ -66,13 +66,12 @@ class Prover:
             each for number, it in enumerate(self._obligations) for each in self._cases_of(number, it)
         )
         self.cases = list(self._breaches)
+        self._lemmas: dict[tuple[str, Weather], list[Case]] = {}
+        for case in (each for each in self.cases if each.sort in LEMMAS):
+            self._lemmas.setdefault((self.claims[case.claim].address, case.weather), []).append(case)
 
     def lemmas_for(self, case: Case) -> list[Case]:
-        claim = self.claims[case.claim]
-        if not claim.rule.endswith("-locking"):
-            return []
-        alike = (each for each in self.cases if each.sort in LEMMAS and each.weather is case.weather)
-        return [each for each in alike if self.claims[each.claim].address == claim.address]
+        return [] if case.sort in LEMMAS else self._lemmas.get((self.claims[case.claim].address, case.weather), [])
 
     def decide(
         self, case: Case, engine: Engine, seconds: float, known: Experience, lemmas: Collection[Case]
@@ -94,7 +93,10 @@ class Prover:
         return outcome
 
     def _prove(self, case: Case, abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
-        checker, engine.depth = Checker(abstraction, engine, deadline, OCCUPIED), 0
+        checker, engine.depth = (
+            Checker(abstraction, engine, deadline, Taste(VISITORS, self._models[case.weather].trains_move_in_peace)),
+            0,
+        )
         unplayed = "the model has a run that breaks it, but the simulator could not be made to follow that run"
         reason = "the time ran out"
         try:

@@ -6,13 +6,15 @@ that runs out of time goes behind all the others, with its family, and takes up 
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import NamedTuple
 
 from wayside.proof.claims import Ruling
+from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import LEMMAS, Case, Outcome, Prover
 from wayside.proof.solving.abstraction import Experience
 
-_FIRST_TURN_S = 30.0
+_FIRST_TURN_S = 40.0
 _GROWTH = 3
 
 
@@ -26,7 +28,10 @@ class Turn(NamedTuple):
 class Schedule:
     def __init__(self, prover: Prover) -> None:
         self._prover = prover
-        self._waiting = sorted(prover.cases, key=lambda case: (case.sort not in LEMMAS, case.sort.endswith("afar")))
+        self._waiting = sorted(
+            prover.cases,
+            key=lambda case: (case.sort.endswith("afar"), case.weather is Weather.LINK, case.sort not in LEMMAS),
+        )
         self._running: set[Case] = set()
         self._known: dict[Hashable, Experience] = defaultdict(Experience)
         """By family, and by case for one that has run out of time."""
@@ -66,7 +71,7 @@ class Schedule:
             self._known[family].add(outcome.learned or Experience())
             del self._setbacks[family]
         elif outcome.out_of_time and case.claim not in self._refuted:
-            self._known[case] = outcome.learned or Experience()
+            self._known[case] = replace(outcome.learned or Experience(), unfinished=True)
             self._setbacks.update((case, family))
             self._waiting.append(case)
 

@@ -20,7 +20,8 @@ def tell(model: Model, found: Counterexample) -> Scenario:
     if states[-1].holds(model.clock.event) and _happening(model, cone, states[-1]):
         events.append(states[-1])
         settled.append(states[-1])
-    times = earliest_times(tidier.spells(states), len(settled)) or [0] * (len(settled) + 1)
+    spells = tidier.spells(states)
+    times = earliest_times(spells, len(settled)) or earliest_times(spells, len(settled), False) or []
     happened = [(), *(_happening(model, cone, state) for state in events)]
     houses = frozenset(place for latch in cone.latches if latch.name.startswith("relay/") for place in latch.places)
     moments = (_moment(model, cone, houses, *each) for each in zip(times, happened, settled, strict=False))
@@ -36,9 +37,8 @@ def _reader(model: Model, state: State) -> Callable[[Bit], bool]:
 
 def _happening(model: Model, cone: Cone, state: State) -> tuple[Event, ...]:
     holds, told = _reader(model, state), model.clock.happenings
-    return tuple(
-        dict.fromkeys(each.event for latch in cone.latches for each in told.get(latch, ()) if holds(each.when))
-    )
+    events = [each.event for latch in cone.latches for each in told.get(latch, ()) if holds(each.when)]
+    return tuple(each for number, each in enumerate(events) if repr(each) not in map(repr, events[:number]))
 
 
 def _moment(

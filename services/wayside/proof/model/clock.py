@@ -13,7 +13,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from wayside.proof.scenario import Event, TimeRuns
-from wayside.proof.solving.logic import Bit, all_of
+from wayside.proof.solving.logic import Bit, all_of, any_of
 from wayside.proof.solving.system import Latch, System, Wait, WaitShape
 
 BEAT_MS = 100
@@ -50,15 +50,16 @@ class Clock:
         self.system, self.event = system, system.event
         self.happenings: dict[Latch, list[Happening]] = {}
         self._memories: dict[tuple[int, int], Bit] = {}
+        self._lengths: dict[int, tuple[Bit, Bit]] = {}
         digits = [system.choice(f"mover {number}") for number in (1, 2)]
-        self._events = {
+        self.events = {
             mover: all_of([self.event, *(bit if on else ~bit for bit, on in zip(digits, mover.value, strict=True))])
             for mover in Mover
         }
 
     def may(self, mover: Mover, name: str) -> Bit:
         """Something that can happen at any event."""
-        return self._events[mover] & self.system.choice(name)
+        return self.events[mover] & self.system.choice(name)
 
     def settles(self, latch: Latch, restless: Bit, ms: int) -> Bit:
         """The step at which something quick moves. There is no event until it has."""
@@ -77,14 +78,26 @@ class Clock:
     def tell(self, latch: Latch, when: Bit, event: Event) -> None:
         self.happenings.setdefault(latch, []).append(Happening(when, event))
 
-    def wait(self, latch: Latch, running: Bit, sort: str, least_ms: int, most_ms: float) -> Bit:
-        """The event at which a wait ends."""
+    def wait(self, latch: Latch, running: Bit, sort: str, least_ms: int, most_ms: float, once: bool = False) -> Bit:
+        """The event at which a wait ends. Waits of different lengths end together only by chance, and here never."""
         name = f"{latch.name} {sort}"
-        trigger = self.system.choice(f"{name} finishes")
-        ends = running & self._events[Mover.TIME] & trigger
+        if least_ms not in self._lengths:
+            choice = self.system.choice(f"waits of {least_ms} ms may end")
+            self._lengths[least_ms] = choice, choice & ~any_of(other for other, _ in self._lengths.values())
+        trigger, (length, only_that_length) = self.system.choice(f"{name} finishes"), self._lengths[least_ms]
+        ends = running & self.events[Mover.TIME] & only_that_length & trigger
         if not running.never:
             outcome = ~latch.bit if sort == DROPPING else latch.bit
-            latch.waits.append(Wait(name, WaitShape(sort, least_ms, most_ms), running, ends, trigger.variable, outcome))
+            latch.waits.append(
+                Wait(
+                    name,
+                    WaitShape(sort, least_ms, most_ms, once),
+                    running,
+                    ends,
+                    frozenset((trigger.variable, length.variable)),
+                    outcome,
+                )
+            )
             self.tell(latch, ends, TimeRuns(latch.name, least_ms))
         return ends
 

@@ -29,13 +29,13 @@ class Links:
             for sort in ("inward", "outward", "a kill")
         )
         self._begun = system.latch("the outage has begun", "begun", lambda latch: latch.bit | self._begins)
-        self._out = system.latch("the outage is on", "out", lambda latch: self._begins | (latch.bit & ~self._ends))
+        self.out = system.latch("the outage is on", "out", lambda latch: self._begins | (latch.bit & ~self._ends))
         self._lapsed = system.latch("the lease", "lease", self._lapse)
-        for bit in (self._begun, self._out, self._lapsed):
+        for bit in (self._begun, self.out, self._lapsed):
             system.minor(bit)
 
     def wiped(self, house: str) -> Bit:
-        return self._chosen(house) & self._kills & self._out if self._can_fail else FALSE
+        return self._chosen(house) & self._kills & self.out if self._can_fail else FALSE
 
     def heard(self, house: str, name: str, values: Mapping[T, Bit]) -> dict[T, Bit]:
         """What a house has of something that the field is sending."""
@@ -50,7 +50,7 @@ class Links:
         if not self._can_fail:
             return dict(values)
         struck = (self._chosen(house) & own) | (self._chosen(FIELD) & other & ~self._kills)
-        cut, stale = struck & self._out, struck & self._out & ~self._lapsed
+        cut, stale = struck & self.out, struck & self.out & ~self._lapsed
         system, cases = self._clock.system, list(only_while(values, ~cut).items())
         for value, condition in values.items():
 
@@ -85,8 +85,10 @@ class Links:
 
     @cached_property
     def _ends(self) -> Bit:
-        return self._clock.may(Mover.TROUBLE, "the outage ends") & self._out
+        return self._clock.may(Mover.TROUBLE, "the outage ends") & self.out
 
     def _lapse(self, latch: Latch) -> Bit:
-        running = self._out & ~latch.bit
-        return latch.bit | self._clock.wait(latch, running, "lapsing", LEASE_MS - REFRESH_MS, LEASE_MS + SETTLING_MS)
+        running = self.out & ~latch.bit
+        return latch.bit | self._clock.wait(
+            latch, running, "lapsing", LEASE_MS - REFRESH_MS, LEASE_MS + SETTLING_MS, once=True
+        )

@@ -6,7 +6,7 @@ from functools import cache
 from wayside.field.apparatus.fence import FencedTrack
 from wayside.line.plan import REVERSED, Feed, Plan
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Way
-from wayside.proof.model.clock import Clock
+from wayside.proof.model.clock import Clock, Mover
 from wayside.proof.model.energies import Energies, gather, live
 from wayside.proof.model.links import Links
 from wayside.proof.model.masts import SymbolicMast
@@ -19,10 +19,13 @@ from wayside.proof.model.terminals import Terminals
 from wayside.proof.model.traffic import SymbolicTraffic, joints_of
 from wayside.proof.model.troubles import Troubles, Weather
 from wayside.proof.model.withdrawal import Withdrawal
+from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import FALSE, Bit, all_of, any_of
 from wayside.proof.solving.system import System
 from wayside.relay.energy import Energy, Pulses
 from wayside.wire.telegram import Waveform, waveform
+
+_BRIEF_MS = 2200
 
 
 class Model:
@@ -61,6 +64,12 @@ class Model:
     def power_is_lost(self) -> Bit:
         sources = (name for name, supply in self.plan.supplies.items() if not supply.form.capacity)
         return any_of(self.troubles.present("power-loss", f"supply/{name}") for name in sources)
+
+    def trains_move_in_peace(self, cone: Cone) -> Bit:
+        """Only at proceed, with no trouble on and no relay on its way. A drill then need not time them to the second."""
+        stirring = any_of(each.running for each in cone.waits if each.shape.most_ms <= _BRIEF_MS)
+        troubled = self.links.out if self.weather is Weather.LINK else self.troubles.under_way
+        return ~(self.clock.events[Mover.TRAINS] & (stirring | troubled)) & ~self.traffic.overruns_in(cone)
 
     def lying(self, reversed_: Mapping[str, bool]) -> Bit:
         """Points that are not closed in reverse are taken to lead straight on, as the monitor takes them."""

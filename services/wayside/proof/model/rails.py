@@ -1,6 +1,6 @@
 """What reaches a track relay. The currents are worked out by the field's own conductor, for each state of the rails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
 
@@ -46,19 +46,18 @@ class SymbolicRails:
         circuit, model = self._circuit, self._model
         if terminal.wire == circuit.wire(ACROSS_FEED):
             return self._across_feed(name)
-        at_relay = terminal.wire == circuit.wire(RELAY_END)
-        source = circuit.wire(FEED_END if at_relay else RELAY_END)
+        source = circuit.wire(FEED_END if terminal.wire == circuit.wire(RELAY_END) else RELAY_END)
         fed = model.fed(source)
+        healthy = self._answers(terminal, source, fed, [])
+        felt = [
+            (own, present)
+            for fault, present in self._faults
+            if (own := self._answers(terminal, source, fed, [fault])) != healthy
+        ]
         conditions: dict[_Answers, Bit] = {}
-        for faults, train, opened, condition in self._states():
-            feeds: Wires = {}
-            conductor, answers = self._conductor(faults, feeds, train, opened), []
-            for each in (*fed, None):
-                feeds.clear()
-                feeds |= {source: each} if each else {}
-                arriving = conductor.deliver().at_relay if at_relay else conductor.deliver().at_feed
-                answers.append((terminal.energy(arriving, False), terminal.energy(arriving, True)))
-            conditions[tuple(answers)] = conditions.get(tuple(answers), FALSE) | condition
+        for tables, present in [(healthy, ~any_of(present for _, present in felt)), *felt]:
+            for table, (_, _, state) in zip(tables, self._states, strict=True):
+                conditions[table] = conditions.get(table, FALSE) | (present & state)
         hangs_on = model.clock.anything(Mover.TROUBLE, f"{name} hangs on", "hangs on", model.places_of(circuit))
         cases: list[tuple[Energy, Bit]] = []
         for table, condition in conditions.items():
@@ -75,19 +74,30 @@ class SymbolicRails:
             fed, ~model.clock.anything(Mover.TRAINS, f"{name} is low", "low", model.places_of(self._circuit))
         )
 
-    def _states(self) -> Iterator[tuple[list[Fault], bool, str, Bit]]:
-        """The fault, whether there is a train, the hand switch that is open, and the condition for all that."""
-        occupied, points = self._model.traffic.occupied(self._circuit), self._model.points
-        sound = ~any_of(present for _, present in self._faults)
-        switches = [("", ~self._switch_open)]
-        earlier = FALSE
+    def _answers(self, terminal: Terminal, source: str, fed: Iterable[Waveform], faults: list[Fault]) -> list[_Answers]:
+        """For each of the states."""
+        tables = []
+        for train, opened, _ in self._states:
+            feeds: Wires = {}
+            conductor, answers = self._conductor(faults, feeds, train, opened), []
+            for each in (*fed, None):
+                feeds.clear()
+                feeds |= {source: each} if each else {}
+                delivery = conductor.deliver()
+                arriving = delivery.at_feed if source == conductor.relay_end else delivery.at_relay
+                answers.append((terminal.energy(arriving, False), terminal.energy(arriving, True)))
+            tables.append(tuple(answers))
+        return tables
+
+    @cached_property
+    def _states(self) -> list[tuple[bool, str, Bit]]:
+        """Whether there is a train, the hand switch that is open, and the condition for that."""
+        occupied, switches, earlier = self._model.traffic.occupied(self._circuit), [("", ~self._switch_open)], FALSE
         for name in self._controllers:
-            switches.append((name, ~points(name).lies["normal"] & ~earlier))
+            switches.append((name, ~self._model.points(name).lies["normal"] & ~earlier))
             earlier |= switches[-1][1]
-        for faults, present in [([], sound), *(([fault], present) for fault, present in self._faults)]:
-            for train in (False, True):
-                for name, opened in switches:
-                    yield faults, train, name, present & (occupied if train else ~occupied) & opened
+        trains = ((False, ~occupied), (True, occupied))
+        return [(train, name, there & opened) for train, there in trains for name, opened in switches]
 
     @cached_property
     def _switch_open(self) -> Bit:

@@ -9,7 +9,7 @@ from wayside.line.plan import IN_SERVICE, NEW, Terminal
 from wayside.proof.model.clock import Mover, UnmodelledError
 from wayside.proof.model.energies import Energies, convert, gather, live, only_while, steady
 from wayside.proof.model.racks import Surroundings, SymbolicRack
-from wayside.proof.scenario import ButtonIsPressed, CodeStepArrives, LeverMoves
+from wayside.proof.scenario import ButtonIsPressed, CodeStepArrives, FaultStrikes, LeverMoves
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
 from wayside.proof.solving.system import Latch
 from wayside.wire.telegram import STEADY, Waveform, waveform
@@ -116,13 +116,23 @@ class Terminals:
         return SymbolicRack(self._clock, relays, around)
 
     def _feeds_a_supply(self, name: str) -> Energies:
-        """A battery may run down whenever a fault has left it with no charge coming in."""
         if name.startswith("lever/"):
             return steady(self._lever(name))
-        model, supply = self._model, name.removeprefix("sound/")
-        planned, failed = self._plan.supplies[supply], model.troubles.present("power-loss", f"supply/{supply}")
-        if planned.form.capacity and model.troubles.admits("power-loss"):
-            charging = live(self._switchgear.front(f"supply/{planned.charged_by}")) if planned.charged_by else FALSE
-            drained = ~charging if planned.charged_by else model.power_is_lost()
-            failed |= drained & self._clock.anything(Mover.TROUBLE, f"supply/{supply} is flat", "flat", ())
-        return steady(~failed)
+        supply = name.removeprefix("sound/")
+        return steady(~self._model.troubles.present("power-loss", f"supply/{supply}") & ~self._is_flat(supply))
+
+    def _is_flat(self, supply: str) -> Bit:
+        """Any one battery may run down, at any time after a loss of power has left it with no charge coming in."""
+        model, planned, address = self._model, self._plan.supplies[supply], f"supply/{supply}"
+        if not planned.form.capacity or not model.troubles.admits("power-loss"):
+            return FALSE
+        chosen = model.system.minor(model.system.setting(f"{address} is the weakest battery", "weakest", "weakest"))
+
+        def rule(latch: Latch) -> Bit:
+            charger = f"supply/{planned.charged_by}"
+            drained = ~live(self._switchgear.front(charger)) if planned.charged_by else model.power_is_lost()
+            dies = drained & chosen & self._clock.may(Mover.TROUBLE, f"{address} runs down")
+            self._clock.tell(latch, dies & ~latch.bit, FaultStrikes({"kind": "power-loss", "target": address}))
+            return dies | (latch.bit & drained if planned.charged_by else latch.bit)
+
+        return model.system.minor(model.system.latch(f"{address} is flat", "flat", rule))

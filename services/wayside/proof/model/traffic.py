@@ -5,6 +5,7 @@ unless an absolute signal at Stop or a hand switch bars the way. A circuit may c
 lifted off.
 """
 
+import math
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from wayside.line.aspects import STOP
 from wayside.line.track.network import Circuit, Way
 from wayside.proof.model.clock import Mover
 from wayside.proof.scenario import CircuitClears, TrainMoves
+from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
 from wayside.proof.solving.system import Latch
 from wayside.proof.ways import ways_of
@@ -19,8 +21,11 @@ from wayside.proof.ways import ways_of
 if TYPE_CHECKING:
     from wayside.proof.model.model import Model
 
-OCCUPIED = "occupied"
-"""The role of a circuit's latch."""
+TRANSIT_MS = 8000
+_OVER_THE_LIMIT = 1.25
+
+_OCCUPIED, _CROSSED = VISITORS = ("occupied", "crossed")
+"""The roles of the latches that stand for trains."""
 
 
 class SymbolicTraffic:
@@ -29,6 +34,7 @@ class SymbolicTraffic:
         self._occupied: dict[Circuit, Bit] = {}
         self._crossings: dict[tuple[Way, Way], Bit] = {}
         self._entries: dict[str, Bit] = {}
+        self._aged: dict[Circuit, Bit] = {}
         self._stays: dict[int, Bit] = {}
         system = model.system
         self._only_one = system.minor(system.setting("only one signal is overrun", "overrun", "overruns"))
@@ -38,7 +44,7 @@ class SymbolicTraffic:
         if circuit not in self._occupied:
             places = self._model.places_of(circuit)
             self._occupied[circuit] = self._model.system.latch(
-                f"circuit/{circuit.name}", OCCUPIED, lambda latch: self._come_and_go(latch, circuit), places, False
+                f"circuit/{circuit.name}", _OCCUPIED, lambda latch: self._come_and_go(latch, circuit), places, False
             )
         return self._occupied[circuit]
 
@@ -46,7 +52,7 @@ class SymbolicTraffic:
         """The event at which wheels run off the end of one way, on to one in the next circuit."""
         if (way, onward) not in self._crossings:
             model, signal = self._model, way.signal
-            allowed = self._lined_beyond(onward)
+            allowed = self._lined_beyond(onward) & self._has_had_time(way)
             if signal and signal.aspects[signal.rest] is STOP:
                 allowed &= model.mast(signal.name).proceed | self._overruns(signal.name)
             name = f"a train runs from {way.segment.circuit.name} on to way {self._numbers[onward]}"
@@ -91,9 +97,33 @@ class SymbolicTraffic:
         clock.tell(latch, clears, CircuitClears(circuit.name))
         return any_of(arrivals) | (latch.bit & ~clears)
 
+    def overruns_in(self, cone: Cone) -> Bit:
+        """The event at which a train passes any Stop."""
+        within = ((way.signal, bit) for (way, _), bit in self._crossings.items() if bit.variable in cone.variables)
+        absolute = [(signal.name, bit) for signal, bit in within if signal and signal.aspects[signal.rest] is STOP]
+        return any_of(bit & ~self._model.mast(name).proceed for name, bit in absolute)
+
     def overruns_only(self, signal: str) -> Bit:
         """Whether this is a run in which no other signal is overrun."""
         return self._only_one & self._the_one(signal)
+
+    def _has_had_time(self, last: Way) -> Bit:
+        """Wheels cannot leave a long circuit as soon as it is occupied, whether they run through or stop and back."""
+        circuit = last.segment.circuit
+        fastest = _OVER_THE_LIMIT * max(each.speed for each in circuit.segments)
+        if _shortest_run_ft(last, set(self.entries_of(circuit).values())) < fastest * TRANSIT_MS / 1000:
+            return TRUE
+        if circuit not in self._aged:
+            model, occupied = self._model, self.occupied(circuit)
+
+            def rule(latch: Latch) -> Bit:
+                return occupied & (
+                    latch.bit | model.clock.wait(latch, occupied & ~latch.bit, "crossing", TRANSIT_MS, math.inf)
+                )
+
+            name = f"a train has had time to cross {circuit.name}"
+            self._aged[circuit] = model.system.latch(name, _CROSSED, rule, model.places_of(circuit), False)
+        return self._aged[circuit]
 
     def _overruns(self, signal: str) -> Bit:
         return self._model.withdrawal(signal).in_force & (~self._only_one | self._the_one(signal))
@@ -117,3 +147,17 @@ def joints_of(circuit: Circuit) -> list[tuple[Way, Way]]:
     ways = (way for segment in circuit.segments for way in (segment.rising, segment.falling))
     pairs = ((way, onward) for way in ways for onward in (way.onward, way.diverging) if onward)
     return [(way, onward) for way, onward in pairs if onward.segment.circuit is not circuit or way.signal]
+
+
+def _shortest_run_ft(last: Way, entries: set[Way]) -> float:
+    """To the end of a way, from wherever a train can come into its circuit."""
+    runs, shortest = {last: last.length}, math.inf
+    for way in (pending := [last]):
+        before = [back.opposite for back in (way.opposite.onward, way.opposite.diverging) if back]
+        inside = [each for each in before if each.segment.circuit is last.segment.circuit]
+        if way in entries or len(inside) < len(before):
+            shortest = min(shortest, runs[way])
+        for each in (each for each in inside if runs[way] + each.length < runs.get(each, math.inf)):
+            runs[each] = runs[way] + each.length
+            pending.append(each)
+    return shortest

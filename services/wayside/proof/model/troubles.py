@@ -40,6 +40,7 @@ class Troubles:
         if (name := label(fault)) not in self._chosen:
             chosen = self._chosen[name] = self._clock.system.setting(name, kind, GROUP)
             latch = self._clock.system.latches[chosen.variable]
+            latch.minor = kind != "relay-open"
             self._clock.tell(latch, chosen & self._changes & ~self.under_way, FaultStrikes(fault))
             self._clock.tell(latch, chosen & self._changes & self.under_way, FaultIsRepaired(fault))
         return self._chosen[name] & self.under_way

@@ -7,9 +7,10 @@ from wayside.field.apparatus.mast import read_rule_book, read_with_lamps_out
 from wayside.line.aspects import Aspect, Pace
 from wayside.line.track.network import Circuit, Signal, Way
 from wayside.proof.claims import Claim
+from wayside.proof.model.energies import only_while
 from wayside.proof.model.model import Model
 from wayside.proof.model.troubles import Weather
-from wayside.proof.rules.book import Book, Breach, Obligation, circuits_of
+from wayside.proof.rules.book import Book, Breach, Lies, Obligation, circuits_of
 from wayside.proof.solving.logic import FALSE, Bit, any_of
 
 OVER_MOVING_POINTS = "over moving points"
@@ -30,7 +31,8 @@ def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]
     for lies, ways in book.blocks(signal):
         ms, reach = book.reaction_ms(model, signal, circuits_of(ways)), book.scene.within_reach(ways)
         lying, unlined, driven = clock.event & model.lying(lies), FALSE, FALSE
-        obstructions = _obstructions(model, ways)
+        by_hand = _lying_by_hand(model, lies)
+        obstructions = only_while(_obstructions(model, ways), by_hand)
         if model.weather is Weather.LINK:
             obstructed = _ever_since_it_lasted(model, obstructions, any_of(obstructions.values()), ms)
         else:
@@ -42,12 +44,17 @@ def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]
             if way.switch:
                 points = model.points(way.switch.name)
                 misplaced = ~points.lined_for(way)
-                known = clock.has_lasted(misplaced, ms, f"switch {way.switch.name} is not lined")
+                known = clock.has_lasted(misplaced & by_hand, ms, f"switch {way.switch.name} is not lined")
                 forbidden = mast.proceed if number < reach else mast.above_restricting
                 unlined |= known & forbidden
                 driven |= misplaced & points.moving & forbidden if points.by_plant else FALSE
         yield Breach(OVER_MOVING_POINTS, lying & driven)
         yield Breach("not lined", lying & unlined)
+
+
+def _lying_by_hand(model: Model, lies: Lies) -> Bit:
+    """A switch thrown by hand gives a signal a new block with no warning, so its reaction time starts afresh."""
+    return model.lying({name: lie for name, lie in lies.items() if not model.points(name).by_plant})
 
 
 def _obstructions(model: Model, ways: list[Way]) -> dict[Circuit, Bit]:
@@ -72,7 +79,7 @@ def _out_of_sequence(book: Book, signal: Signal, model: Model) -> Iterator[Breac
             if following := ways[-1].signal:
                 less = model.mast(following.name).shows(partial(book.signals.promises_too_much, signal.name, aspect))
                 wrong |= mast.shows(aspect.__eq__) & clock.has_lasted(
-                    less, ms, f"{following.name} denies {aspect.name}"
+                    less & _lying_by_hand(model, lies), ms, f"{following.name} denies {aspect.name}"
                 )
             elif ways[-1].bumper and aspect.next > Pace.STOP:
                 wrong |= mast.shows(aspect.__eq__)

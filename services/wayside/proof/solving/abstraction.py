@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import Bit
+from wayside.proof.solving.orderings import TIMING, Ordering, Pattern, enforce, orderings_of
 from wayside.proof.solving.system import Latch, System
-from wayside.proof.solving.timing import TIMING, Ordering, Pattern, enforce, orderings_of
 
 
 @dataclass
@@ -21,6 +21,8 @@ class Experience:
     """The patterns of the orderings that were kept, and of all that any run has broken."""
 
     from_rest: bool = False
+    unfinished: bool = False
+    """Whether it is from an earlier try at the same claim."""
 
     def add(self, other: "Experience") -> None:
         self.roles |= {role: max(far, self.roles.get(role, 0)) for role, far in other.roles.items()}
@@ -37,6 +39,7 @@ class Abstraction:
         self.kept: set[Latch] = set()
         self.orderings: dict[Ordering, None] = {}
         self.seen = dict(known.seen)
+        self.resumed = known.unfinished and bool(known.roles)
         self.from_rest = known.from_rest
         """Otherwise a run may start in any settled state, of which rest is one. That spares it clearing a signal."""
 

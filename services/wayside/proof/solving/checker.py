@@ -6,15 +6,17 @@ state that cannot be reached. Each of those is ruled out in turn, until there is
 really make.
 """
 
+import contextlib
 import logging
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from wayside.proof.solving.abstraction import Abstraction
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
+from wayside.proof.solving.logic import Bit
 from wayside.proof.solving.runs import HELD, Player, Run, State
 from wayside.proof.solving.sketching import Needs, Sketcher
 from wayside.proof.solving.system import Latch
@@ -22,8 +24,9 @@ from wayside.proof.solving.tidying import Tidier
 from wayside.proof.solving.timing import Haste
 
 _SKETCH_DEPTH = 5
-_HUNT_DEPTHS = (6, 10, 14, 20)
-_SHARE_FOR_HUNTING = 0.3
+_HUNT_DEPTHS = (6, 10, 14, 18, 24)
+_SHARE_FOR_HUNTING = 0.25
+_LONGEST_HUNT_S = 30.0
 _MOST_PLACES_TO_SKETCH = 4
 _MOST_PLACES_TO_HUNT = 6
 
@@ -37,15 +40,25 @@ class Counterexample(NamedTuple):
     run: Run
 
 
+class Taste(NamedTuple):
+    """What makes a run worth reporting."""
+
+    visitors: Collection[str]
+    """The roles of the freed latches that it may rely on."""
+
+    easy: Callable[[Cone], Bit]
+    """What holds at every step of a run that is easy to reproduce."""
+
+
 class Checker:
-    def __init__(self, abstraction: Abstraction, engine: Engine, deadline: float, visitor: str) -> None:
-        """A run is worth reporting if the only freed latches that it moves have the role of `visitor`."""
-        self._visitor = visitor
+    def __init__(self, abstraction: Abstraction, engine: Engine, deadline: float, taste: Taste) -> None:
+        self._taste = taste
         self._abstraction, self._engine, self._deadline = abstraction, engine, deadline
         self.aiger = b""
         """The model that was last given to the solver."""
 
         self.proved = False
+        self._fruitless = 0
         self._hunted: set[str] = set()
 
     def search(self) -> Iterator[Counterexample]:
@@ -54,19 +67,36 @@ class Checker:
         Raises OutOfTimeError.
         """
         abstraction = self._abstraction
-        if not abstraction.kept:
+        if abstraction.kept and not abstraction.from_rest and not abstraction.resumed:
+            self.proved = self._solve(abstraction.narrow()) is None
+        if not self.proved and not abstraction.resumed:
             self._sketch()
         while not self.proved:
-            if found := self._hunt() or self._attempt():
-                astray = [
-                    each for each in found.cone.freed if any(each.bit.variable in step for step in found.run.steps)
-                ]
-                stateful = [each for each in astray if each.role != self._visitor]
-                if not stateful or len(abstraction.places) >= _MOST_PLACES_TO_HUNT:
-                    yield found
-                if not found.cone.freed:
+            if abstraction.from_rest and self._hunted != abstraction.places:
+                self._hunted = set(abstraction.places)
+                candidates = self._hunt()
+            else:
+                candidates = filter(None, [self._attempt()])
+            found = None
+            for found in candidates:
+                if outsiders := self._outsiders(found):
+                    abstraction.widen(outsiders)
+                    break
+                yield found
+            else:
+                abstraction.widen(found.cone.freed if found else ())
+                self._fruitless += bool(found and not found.cone.freed)
+                if self._fruitless > 1:
                     return
-                abstraction.widen(stateful or found.cone.freed)
+
+    def _outsiders(self, found: Counterexample) -> list[Latch]:
+        """The freed latches that a run relies on, and that might not be as it needs them."""
+        cone, run = found
+        if len(self._abstraction.places) >= _MOST_PLACES_TO_HUNT:
+            return []
+        astray = [each for each in cone.freed if any(each.bit.variable in step for step in run.steps)]
+        relied_on = astray + _relied_on(Player(cone), run)
+        return [each for each in relied_on if each.role not in self._taste.visitors]
 
     def _sketch(self) -> None:
         abstraction = self._abstraction
@@ -76,8 +106,8 @@ class Checker:
                 found = sketcher.from_any_settled_state(_SKETCH_DEPTH)
             if isinstance(found, Needs):
                 _log.debug("the sketch needs %d latches", len(found.latches))
-                abstraction.kept |= found.latches
-                abstraction.orderings |= dict.fromkeys(found.orderings)
+                abstraction.kept = found.latches
+                abstraction.orderings = dict.fromkeys(found.orderings)
                 return
             player = Player(cone)
             plays = player.breaking(found.run)[0]
@@ -94,39 +124,37 @@ class Checker:
         self._abstraction.widen(outsiders[:1])
         return bool(outsiders)
 
-    def _hunt(self) -> Counterexample | None:
+    def _hunt(self) -> Iterator[Counterexample]:
         """A real breach is found far sooner by a bounded search than by IC3."""
-        abstraction, now = self._abstraction, time.monotonic()
-        if not abstraction.from_rest or self._hunted == abstraction.places:
-            return None
-        self._hunted, cone = set(abstraction.places), abstraction.wide()
-        try:
-            with Sketcher(cone, abstraction.seen, now + (self._deadline - now) * _SHARE_FOR_HUNTING) as sketcher:
-                for sketch in filter(None, map(sketcher.from_rest, _HUNT_DEPTHS)):
-                    tidier = Tidier(cone)
-                    _log.debug("a run from rest, with %s", sketch.outsiders)
-                    if tidier.player.breaking(sketch.run)[0]:
-                        run, haste = tidier.mend(tidier.shorten(sketch.run))
-                        if not haste:
-                            return Counterexample(cone, run)
-        except OutOfTimeError:
-            pass
-        return None
+        for easy in (True, False):
+            cone, now = self._abstraction.wide(), time.monotonic()
+            cone.require([self._taste.easy(cone)] if easy else [])
+            until = now + min((self._deadline - now) * _SHARE_FOR_HUNTING, _LONGEST_HUNT_S)
+            found = None
+            with contextlib.suppress(OutOfTimeError), Sketcher(cone, self._abstraction.seen, until) as sketcher:
+                runs = (each.run for each in map(sketcher.from_rest, _HUNT_DEPTHS) if each)
+                found = next(filter(None, (_true_to_time(cone, run) for run in runs)), None)
+            _log.debug("the hunt found %s", "a run" if found else "nothing")
+            if found:
+                yield found
 
     def _attempt(self) -> Counterexample | None:
         cone = self._abstraction.narrow()
+        if not (found := self._solve(cone)):
+            self.proved = True
+            return None
+        tidier = Tidier(cone)
+        run, haste = tidier.mend(tidier.shorten(found))
+        if self._forbid(haste) | self._keep_what_moved(tidier, run):
+            return None
+        return self._play_widely(cone, run)
+
+    def _solve(self, cone: Cone) -> Run | None:
         loose = self._abstraction.loose(cone)
         self.aiger = write_aiger(cone, loose)
         inputs = self._engine.check(self.aiger, self._deadline)
         _log.debug("%d latches; a run of %d steps", len(cone.latches), len(inputs or ()))
-        if inputs is None:
-            self.proved = True
-            return None
-        tidier = Tidier(cone)
-        run, haste = tidier.mend(tidier.shorten(Run.from_inputs(cone, loose, inputs)))
-        if self._forbid(haste) or self._keep_what_moved(tidier, run):
-            return None
-        return self._play_widely(cone, run)
+        return Run.from_inputs(cone, loose, inputs) if inputs else None
 
     def _forbid(self, haste: Haste | None) -> bool:
         if haste:
@@ -146,7 +174,7 @@ class Checker:
             abstraction.widen(moved)
         moved = list(filter(abstraction.is_near, moved))
         _log.debug("moved: %s", moved)
-        roles = {each.role for each in moved if not each.group}
+        roles = {each.role for each in moved}
         abstraction.kept.update(moved, (each for each in freed if each.role in roles and abstraction.is_near(each)))
         return bool(moved)
 
@@ -184,6 +212,14 @@ class Checker:
         self._abstraction.widen(() if kept else narrow.freed)
         if not narrow.freed:
             raise OutOfTimeError
+
+
+def _true_to_time(cone: Cone, run: Run) -> Counterexample | None:
+    tidier = Tidier(cone)
+    if not tidier.player.breaking(run)[0]:
+        return None
+    run, haste = tidier.mend(tidier.shorten(run))
+    return None if haste else Counterexample(cone, run)
 
 
 def _relied_on(player: Player, run: Run) -> list[Latch]:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from wayside.proof.solving.logic import Bit
+from wayside.proof.solving.orderings import with_sequences
 from wayside.proof.solving.system import Latch, System, Wait
-from wayside.proof.solving.timing import with_sequences
 
 
 class Cone:

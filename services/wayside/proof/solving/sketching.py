@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from wayside.proof.solving.cone import Cone
+from wayside.proof.solving.orderings import Ordering, Pattern, enforce, orderings_of
 from wayside.proof.solving.runs import Run
 from wayside.proof.solving.system import Latch
-from wayside.proof.solving.timing import Ordering, Pattern, enforce, find_haste, orderings_of, spells_of
+from wayside.proof.solving.timing import find_haste, spells_of
 from wayside.proof.solving.unrolling import Unrolling
 
 _CONFLICTS_TO_DROP_ONE = 100

@@ -51,6 +51,8 @@ class WaitShape(NamedTuple):
     sort: str
     least_ms: int
     most_ms: float
+    once: bool = False
+    """Whether a run can have only one such wait, and that only once."""
 
 
 @dataclass(eq=False)
@@ -61,8 +63,8 @@ class Wait:
     shape: WaitShape
     running: Bit
     ends: Bit
-    trigger: int
-    """The variable of the choice that ends it."""
+    triggers: frozenset[int]
+    """The variables of the choices that end it."""
 
     outcome: Bit
     """What is so once it has ended."""

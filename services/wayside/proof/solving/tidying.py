@@ -37,10 +37,10 @@ class Tidier:
         return run._replace(steps=tuple(each.chosen for each in states)), states
 
     def mend(self, run: Run) -> tuple[Run, Haste | None]:
-        """End each overdue wait in good time. Any haste that is left is one on which the breach depends."""
+        """End each overdue wait in good time. If the breach depends on some haste, give the plainest."""
         for tries in range(_MOST_MENDS, -1, -1):
             run, states = self.played(run)
-            if not (hastes := find_haste(self.spells(states))):
+            if not (hastes := sorted(find_haste(self.spells(states)), key=lambda each: each.intricacy)):
                 break
             mended = next((each for each in self.mends(run, hastes) if self.player.breaking(each)[0]), None)
             if not mended or not tries:
@@ -49,7 +49,7 @@ class Tidier:
         return run, None
 
     def mends(self, run: Run, hastes: Sequence[Haste]) -> Iterator[Run]:
-        """First all the hastes at once. Then the earliest alone, by ending one wait of its chain before the next."""
+        """First all the hastes at once. Then the first alone, by ending one wait of its chain before the next."""
         if len(hastes) > 1:
             yield self._with_ends(run, [(each.chain[-1], each.spell.last) for each in hastes])
         spell, chain = hastes[0]
@@ -61,12 +61,14 @@ class Tidier:
 
     def _with_ends(self, run: Run, ends: Sequence[tuple[Spell, int]]) -> Run:
         """End each spell just before an event."""
-        steps, events = [], 0
+        steps, events = list[frozenset[int]](), 0
         for step in run.steps:
             if self._event.variable in step:
                 events += 1
-                if triggers := {spell.wait.trigger for spell, event in ends if event == events}:
-                    steps.append(step & self._freed | triggers | {self._event.variable})
+                due = sorted(
+                    (spell.wait for spell, event in ends if event == events), key=lambda each: each.shape.most_ms
+                )
+                steps += (step & self._freed | each.triggers | {self._event.variable} for each in dict.fromkeys(due))
             steps.append(step)
         return run._replace(steps=tuple(steps))
 

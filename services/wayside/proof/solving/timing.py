@@ -1,102 +1,12 @@
-"""Time, in a system that has no clock.
+"""The waits in one run: whether any ends too soon, and if not, when each event can be."""
 
-Waits may end in any order, until a run is found in which one ends too soon: before a chain of shorter ones, which began
-no later, could have run out. That order is then forbidden. Only impossible runs are lost, so a proof stays a proof.
-"""
-
-import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from wayside.proof.solving.logic import FALSE, Bit
-from wayside.proof.solving.system import Latch, System, Wait, WaitShape
-
-TIMING = "timing"
-"""The role of the latches that keep orderings."""
-
-
-class Pattern(NamedTuple):
-    """A long wait outlasts any chain of short ones, one of each shape in turn, that starts with it or before it."""
-
-    long: WaitShape
-    chain: tuple[WaitShape, ...]
-
-
-class Ordering(NamedTuple):
-    """A pattern, as it applies to one long wait."""
-
-    long: Wait
-    pattern: Pattern
-
-
-def orderings_of(patterns: Iterable[Pattern], waits: Sequence[Wait]) -> list[Ordering]:
-    return [Ordering(wait, pattern) for pattern in patterns for wait in waits if wait.shape == pattern.long]
-
-
-def enforce(system: System, ordering: Ordering, among: Sequence[Wait]) -> Bit:
-    """What must hold at every step."""
-    (long, (_, chain)), event = ordering, system.event
-    assert sum(each.most_ms for each in chain) < long.shape.least_ms
-    aged = system.latch(f"{long.name} has aged", TIMING, lambda latch: long.running & (latch.bit | event))
-    recent, covered = ~aged, FALSE
-    for number, shape in enumerate(chain, 1):
-        for short in (each for each in among if _is_within(each.shape, shape)):
-            covered |= _cover(system, long, short, recent)
-        if number < len(chain):
-            recent |= _remember(system, long, covered, f"{long.name} is within link {number}")
-    return ~(long.ends & covered)
-
-
-def with_sequences(system: System, waits: Sequence[Wait]) -> list[Wait]:
-    """Some waits, and one more for each pair of them of which the first can start the second."""
-    by_latch: dict[int, list[Wait]] = {}
-    for wait in waits:
-        by_latch.setdefault(wait.outcome.variable, []).append(wait)
-    pairs = (
-        (first, second) for second in waits for leaf in _causes(system, second) for first in by_latch.get(leaf, ())
-    )
-    return [*waits, *(_sequence(system, *pair) for pair in pairs if pair[0].shape.sort == pair[1].shape.sort)]
-
-
-@lru_cache(maxsize=1 << 14)
-def _causes(system: System, wait: Wait) -> list[int]:
-    return sorted(system.leaves(wait.running) - {wait.outcome.variable})
-
-
-@lru_cache(maxsize=1 << 14)
-def _sequence(system: System, first: Wait, second: Wait) -> Wait:
-    name = f"{first.name} and then {second.name}"
-    ended = system.latch(f"{name}: the first has ended", TIMING, lambda it: first.ends | (it.bit & first.outcome))
-    over = ended & first.outcome
-
-    def rule(latch: Latch) -> Bit:
-        return ((first.ends | over) & ~second.running) | (over & latch.bit)
-
-    later = system.latch(f"{name}: the second is later", TIMING, rule)
-    shape = WaitShape(
-        f"{first.shape.least_ms} then {second.shape.sort}", first.shape.least_ms + second.shape.least_ms, math.inf
-    )
-    return Wait(name, shape, first.running | over, second.ends & over & later, 0, second.outcome, (first, second))
-
-
-def _is_within(shape: WaitShape, link: WaitShape) -> bool:
-    """A link takes in any shorter wait that goes the same way, since the next run would only use that instead."""
-    return shape.most_ms <= link.most_ms and shape.sort == link.sort
-
-
-def _cover(system: System, long: Wait, short: Wait, recent: Bit) -> Bit:
-    """Whether a short wait is running that began at an event known to be early enough."""
-
-    def rule(latch: Latch) -> Bit:
-        return long.running & short.running & ~short.ends & (latch.bit | (system.event & recent))
-
-    return short.running & (recent | system.latch(f"{long.name} outlasts {short.name}", TIMING, rule))
-
-
-def _remember(system: System, long: Wait, covered: Bit, name: str) -> Bit:
-    return system.latch(name, TIMING, lambda latch: long.running & system.event.choose(covered, latch.bit))
+from wayside.proof.solving.logic import Bit
+from wayside.proof.solving.orderings import Ordering, Pattern, pattern_of
+from wayside.proof.solving.system import Wait
 
 
 class Spell(NamedTuple):
@@ -147,7 +57,13 @@ class Haste(NamedTuple):
 
     @property
     def pattern(self) -> Pattern:
-        return Pattern(self.spell.wait.shape, tuple(each.wait.shape for each in self.chain))
+        return pattern_of(self.spell.wait.shape, [each.wait.shape for each in self.chain])
+
+    @property
+    def intricacy(self) -> tuple[int, float]:
+        """A short chain that is far too short is the likeliest to be the reason why other runs are impossible too."""
+        most_ms = sum(each.wait.shape.most_ms for each in self.chain)
+        return len(self.chain) + len(self.spell.wait.parts), most_ms / self.spell.wait.shape.least_ms
 
     @property
     def ordering(self) -> Ordering:
@@ -176,11 +92,11 @@ def find_haste(spells: Sequence[Spell]) -> list[Haste]:
     return found
 
 
-def earliest_times(spells: Iterable[Spell], events: int) -> list[int] | None:
-    """The time of each event, or None if the waits allow none."""
+def earliest_times(spells: Iterable[Spell], events: int, punctual: bool = True) -> list[int] | None:
+    """The time of each event, or None if the waits allow none. Unless they are `punctual`, they may be late."""
     gaps: list[tuple[int, int, float]] = [(event, event + 1, 0) for event in range(events)]
     for spell in spells:
-        gaps.append((spell.last, spell.began, -spell.wait.shape.most_ms))
+        gaps += [(spell.last, spell.began, -spell.wait.shape.most_ms)] if punctual else []
         gaps += [(spell.began, spell.last, spell.wait.shape.least_ms)] if spell.ended else []
     times = [0.0] * (events + 1)
     for _ in range(events + 2):

@@ -16,9 +16,9 @@ from wayside.proof.solving.clauses import StepClauses
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import OutOfTimeError
 from wayside.proof.solving.logic import FALSE, Bit
+from wayside.proof.solving.orderings import TIMING
 from wayside.proof.solving.runs import Run
 from wayside.proof.solving.system import Latch
-from wayside.proof.solving.timing import TIMING
 
 _CONFLICTS_BETWEEN_LOOKS = 2000
 _ALWAYS = 1
