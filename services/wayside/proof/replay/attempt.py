@@ -24,7 +24,7 @@ _QUICK_MS = 2500
 """Allowed beyond the model's time for relays to answer. The model gives the quick ones none."""
 
 _CODE_MS, _STALLED_MS, _LONGEST_RUN_MS = 30_000, 100_000, 3_600_000
-_AFTERMATH_MS = 60_000
+_AFTERMATH_MS, _LONGEST_DOUBT_MS = 60_000, 300_000
 
 
 class Attempt:
@@ -44,14 +44,20 @@ class Attempt:
             self._take(self._cues[first:end])
             if self._refuted():
                 return self._run.played
-        if not self._until(self._refuted, _AFTERMATH_MS, _slow) and self._run.faulty:
+        if not self._await_verdict() and self._run.faulty:
             # In the model a flat battery may come back by itself. Here only a repair brings it back.
             self._run.repair_all()
-            self._until(self._refuted, _AFTERMATH_MS, _slow)
+            self._await_verdict()
         return self._run.played if self._refuted() else None
 
     def _refuted(self) -> bool:
         return refutation(self._claim, self._run.findings()) is not None
+
+    def _await_verdict(self) -> bool:
+        """After a fault of its links the monitor allows a signal a lease for each house, which may come to minutes."""
+        if not self._until(self._refuted, _AFTERMATH_MS, _slow):
+            self._until(lambda: self._refuted() or not self._run.is_in_doubt(), _LONGEST_DOUBT_MS, _slow)
+        return self._refuted()
 
     def _position_trains(self) -> None:
         for crossing in self._roster.beforehand:

@@ -33,6 +33,9 @@ Deed = JointCrossing | TakingOff | ControlCode | TimeRuns | dict[str, Any]
 _IN_A_MOMENT = (TimeRuns, TrainMoves, CircuitClears, CodeStepArrives)
 """The order in which events that come together are taken. Steps come last, since they need no time to arrange."""
 
+_IN_HASTE_FT = 500
+"""As far as a train can run in a few seconds."""
+
 
 @dataclass(eq=False)
 class Cue:
@@ -52,6 +55,7 @@ def read_cues(plan: Plan, scenario: Scenario, tactics: Tactics) -> tuple[list[Cu
     chance = Random(f"{tactics.seed}/cues")
     roster, cues = Roster(plan, scenario, chance, tactics.daring), list[Cue]()
     fell_at, overruns = dict[str, Cue](), list[tuple[Cue, Cue]]()
+    last_ms = 0
     for before, moment in pairwise([*scenario.moments[:1], *scenario.moments]):
         first = len(cues)
         for event in _in_order(moment, chance, tactics.daring):
@@ -63,7 +67,7 @@ def read_cues(plan: Plan, scenario: Scenario, tactics: Tactics) -> tuple[list[Cu
             if made and isinstance(event, TrainMoves) and before.aspects.get(event.signal or "") == "stop":
                 overruns += [(fell_at[event.signal], made[0])] if event.signal in fell_at else []
         if cues[first:]:
-            cues[first].after_ms = moment.at_ms - before.at_ms + tactics.beat_ms
+            cues[first].after_ms, last_ms = moment.at_ms - last_ms + tactics.beat_ms, moment.at_ms
         if cues:
             cues[-1].relays = {**cues[-1].relays, **_changes(before.relays, moment.relays)}
             cues[-1].switches = {**cues[-1].switches, **_changes(before.switches, moment.switches)}
@@ -74,6 +78,8 @@ def read_cues(plan: Plan, scenario: Scenario, tactics: Tactics) -> tuple[list[Cu
     _hasten(cues, tactics, chance)
     for fall, passing in overruns:
         _overrun(cues, fall, passing, at_once=tactics.seed % 2 == 1)
+    if chance.random() >= tactics.daring:
+        _set_out_early(cues)
     return cues, roster
 
 
@@ -89,6 +95,28 @@ def _overrun(cues: list[Cue], fall: Cue, passing: Cue, at_once: bool) -> None:
         cues[first : last + 1] = [*own, *between, passing, *put_off]
         for cue in [*between, passing]:
             cue.hasty = cue is not between[0]
+
+
+def _set_out_early(cues: list[Cue]) -> None:
+    """A train cannot cross two distant joints in haste. It crosses the first before the haste begins."""
+    head = 0
+    for cue in list(cues):
+        place = cues.index(cue)
+        if not cue.hasty:
+            head = place
+        elif isinstance(far := cue.deed, JointCrossing):
+            for early in [each for each in cues[head:place] if _is_far_from(each.deed, far)]:
+                cues[cues.index(early) + 1].after_ms += early.after_ms
+                cues.remove(early)
+                cues.insert(head, early)
+                head += 1
+                early.hasty = cues[head].hasty = False
+
+
+def _is_far_from(deed: Deed, crossing: JointCrossing) -> bool:
+    if not isinstance(deed, JointCrossing) or deed.working is not crossing.working:
+        return False
+    return deed.trip is not crossing.trip or crossing.front_ft - deed.front_ft > _IN_HASTE_FT
 
 
 def _train_of(cue: Cue) -> Working | None:

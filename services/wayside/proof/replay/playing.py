@@ -9,7 +9,7 @@ from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import DAY_MS, HOUR_MS
 from wayside.request.answers import Reading
 from wayside.request.internal import ReadAddresses, ReadContacts, ReadMonitor
-from wayside.request.looking import ListFaults
+from wayside.request.looking import HasDoubts, ListFaults
 from wayside.trial.faults import repair_of
 from wayside.trial.run import Run
 
@@ -63,6 +63,9 @@ class ReplayRun(Run):
     def findings(self) -> list[dict[str, Any]]:
         """The violations, each with what it `involves`."""
         return [each for each in self.line.ask_each({FIELD: ReadMonitor()}).get(FIELD, []) if each["violation"]]
+
+    def is_in_doubt(self) -> bool:
+        return self.line.ask_each({FIELD: HasDoubts()}).get(FIELD, False)
 
     def _charges(self) -> list[float]:
         return [self.outdoors(f"supply/{name}").get("charge") or 0 for name in self.line.plan.supplies]

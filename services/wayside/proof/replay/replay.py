@@ -54,7 +54,7 @@ def replay(plan: Plan, claim: Claim, scenario: Scenario, seconds: float) -> Repl
         return Attempt(at_rest, claim, scenario, tactics).make(), at_rest.now_ms
 
     acts = sum(not isinstance(event, TimeRuns) for moment in scenario.moments for event in moment.events)
-    for tactics in islice(every_tactic(), _TRIES_FOR_EACH_PAIR * (acts**2 + 1)):
+    for tactics in islice(every_tactic(), _TRIES_FOR_EACH_PAIR * (acts**2 + 2)):
         if not has_time():
             break
         script, took_ms = on_a_copy(partial(attempt, tactics))

@@ -34,10 +34,10 @@ class Tactics(NamedTuple):
 
 def every_tactic() -> Iterator[Tactics]:
     """Those that give the plainest drills come first. Then they are drawn at random, without end."""
-    hastes: tuple[Haste, ...] = ("never", "faults", "last", "repairs")
+    hastes: tuple[Haste, ...] = ("never", "repairs", "last", "faults")
     sizes: tuple[Size, ...] = ("usual", "fitted")
     runnings: tuple[Running, ...] = ("free", "late", "crawl")
-    for haste, size, running in product(hastes, sizes, runnings):
+    for size, running, haste in product(sizes, runnings, hastes):
         yield Tactics(size, running, haste)
     for seed in count(1):
         chance = Random(seed)
