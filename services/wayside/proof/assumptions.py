@@ -3,6 +3,7 @@
 from wayside.line.plan import Plan
 from wayside.parsing.units import show_duration
 from wayside.proof.model.clock import BEAT_MS, QUICK_MS, SETTLING_MS
+from wayside.proof.model.traffic import TRANSIT_MS
 from wayside.proof.rules.locking import NOTICE_MS
 from wayside.wire.post import LEASE_MS
 
@@ -38,6 +39,20 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             " for which its route must stay locked.",
         ),
         (
+            any(segment.current for track in plan.track.tracks.values() for segment in track.segments),
+            "Against the current of traffic, a train stops short of the back of a signal and of an interlocked"
+            " circuit, unless some signal has a route there. No train is given leave by hand.",
+        ),
+        (
+            True,
+            f"Wheels stay in a circuit for {show_duration(TRANSIT_MS)} before they run on or back into another, unless it is"
+            " so short that a train at a quarter over its speed limit would be through sooner.",
+        ),
+        (
+            any(each.form.capacity for each in plan.supplies.values()),
+            "While power is lost, any one battery may run down.",
+        ),
+        (
             any(not plan.drives(each) for each in switches),
             "A hand switch may be thrown whenever it is not locked. No train comes out of a spur before its switch"
             " is lined.",
@@ -54,9 +69,11 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             f" those of {BEAT_MS // 2} ms or less may run ahead. Relays that follow code do so at once. An aspect is"
             " judged when all has settled; points are judged at every beat.",
         ),
+        (True, "No circuit buzzes. Random runs look for one that does, and leave what depends on it undecided."),
         (
             True,
-            "Slow relays, timers and leases finish in any order that their times allow. Those that one event starts"
+            "Slow relays, timers and leases finish in any order that their times allow, and together only if"
+            " their times are the same. Those that one event starts"
             f" are taken to start within {SETTLING_MS} ms of one another.",
         ),
         (

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from wayside.line.plan import Plan
+from wayside.parsing.errors import listing
 from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
 from wayside.proof.model.clock import UnmodelledError
 from wayside.proof.model.model import Model
@@ -20,9 +21,12 @@ from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
 from wayside.proof.solving.abstraction import Abstraction, Experience
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.checker import Checker, Taste
+from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
-from wayside.proof.solving.logic import Bit
+from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.reaching import can_be_reached
+from wayside.proof.solving.settling import buzzers
+from wayside.proof.solving.system import Latch
 from wayside.proof.telling import tell
 
 LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
@@ -59,6 +63,7 @@ class Prover:
         self.claims: list[Claim] = [each.claim for each in self._obligations]
         self.weathers = [Weather.FAULT if faults else Weather.POWER, Weather.LINK]
         self._models = {each: Model(plan, rest, each) for each in (Weather.NONE, *self.weathers)}
+        self._buzzing: dict[tuple[Weather, frozenset[str]], list[Latch]] = {}
         self.unmodelled: dict[int, str] = {}
         """The claims that cannot be put to the solver, each with the reason."""
 
@@ -110,8 +115,22 @@ class Prover:
             out_of_time = not checker.proved and time.monotonic() >= deadline
         except OutOfTimeError:
             out_of_time = True
+        if checker.proved and (loop := self._buzzers(case, abstraction)):
+            reason = f"it holds whenever the relays settle, but these can buzz: {listing(each.name for each in loop)}"
+            return Outcome(Ruling("undecided", reason=reason))
         ruling = Ruling("proved") if checker.proved else Ruling("undecided", reason=reason, depth=engine.depth)
         return Outcome(ruling, abstraction.experience(), checker.aiger, out_of_time)
+
+    def _buzzers(self, case: Case, abstraction: Abstraction) -> list[Latch]:
+        if (key := (case.weather, frozenset(abstraction.places))) not in self._buzzing:
+            model, houses = self._models[case.weather], sorted(abstraction.places)
+            shown = (model.mast(name).proceed for name, each in self.plan.track.signals.items() if each.house in houses)
+            driven = (name for name, each in self.plan.track.switches.items() if self.plan.drives(each))
+            worked = (model.points(name).moving for name in driven)
+            cone = Cone(model.system, FALSE, lambda latch, _: abstraction.is_near(latch))
+            cone.watch([*shown, *worked])
+            self._buzzing[key] = buzzers(cone)
+        return [each for each in self._buzzing[key] if each.loose]
 
     def _cases_of(self, number: int, obligation: Obligation) -> Iterator[tuple[Case, Bit]]:
         for weather in [Weather.NONE] if obligation.claim.rule == CAN_CLEAR else self.weathers:

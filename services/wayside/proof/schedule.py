@@ -14,7 +14,7 @@ from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import LEMMAS, Case, Outcome, Prover
 from wayside.proof.solving.abstraction import Experience
 
-_FIRST_TURN_S = 40.0
+_FIRST_TURN_S = 15.0
 _GROWTH = 3
 
 

@@ -66,7 +66,7 @@ class Model:
         return any_of(self.troubles.present("power-loss", f"supply/{name}") for name in sources)
 
     def trains_move_in_peace(self, cone: Cone) -> Bit:
-        """Only at proceed, with no trouble on and no relay on its way. A drill then need not time them to the second."""
+        """Only at proceed, with no trouble on and no relay on its way. A drill need not time them to the second."""
         stirring = any_of(each.running for each in cone.waits if each.shape.most_ms <= _BRIEF_MS)
         troubled = self.links.out if self.weather is Weather.LINK else self.troubles.under_way
         return ~(self.clock.events[Mover.TRAINS] & (stirring | troubled)) & ~self.traffic.overruns_in(cone)

@@ -6,12 +6,15 @@ lifted off.
 """
 
 import math
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
+from wayside.field.trains.restrictions import interlocked_circuits, signal_backed_past
 from wayside.line.aspects import STOP
 from wayside.line.track.network import Circuit, Way
+from wayside.monitor.locking_rules import route_from
 from wayside.proof.model.clock import Mover
+from wayside.proof.model.paths import each_lie
 from wayside.proof.scenario import CircuitClears, TrainMoves
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
@@ -53,7 +56,14 @@ class SymbolicTraffic:
         if (way, onward) not in self._crossings:
             model, signal = self._model, way.signal
             allowed = self._lined_beyond(onward) & self._has_had_time(way)
-            if signal and signal.aspects[signal.rest] is STOP:
+            if (
+                onward.against_current
+                and not signal
+                and onward not in self._signalled
+                and self._ends_a_reverse_move(way)
+            ):
+                allowed = FALSE
+            elif signal and signal.aspects[signal.rest] is STOP:
                 allowed &= model.mast(signal.name).proceed | self._overruns(signal.name)
             name = f"a train runs from {way.segment.circuit.name} on to way {self._numbers[onward]}"
             self._crossings[way, onward] = (
@@ -106,6 +116,20 @@ class SymbolicTraffic:
     def overruns_only(self, signal: str) -> Bit:
         """Whether this is a run in which no other signal is overrun."""
         return self._only_one & self._the_one(signal)
+
+    def _ends_a_reverse_move(self, way: Way) -> bool:
+        """A train that has reversed stops short of the back of a signal, and of an interlocked circuit."""
+        return bool(signal_backed_past(way) or (way.onward and way.onward.segment.circuit in self._interlocked))
+
+    @cached_property
+    def _interlocked(self) -> set[Circuit]:
+        return interlocked_circuits(self._model.plan)
+
+    @cached_property
+    def _signalled(self) -> set[Way]:
+        """Those over which some signal can lead a train."""
+        signals = self._model.plan.track.signals.values()
+        return {way for each in signals for _, ways in each_lie(partial(route_from, each.ahead)) for way in ways}
 
     def _has_had_time(self, last: Way) -> Bit:
         """Wheels cannot leave a long circuit as soon as it is occupied, whether they run through or stop and back."""

@@ -31,7 +31,7 @@ _TRIES_FOR_EACH_PAIR = 6
 _LOOK_MS, _GRACE_MS = 10_000, 120_000
 
 
-class Replay(NamedTuple):
+class Refutation(NamedTuple):
     steps: Steps
     """For a drill whose seed is 0."""
 
@@ -42,7 +42,7 @@ class Replay(NamedTuple):
     story: list[str]
 
 
-def replay(plan: Plan, claim: Claim, scenario: Scenario, seconds: float) -> Replay | None:
+def replay(plan: Plan, claim: Claim, scenario: Scenario, seconds: float) -> Refutation | None:
     """None if the claim could not be refuted within so much wall time. What time is left goes to shrinking."""
     deadline = time.monotonic() + seconds
     at_rest = _fresh(plan)
@@ -69,7 +69,7 @@ def _fresh(plan: Plan) -> ReplayRun:
 
 def _finish(
     at_rest: ReplayRun, claim: Claim, script: Script, until_ms: int, has_time: Callable[[], bool]
-) -> Replay | None:
+) -> Refutation | None:
     def outcome(script: Script) -> tuple[int, set[str]] | None:
         return on_a_copy(partial(_play, at_rest, claim, script, until_ms))
 
@@ -101,7 +101,7 @@ def _play(run: ReplayRun, claim: Claim, script: Script, until_ms: int) -> tuple[
     return max(round(found["at_s"] * 1000) - run.began_ms, 0), rules
 
 
-def _confirm(plan: Plan, claim: Claim, script: Script, at_ms: int) -> Replay | None:
+def _confirm(plan: Plan, claim: Claim, script: Script, at_ms: int) -> Refutation | None:
     """Write the drill, read it back, and run it on a new line as `drill run` would."""
     run = _fresh(plan)
     run.schedule(script)
@@ -118,4 +118,4 @@ def _confirm(plan: Plan, claim: Claim, script: Script, at_ms: int) -> Replay | N
     if not (found := refutation(claim, violations := run.findings())):
         return None
     rules = list(dict.fromkeys(each["rule"] for each in (found, *violations)))
-    return Replay(steps, rules, found["message"], tell(plan, script, found))
+    return Refutation(steps, rules, found["message"], tell(plan, script, found))

@@ -18,10 +18,10 @@ def write_aiger(cone: Cone, loose: Collection[Latch] = (), comment: str = "") ->
     inputs = [system.choices.get(each) or f"{system.latches[each].name}, left free" for each in cone.inputs]
     inputs += [f"{latch.name} at first" for latch in open_latches]
     latches = [f"not {each.name}" if each.initial and each not in loose else each.name for each in cone.latches]
-    latches += ["has started", "a constraint has failed"]
+    latches += ["has started", "a constraint has failed", "never set"]
     copies = {0: FALSE} | {variable: logic.variable() for variable in cone.inputs}
     firsts = {latch: logic.variable() for latch in open_latches}
-    *states, started, spoilt = (logic.variable() for _ in latches)
+    *states, started, spoilt, never = (logic.variable() for _ in latches)
     for latch, state in zip(cone.latches, states, strict=True):
         plain = ~state if latch.initial else state
         copies[latch.bit.variable] = started.choose(state, firsts[latch]) if latch in firsts else plain
@@ -34,12 +34,17 @@ def write_aiger(cone: Cone, loose: Collection[Latch] = (), comment: str = "") ->
     sound = ~spoilt & all_of(copy(each.code) for each in cone.requires)
     sound &= started | all_of(
         [
-            copies.get(system.event.variable, TRUE),
+            copies[system.event.variable],
             *(at_most_one(firsts[each] for each in group) for group in cone.groups()),
         ]
     )
-    nexts = [*(copy(latch.next.code ^ (latch.initial and latch not in firsts)) for latch in cone.latches), TRUE, ~sound]
-    output = sound & copy(cone.bad.code)
+    nexts = [
+        *(copy(latch.next.code ^ (latch.initial and latch not in firsts)) for latch in cone.latches),
+        TRUE,
+        ~sound,
+        never,
+    ]
+    output = (sound & copy(cone.bad.code)) | never  # ABC gives no verdict on an output that is a constant.
     gates = [(2 * variable, *gate) for variable, gate in enumerate(logic.gates) if gate]
     lines = [f"aig {len(logic.gates) - 1} {len(inputs)} {len(latches)} 1 {len(gates)}"]
     lines += [str(bit.code) for bit in (*nexts, output)]

@@ -25,7 +25,7 @@ class Cone:
         self.requires: list[Bit] = []
         self.variables = {0}
         self._keep = keep
-        self._take_in([bad])
+        self._take_in([system.event, bad])
 
     @property
     def waits(self) -> list[Wait]:
@@ -35,6 +35,10 @@ class Cone:
         for bit in bits:
             self.requires.append(bit)
             self._take_in([bit])
+
+    def watch(self, bits: Iterable[Bit]) -> None:
+        """Take in all that some other bits depend on."""
+        self._take_in(list(bits))
 
     def groups(self) -> list[list[Latch]]:
         """Of the settings in each, at most one is on."""

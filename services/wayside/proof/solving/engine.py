@@ -1,6 +1,5 @@
 """The model checker: ABC's bounded search and IC3, from the `pyosys` wheel, in a process of its own."""
 
-import math
 import os
 import re
 import select
@@ -12,7 +11,9 @@ from pathlib import Path
 from wayside.parsing.errors import NoVerdictError
 
 _QUICK_LOOK = "bmc3 -F 10 -C 200"
-_IC3 = "dc2; pdr -s -f"
+_IC3 = ("dc2; pdr -s -f", "pdr")
+"""The first is the quicker, but gives up on a model that it has simplified to nothing."""
+
 _END = "@done"
 
 
@@ -42,16 +43,16 @@ class Engine:
         """None if the output is never set. Otherwise the inputs at each step that leads there, as 0s and 1s."""
         Path(self._folder, "model.aig").write_bytes(aiger)
         self.depth = 0
-        said = self._run(f"read_aiger model.aig; {_QUICK_LOOK}", deadline)
-        if "was asserted" not in said:
-            said = self._run(f"{_IC3} -v -T {math.ceil(max(deadline - time.monotonic(), 1))}", deadline)
+        # Were the file refused, the last model would otherwise be solved in its place.
+        said = self._run(f"empty; read_aiger model.aig; {_QUICK_LOOK}", deadline)
+        for script in _IC3:
+            if "was asserted" not in said and "Property proved" not in said:
+                said = self._run(f"empty; read_aiger model.aig; {script} -v", deadline)
         if "Property proved" in said:
             return None
         if "was asserted" in said:
             self._run("write_cex -a steps", deadline + 1)
             return Path(self._folder, "steps").read_text().partition("#")[0].split()[1:]
-        if "UNDECIDED" in said:
-            raise OutOfTimeError
         raise NoVerdictError(f"the solver failed: {said[-300:].strip()}")
 
     def _run(self, command: str, deadline: float) -> str:

@@ -7,7 +7,7 @@ from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import Bit
 from wayside.proof.solving.system import Latch
 
-_MOST_SETTLING = 60
+MOST_SETTLING = 60
 
 THROUGHOUT, HELD = -1, -2
 Change = tuple[int, int]
@@ -66,9 +66,8 @@ class Player:
         up = {latch.bit.variable for latch in cone.freed if latch.initial}
         self._resting = [-(each in up) for each in cone.inputs]
         self._inputs = {variable: place for place, variable in enumerate(cone.inputs)}
-        variables = [0, *(latch.bit.variable for latch in cone.latches), *cone.inputs, *cone.gates]
-        self._places = {variable: place for place, variable in enumerate(variables)}
-        self._step = _compile(cone, variables)
+        self._places = {variable: place for place, variable in enumerate(_variables(cone))}
+        self._step = compile_step(cone)
 
     def breaking(self, run: Run, copies: Sequence[Collection[Change]] = ((),)) -> list[bool]:
         """Whether the claim is still broken in each changed copy of a run."""
@@ -98,7 +97,7 @@ class Player:
             made = {each: ~(changed.get((THROUGHOUT, each), 0) | changed.get((number, each), 0)) for each in step}
             made |= {each: made.get(each, 0) | where for each, where in held}
             settling = {each: made[each] for each in made.keys() & self._freed} | {self._beat: -1}
-            for tries in range(_MOST_SETTLING, -1, -1):
+            for tries in range(MOST_SETTLING, -1, -1):
                 chosen, result = made, self._step(latched, self._values(made))
                 if tries and self._event in step and legal & ~broken & ~result[2]:
                     settled = self._step(latched, self._values(settling))
@@ -118,8 +117,15 @@ class Player:
         return values
 
 
-def _compile(cone: Cone, variables: Sequence[int]) -> Callable[..., tuple[Sequence[int], tuple[int, ...], int, int]]:
-    """One step as a Python function, which is five times as fast as a loop over the gates. Only numbers go into it."""
+def _variables(cone: Cone) -> list[int]:
+    return [0, *(latch.bit.variable for latch in cone.latches), *cone.inputs, *cone.gates]
+
+
+def compile_step(cone: Cone) -> Callable[..., tuple[Sequence[int], tuple[int, ...], int, int]]:
+    """One step as a Python function, which is five times as fast as a loop over the gates. Only numbers go into it.
+
+    From the latches and the inputs, it gives every value, the next latches, whether the step is legal, and the breach.
+    """
 
     def term(code: int) -> str:
         return f"{'~' * (code & 1)}v{code >> 1}"
@@ -134,7 +140,7 @@ def _compile(cone: Cone, variables: Sequence[int]) -> Callable[..., tuple[Sequen
     lines += (f"v{each} = {' & '.join(map(term, gates[each] or ()))}" for each in cone.gates)
     lines += (f"allowed &= {term(each.code)}" for each in cone.requires)
     nexts = listed([each.next.code for each in cone.latches])
-    lines.append(f"return {listed([2 * each for each in variables])}, {nexts}, allowed, {term(cone.bad.code)}")
+    lines.append(f"return {listed([2 * each for each in _variables(cone)])}, {nexts}, allowed, {term(cone.bad.code)}")
     names: dict[str, Any] = {}
     exec("\n ".join(lines), names)
     step: Callable[..., tuple[Sequence[int], tuple[int, ...], int, int]] = names["step"]

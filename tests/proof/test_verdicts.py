@@ -1,0 +1,99 @@
+"""Claims about real circuits, decided one at a time."""
+
+import time
+
+import pytest
+
+from railroad import ROOT
+from wayside.line.load import load_line
+from wayside.proof.claims import Claim, Ruling
+from wayside.proof.model.troubles import Weather
+from wayside.proof.prover import Outcome, Prover
+from wayside.proof.report import write_reports
+from wayside.proof.results import Judgement, Proofs, judge
+from wayside.proof.schedule import Schedule
+from wayside.proof.workers import decide_all
+
+FIRST_RELEASE = ROOT / "tests/fixtures/release-1"
+
+
+def decide(line, location, wanted):
+    """The rulings on some of a location's cases."""
+    prover = Prover(load_line(str(line)), location=location)
+    prover.cases = [case for case in prover.cases if wanted(case, prover.claims[case.claim])]
+    schedule = Schedule(prover)
+    assert prover.cases
+    for _ in decide_all(prover, schedule, time.monotonic() + 240, 1):
+        pass
+    return list(schedule.rulings.values())
+
+
+def first(sort, weather, signal):
+    return lambda case, claim: (case.sort, case.weather, case.number, claim.address) == (sort, weather, 0, signal)
+
+
+@pytest.mark.slow
+def test_the_first_release_lets_a_lapsed_link_release_a_route():
+    (ruling,) = decide(FIRST_RELEASE / "junction.yaml", "JN", first("released too soon", Weather.LINK, "signal/JN.R2"))
+    assert (ruling.verdict, ruling.violations) == ("refuted", ["time-locking"])
+    assert [step["fault"]["target"][:9] for step in ruling.steps if "fault" in step] == ["location/"]
+
+
+@pytest.mark.slow
+def test_the_first_release_has_approach_locking_that_is_too_short():
+    line = ROOT / "tests/proof/lines/short-approach.yaml"
+    (ruling,) = decide(line, "JN", first("released too soon", Weather.FAULT, "signal/JN.R2"))
+    assert ruling.verdict == "refuted"
+    assert "time-locking" in ruling.violations
+
+
+@pytest.mark.slow
+def test_the_first_release_lets_a_stick_clear_a_headblock_against_a_train():
+    (ruling,) = decide(
+        FIRST_RELEASE / "single-track.yaml", "mp10.0", first("opposed afar", Weather.FAULT, "signal/100")
+    )
+    assert ruling.verdict == "refuted"
+    assert "traffic-locking" in ruling.violations
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("line", "location", "sorts"),
+    [
+        ("nyc-amsterdam", "hoffmans", {"over moving points", "under a train", "moved after a train"}),
+        ("prr-meet", "mp11.0", {"obstructed", "promises too much", "flashes"}),
+    ],
+)
+def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
+    rulings = decide(line, location, lambda case, _: case.sort in sorts and case.weather is Weather.FAULT)
+    assert {each.verdict for each in rulings} == {"proved"}
+
+
+@pytest.fixture(scope="module")
+def prover():
+    return Prover(load_line("ple-lighting"))
+
+
+def test_a_claim_is_proved_only_if_every_case_of_it_is(prover):
+    missing = next(each for each in prover.cases if each.weather is Weather.LINK)
+    properties, _ = judge(prover, {each: Ruling("proved") for each in prover.cases if each != missing})
+    (left,) = (each for each in properties if each.ruling.verdict != "proved")
+    assert left.claim == prover.claims[missing.claim]
+    assert left.ruling.reason == "in an outage, the time ran out before it was tried; it is proved with a fault"
+
+
+def test_a_case_that_runs_out_of_time_goes_last_and_gets_longer(prover):
+    schedule, turns = Schedule(prover), []
+    while turn := schedule.take(3600):
+        stuck = not turns
+        turns.append(turn)
+        schedule.record(turn.case, Outcome(Ruling("undecided" if stuck else "proved"), out_of_time=stuck))
+    assert len(turns) == len(prover.cases) + 1
+    assert (turns[-1].case, turns[-1].seconds) == (turns[0].case, 3 * turns[0].seconds)
+
+
+def test_users_words_stay_text_in_the_page(tmp_path):
+    claim = Claim("false-proceed", "signal/<i>", "<i> shows no proceed aspect")
+    refuted = Judgement(claim, Ruling("refuted", story=["<i> clears"]), '"><i>.yaml')
+    write_reports(tmp_path, Proofs("<i>", "<i>", 1, ["<i>"], [refuted], [], 0, False))
+    assert "<i>" not in (tmp_path / "proofs.html").read_text()
