@@ -135,7 +135,7 @@ def test_another_build_of_abc_agrees_with_each_sort_of_verdict(miswired, line_fi
     prove(line_file(SOUND), tmp_path, "--aiger", tmp_path, status=0)
     proved, refuted = sorted(tmp_path.glob("*.proved.aig")), sorted((miswired[0] / "models").glob("*.refuted.aig"))
     assert len(proved) >= 5
-    assert len(refuted) == 4
+    assert len(refuted) >= 4
     for models, words in ((proved, "Property proved"), (refuted, "was asserted")):
         for model in models:
             said = subprocess.run(

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from bench import day, live, telegram
+from bench import day, live, proofs, telegram
 
 PARTS = {
     "day": day.one_day,
@@ -12,6 +12,7 @@ PARTS = {
     "telegram": telegram.latency,
     "live": live.real_time,
     "hour": live.an_hour_at_ten,
+    "prove": proofs.proofs,
 }
 
 

@@ -1,6 +1,6 @@
 """A signal that is taken away from a train which had been told that it could pass."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from wayside.line.aspects import STOP, Aspect, Pace
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Withdrawal:
-    """It is in force until its time has run, the signal clears again, the approach empties, or a train passes."""
+    """It is in force until its time has run, the signal clears again, its trains are gone, or a train passes."""
 
     def __init__(self, model: "Model", signal: Signal) -> None:
         self._model, self._signal, self._name = model, signal, f"signal/{signal.name}"
@@ -28,24 +28,34 @@ class Withdrawal:
         system, places = model.system, (signal.house,)
         self._promised = system.latch(f"{self._name} is promised", "promised", self._promise, places)
         self._timing = system.latch(f"{self._name} was taken away", "taken", self._run_time, places)
-        self._told = system.latch(f"{self._name} was promised to a train", "told", self._tell, places)
+        self._ways = [way for block in self._approach for way in block.ways]
+        self._told = {
+            circuit: system.latch(
+                f"{self._name} was promised to a train in {circuit.name}", "told", partial(self._tell, circuit), places
+            )
+            for circuit in dict.fromkeys(way.segment.circuit for way in self._ways)
+        }
         self._taken = (self._promised | self._timing) & ~self._high
 
     @cached_property
     def in_force(self) -> Bit:
-        return self._taken & self._has_a_train
+        return self._taken & any_of(self._trains.values())
 
     @cached_property
-    def _has_a_train(self) -> Bit:
+    def _trains(self) -> dict[Circuit, Bit]:
+        """For each circuit of the approach, whether a train in it counts on the signal."""
         model, (nearest, *farther) = self._model, self._approach
         bound = self._bound_for(self._signal, nearest.ways)
         for block in farther:
             distant, coming = block.signal, self._bound_for(block.signal, block.ways)
+            onward = self._leads(distant.ahead, self._signal) & self._is_open(distant)
             if model.weather is Weather.LINK:
-                coming = model.clock.has_lasted(coming, UNHEARD_OF_MS, f"a train is coming to {distant.name}")
-            bound |= coming & self._leads(distant.ahead, self._signal) & self._is_open(distant)
-        circuits = dict.fromkeys(way.segment.circuit for block in self._approach for way in block.ways)
-        return self._promised.choose(bound, self._told & any_of(map(model.traffic.occupied, circuits)))
+                onward &= model.clock.has_lasted(
+                    any_of(coming.values()), UNHEARD_OF_MS, f"a train is coming to {distant.name}"
+                )
+            bound |= {circuit: bound.get(circuit, FALSE) | (bit & onward) for circuit, bit in coming.items()}
+        occupied = model.traffic.occupied
+        return {each: self._promised.choose(bound[each], told & occupied(each)) for each, told in self._told.items()}
 
     @cached_property
     def _passed(self) -> Bit:
@@ -63,15 +73,22 @@ class Withdrawal:
         over = clock.wait(latch, self._taken, "holding", self.ms, self.ms)
         return clock.event.choose(self._taken & ~self._passed & ~over, latch.bit)
 
-    def _tell(self, latch: Latch) -> Bit:
+    def _tell(self, circuit: Circuit, latch: Latch) -> Bit:
         """The warning takes a moment to run back, and a train may pass the signal in rear before it comes."""
         model, (nearest, *farther) = self._model, self._approach
-        late = any_of(self._passes(each, nearest.signal, "next") for each in nearest.entrances)
+
+        def leading_in(signals: list[Signal]) -> list[Signal]:
+            return [each for each in signals if each.ahead.segment.circuit is circuit]
+
+        comes = any_of(self._passes(each, nearest.signal, "next") for each in leading_in(nearest.entrances))
         for block in farther if model.weather is not Weather.LINK else ():
             onward = self._leads(block.signal.ahead, self._signal) & self._is_open(block.signal)
-            warners = filter(warns_in_advance, block.entrances)
-            late |= onward & any_of(self._passes(each, block.signal, "second") for each in warners)
-        return model.clock.event.choose(self._taken & (self._has_a_train | late), latch.bit)
+            warners = filter(warns_in_advance, leading_in(block.entrances))
+            comes |= onward & any_of(self._passes(each, block.signal, "second") for each in warners)
+        for way in (each for each in self._ways if each.segment.circuit is not circuit):
+            for beyond in (each for each in (way.onward, way.diverging) if each and each.segment.circuit is circuit):
+                comes |= self._trains[way.segment.circuit] & model.traffic.crosses(way, beyond)
+        return model.clock.event.choose(self._taken & (self._trains[circuit] | comes), latch.bit)
 
     def _passes(self, signal: Signal, toward: Signal, promise: str) -> Bit:
         def promises(aspect: Aspect) -> bool:
@@ -83,11 +100,11 @@ class Withdrawal:
     def _is_open(self, signal: Signal) -> Bit:
         return self._model.mast(signal.name).proceed if signal.aspects[signal.rest] is STOP else TRUE
 
-    def _bound_for(self, signal: Signal, ways: list[Way]) -> Bit:
+    def _bound_for(self, signal: Signal, ways: list[Way]) -> dict[Circuit, Bit]:
         leads: dict[Circuit, Bit] = {}
         for way in ways:
             leads[way.segment.circuit] = leads.get(way.segment.circuit, FALSE) | self._leads(way, signal)
-        return any_of(self._model.traffic.occupied(circuit) & bit for circuit, bit in leads.items())
+        return {circuit: self._model.traffic.occupied(circuit) & bit for circuit, bit in leads.items()}
 
     def _leads(self, way: Way, signal: Signal) -> Bit:
         return any_of(lies for lies, ways in self._model.blocks_from(way) if ways[-1].signal is signal)

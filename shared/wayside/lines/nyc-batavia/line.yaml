@@ -49,6 +49,15 @@ typicals:
       <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
     wires:
       <rear>: {when: <sends>, reversed: <sends-reversed>}
+  # Where either polarity may come, HR and NDR hold long enough to overlap. The code in rear must stop sooner than that,
+  # or a short car would flash a Clear behind it, so it is sent over CR.
+  two-polarity-code:
+    relays:
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>HR: {kind: decoder, release: 1200ms, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
+      <s>CR: {kind: decoder, release: 1s, coil: <s>TR + <s>NTR, about: up on any code of either polarity}
+    wires:
+      <rear>: <sends> * (<s>CR + ~<s>HR * ~<s>NDR)
   multiple-lighting:
     relays:
       <s>AR: {kind: code-following, coil: <across-rear>, about: in multiple with the feed}
@@ -81,7 +90,7 @@ typicals:
   reversed-120:
     relays:
       <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
-      <s>NDR: {kind: decoder, rate: 120, pickup: 1s, coil: <s>NTR, about: up on reversed 120 code}
+      <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
   route-line:
     relays:
       <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is lined for the main route"}
@@ -102,7 +111,7 @@ signal_types:
       clear: {heads: green/green, code: 180, sends: 180}
   five-aspect:
     like: four-aspect
-    typicals: [polar-code, decode-120, decode-180, reversed-120, multiple-lighting, starts-inverse-code]
+    typicals: [two-polarity-code, decode-120, decode-180, reversed-120, multiple-lighting, starts-inverse-code]
     aspects:
       advance-approach-medium: {heads: green/yellow, when: <s>NDR * ~<s>HR, sends: 180}
   distant:
