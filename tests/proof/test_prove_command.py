@@ -37,7 +37,9 @@ def test_a_sound_line_is_proved_under_assumptions_that_are_printed(line_file, tm
 @pytest.fixture(scope="module")
 def miswired(tmp_path_factory):
     folder = tmp_path_factory.mktemp("miswired")
-    (folder / "refuted-9-stale.yaml").touch()
+    for name in ("refuted-9-stale.yaml", "refuted-by-hand.yml"):
+        (folder / name).touch()
+    (folder / "proofs.json").write_text('{"properties": [{"verdict": "refuted", "drill": "refuted-9-stale.yaml"}]}')
     return folder, prove(LINES / "no-time-locking.yaml", folder, "--aiger", folder / "models", status=1)
 
 
@@ -46,6 +48,7 @@ def test_a_miswired_plant_is_refuted_by_drills_that_break_the_rule(miswired):
     refuted = [each for each in result["properties"] if each["verdict"] == "refuted"]
     assert {each["rule"] for each in refuted} == {"false-proceed", "derailment", "route-locking", "time-locking"}
     assert sorted(each["drill"] for each in refuted) == sorted(map(str, folder.glob("refuted-*.yaml")))
+    assert (folder / "refuted-by-hand.yml").exists()
     drills = json.loads(wayside("drill", "run", *(each["drill"] for each in refuted), "--json").stdout)["drills"]
     for each, drill in zip(refuted, drills, strict=True):
         assert each["story"]
@@ -67,7 +70,8 @@ def test_a_fault_is_only_tried_when_it_is_asked_for(line_file, tmp_path):
 
 def test_a_signal_that_cannot_clear_is_reported(line_file, tmp_path):
     line = line_file(SOUND.replace("coil: <s>TR, about", "coil: <s>TR * <s>HR, about"))
-    done = wayside("prove", line, "-o", tmp_path, status=None)
+    done = wayside("prove", line, "-o", tmp_path, status=3)
+    assert "the proof is empty" in done.stdout
     assert "NOT SO  can-clear signal/2: 2 can clear" in done.stdout
     assert "0 of 2 signals and routes can clear" in done.stdout
 

@@ -69,6 +69,30 @@ def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
     assert {each.verdict for each in rulings} == {"proved"}
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("line", "rule", "verdict"),
+    [
+        ("moves-on-entering-service", "false-proceed", "refuted"),
+        ("slow-after-a-restart", "false-proceed", "refuted"),
+        ("thrown-by-the-train", "derailment", "undecided"),
+        ("released-by-open-points", "time-locking", "refuted"),
+        ("opposed-past-stop-and-proceed", "traffic-locking", "refuted"),
+        ("power-switch-by-hand", "time-locking", "refuted"),
+        ("slow-code-follower", "false-proceed", "undecided"),
+        ("long-chain", "false-proceed", "undecided"),
+    ],
+)
+def test_a_plant_that_a_drill_can_break_is_never_proved(line, rule, verdict):
+    prover = Prover(load_line(str(ROOT / f"tests/proof/lines/{line}.yaml")))
+    prover.cases = [case for case in prover.cases if prover.claims[case.claim].rule == rule]
+    schedule = Schedule(prover)
+    for _ in decide_all(prover, schedule, time.monotonic() + 240, 1):
+        pass
+    found = {each.ruling.verdict for each in judge(prover, schedule.rulings)[0] if each.claim.rule == rule}
+    assert found & {verdict, "refuted"}
+
+
 @pytest.fixture(scope="module")
 def prover():
     return Prover(load_line("ple-lighting"))
@@ -79,7 +103,10 @@ def test_a_claim_is_proved_only_if_every_case_of_it_is(prover):
     properties, _ = judge(prover, {each: Ruling("proved") for each in prover.cases if each != missing})
     (left,) = (each for each in properties if each.ruling.verdict != "proved")
     assert left.claim == prover.claims[missing.claim]
-    assert left.ruling.reason == "in an outage, the time ran out before it was tried; it is proved with a fault"
+    assert (
+        left.ruling.reason
+        == "in an outage, the time ran out before it was tried; it is proved with a fault and after an outage"
+    )
 
 
 def test_a_case_that_runs_out_of_time_goes_last_and_gets_longer(prover):
@@ -89,7 +116,9 @@ def test_a_case_that_runs_out_of_time_goes_last_and_gets_longer(prover):
         turns.append(turn)
         schedule.record(turn.case, Outcome(Ruling("undecided" if stuck else "proved"), out_of_time=stuck))
     assert len(turns) == len(prover.cases) + 1
-    assert (turns[-1].case, turns[-1].seconds) == (turns[0].case, 3 * turns[0].seconds)
+    again = [turn for turn in turns[1:] if turn.case == turns[0].case]
+    assert [turn.seconds for turn in again] == [3 * turns[0].seconds]
+    assert all(turn.case.weather is not Weather.LINK for turn in turns[turns.index(again[0]) :])
 
 
 def test_users_words_stay_text_in_the_page(tmp_path):

@@ -3,6 +3,7 @@
 from wayside.line.plan import Plan
 from wayside.parsing.units import show_duration
 from wayside.proof.model.clock import BEAT_MS, QUICK_MS, SETTLING_MS
+from wayside.proof.model.steadiness import QUICK_RELAYS
 from wayside.proof.model.traffic import TRANSIT_MS
 from wayside.proof.rules.locking import NOTICE_MS
 from wayside.wire.post import LEASE_MS
@@ -20,6 +21,11 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
         else "the loss of one supply, which may come and go any number of times"
     )
     said = [
+        (
+            True,
+            "The claims are about signals and locking. Collisions, overruns, overspeed and running through points"
+            " depend on how trains are driven, and are not claimed.",
+        ),
         (True, "The line starts at rest, in service, with no train on it."),
         (
             True,
@@ -57,7 +63,7 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             "A hand switch may be thrown whenever it is not locked. No train comes out of a spur before its switch"
             " is lined.",
         ),
-        (driven, "Points may take any time to close, or never close. Nobody throws a power switch by hand."),
+        (driven, "Points may take any time to close, or never close. Nobody throws a driven switch by hand."),
         (
             bool(plan.levers or plan.buttons),
             "Levers, buttons and the steps of control codes come in any order and at any time, whatever an office"
@@ -69,18 +75,23 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             f" those of {BEAT_MS // 2} ms or less may run ahead. Relays that follow code do so at once. An aspect is"
             " judged when all has settled; points are judged at every beat.",
         ),
-        (True, "No circuit buzzes. Random runs look for one that does, and leave what depends on it undecided."),
         (
             True,
-            "Slow relays, timers and leases finish in any order that their times allow, and together only if"
-            " their times are the same. Those that one event starts"
-            f" are taken to start within {SETTLING_MS} ms of one another.",
+            f"Their settling takes no time: no circuit buzzes, and no signal waits on more than {QUICK_RELAYS} quick"
+            " relays in turn to fall. Random runs look for either, and leave undecided what they find.",
+        ),
+        (
+            True,
+            "Slow relays, timers and leases finish in any order that their times allow, and together only if their"
+            f" times are the same. Those that one event starts are taken to start within {SETTLING_MS} ms of one"
+            " another.",
         ),
         (
             True,
             "A signal has the monitor's reaction time for each cause apart: an obstruction, a switch, the next"
             " signal. In an outage, and for a flash behind a light engine, an obstruction counts once it has been in"
-            " one circuit for that time, and then wherever it moves.",
+            " one circuit for that time, and then wherever it moves. The allowance for an outage goes to every"
+            " signal, until two reaction times after it has ended.",
         ),
         (
             driven,
@@ -88,7 +99,9 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
         ),
         (
             driven or bool(plan.plants),
-            "Time locking ends when a train passes the signal. While it is judged, no other signal is overrun.",
+            "Time locking ends when a train passes the signal. While it is judged, no other signal is overrun, and"
+            " in a run with an outage it has the allowance for one. Route locking follows the route as it lay when"
+            " the train passed.",
         ),
     ]
     return [text for applies, text in said if applies]

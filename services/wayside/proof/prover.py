@@ -2,14 +2,15 @@
 
 import time
 from collections.abc import Collection, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from wayside.line.plan import Plan
-from wayside.parsing.errors import listing
 from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
 from wayside.proof.model.clock import UnmodelledError
 from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
+from wayside.proof.model.steadiness import unsteadiness
 from wayside.proof.model.traffic import VISITORS
 from wayside.proof.model.troubles import Weather
 from wayside.proof.replay.replay import replay
@@ -21,16 +22,17 @@ from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
 from wayside.proof.solving.abstraction import Abstraction, Experience
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.checker import Checker, Taste
-from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.reaching import can_be_reached
-from wayside.proof.solving.settling import buzzers
-from wayside.proof.solving.system import Latch
 from wayside.proof.telling import tell
+from wayside.wire.post import REFRESH_MS
 
 LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
 """Once these sorts of breach are ruled out for a signal, its other proofs may take that as given."""
+
+_NO_REACTION_TIME = ("route-locking", "time-locking")
+_RECOVERY_MS = 2 * REFRESH_MS
 
 _REPLAY_S, _LAST_REPLAY_S = 5.0, 15.0
 """The time for a replay while the model may yet be widened, and once it cannot be."""
@@ -61,9 +63,9 @@ class Prover:
         sources = (signal_obligations, route_obligations, locking_obligations, clearing_obligations)
         self._obligations = [each for source in sources for each in source(book) if location in (None, each.house)]
         self.claims: list[Claim] = [each.claim for each in self._obligations]
-        self.weathers = [Weather.FAULT if faults else Weather.POWER, Weather.LINK]
+        self.weathers = [Weather.FAULT if faults else Weather.POWER, Weather.LINK, Weather.AFTERMATH]
         self._models = {each: Model(plan, rest, each) for each in (Weather.NONE, *self.weathers)}
-        self._buzzing: dict[tuple[Weather, frozenset[str]], list[Latch]] = {}
+        self._unsteadiness = cache(unsteadiness)
         self.unmodelled: dict[int, str] = {}
         """The claims that cannot be put to the solver, each with the reason."""
 
@@ -97,49 +99,42 @@ class Prover:
         outcome.ruling.seconds = time.monotonic() - began
         return outcome
 
+    def stands_in_for(self, case: Case) -> Case | None:
+        """What is proved from any settled state holds after an outage too, and spares that case its own proof."""
+        twin = case._replace(weather=Weather.AFTERMATH)
+        return twin if case.weather is self.weathers[0] and twin in self._breaches else None
+
     def _prove(self, case: Case, abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
-        checker, engine.depth = (
-            Checker(abstraction, engine, deadline, Taste(VISITORS, self._models[case.weather].trains_move_in_peace)),
-            0,
-        )
-        unplayed = "the model has a run that breaks it, but the simulator could not be made to follow that run"
-        reason = "the time ran out"
+        model, reason, engine.depth = self._models[case.weather], "the time ran out", 0
+        checker = Checker(abstraction, engine, deadline, Taste(VISITORS, model.trains_move_in_peace))
         try:
             for tries, found in enumerate(checker.search(), 1):
                 seconds = min(deadline - time.monotonic(), _REPLAY_S * tries if found.cone.freed else _LAST_REPLAY_S)
-                scenario = tell(self._models[case.weather], found)
-                if shown := replay(self.plan, self.claims[case.claim], scenario, seconds):
+                if shown := replay(self.plan, self.claims[case.claim], tell(model, found), seconds):
                     ruling = Ruling("refuted", 0, shown.message, 0, shown.story, shown.steps, shown.violations)
                     return Outcome(ruling, aiger=write_aiger(found.cone))
-                reason = unplayed
+                reason = "the model has a run that breaks it, but the simulator could not be made to follow that run"
             out_of_time = not checker.proved and time.monotonic() >= deadline
         except OutOfTimeError:
             out_of_time = True
-        if checker.proved and (loop := self._buzzers(case, abstraction)):
-            reason = f"it holds whenever the relays settle, but these can buzz: {listing(each.name for each in loop)}"
-            return Outcome(Ruling("undecided", reason=reason))
+        if checker.proved and (doubt := self._unsteadiness(model, frozenset(abstraction.places))):
+            return Outcome(Ruling("undecided", reason=doubt))
         ruling = Ruling("proved") if checker.proved else Ruling("undecided", reason=reason, depth=engine.depth)
         return Outcome(ruling, abstraction.experience(), checker.aiger, out_of_time)
 
-    def _buzzers(self, case: Case, abstraction: Abstraction) -> list[Latch]:
-        if (key := (case.weather, frozenset(abstraction.places))) not in self._buzzing:
-            model, houses = self._models[case.weather], sorted(abstraction.places)
-            shown = (model.mast(name).proceed for name, each in self.plan.track.signals.items() if each.house in houses)
-            driven = (name for name, each in self.plan.track.switches.items() if self.plan.drives(each))
-            worked = (model.points(name).moving for name in driven)
-            cone = Cone(model.system, FALSE, lambda latch, _: abstraction.is_near(latch))
-            cone.watch([*shown, *worked])
-            self._buzzing[key] = buzzers(cone)
-        return [each for each in self._buzzing[key] if each.loose]
-
     def _cases_of(self, number: int, obligation: Obligation) -> Iterator[tuple[Case, Bit]]:
         for weather in [Weather.NONE] if obligation.claim.rule == CAN_CLEAR else self.weathers:
+            if weather is Weather.AFTERMATH and obligation.claim.rule in _NO_REACTION_TIME:
+                continue
+            model = self._models[weather]
             try:
-                breaches = list(obligation.breaches(self._models[weather]))
+                breaches = list(obligation.breaches(model))
             except UnmodelledError as error:
                 self.unmodelled[number] = str(error)
                 return
             for count, (sort, step) in enumerate(breaches):
+                if weather is Weather.AFTERMATH:
+                    step &= FALSE if sort in LEMMAS else model.links.over_for(_RECOVERY_MS + 2 * self.plan.reaction_ms)
                 if not step.never or sort == CAN_CLEAR:
                     yield Case(number, weather, sort, count), step
 

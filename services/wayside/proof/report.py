@@ -1,5 +1,6 @@
 """What is kept of a run of the prover: the drills, the JSON and a page."""
 
+import contextlib
 import json
 import re
 from html import escape
@@ -43,9 +44,11 @@ def file_name(*words: object) -> str:
 
 
 def write_drills(folder: Path, proofs: Proofs, line: str) -> None:
-    """Drills from an earlier run are removed, since one that is left would seem to stand."""
-    for old in folder.glob("refuted-*.yaml"):
-        old.unlink()
+    """The drills of the last report are removed, since one that was left would seem to stand."""
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
+        for old in json.loads((folder / "proofs.json").read_text())["properties"]:
+            if old["verdict"] == "refuted" and (name := Path(old["drill"]).name).startswith("refuted-"):
+                (folder / name).unlink(missing_ok=True)
     refuted = (each for each in proofs.properties if each.ruling.verdict == "refuted")
     for number, each in enumerate(refuted, 1):
         (rule, address, _), ruling = each.claim, each.ruling

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from wayside.parsing.errors import listing
 from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
 from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import Case, Prover
@@ -12,6 +13,7 @@ _WEATHERS = {
     Weather.POWER: "with a loss of power",
     Weather.FAULT: "with a fault",
     Weather.LINK: "in an outage",
+    Weather.AFTERMATH: "after an outage",
 }
 _NOT_TRIED = Ruling("undecided", reason="the time ran out before it was tried")
 
@@ -54,9 +56,14 @@ def judge(prover: Prover, rulings: Mapping[Case, Ruling]) -> tuple[list[Judgemen
     for case in prover.cases:
         cases[case.claim][case] = rulings.get(case, _NOT_TRIED)
     judged = [Judgement(prover.claims[n], _combine(own, prover.unmodelled.get(n))) for n, own in cases.items()]
-    return [each for each in judged if each.claim.rule != CAN_CLEAR], [
-        each for each in judged if each.claim.rule == CAN_CLEAR
-    ]
+    properties = [each for each in judged if each.claim.rule != CAN_CLEAR]
+    clearings = [each for each in judged if each.claim.rule == CAN_CLEAR]
+    dead = {each.claim.address for each in clearings}
+    dead -= {each.claim.address for each in clearings if each.ruling.verdict != "refuted"}
+    for each in properties:
+        if each.claim.address in dead and each.ruling.verdict == "proved":
+            each.ruling = Ruling("undecided", each.ruling.seconds, "the signal can never clear, so the proof is empty")
+    return properties, clearings
 
 
 def _combine(rulings: Mapping[Case, Ruling], unmodelled: str | None) -> Ruling:
@@ -68,7 +75,8 @@ def _combine(rulings: Mapping[Case, Ruling], unmodelled: str | None) -> Ruling:
     if not (undecided := {case: each for case, each in rulings.items() if each.verdict == "undecided"}):
         return Ruling("proved", seconds)
     case, ruling = min(undecided.items(), key=lambda each: (each[1] is _NOT_TRIED, each[1].depth))
-    held = {each.weather for each in rulings} - {each.weather for each in undecided}
+    doubtful = {each.weather for each in undecided}
+    held = [_WEATHERS[each] for each in dict.fromkeys(each.weather for each in rulings) if each not in doubtful]
     reason = f"{_WEATHERS[case.weather]}, {ruling.reason}".removeprefix(", ")
-    reason += "".join(f"; it is proved {_WEATHERS[each]}" for each in held)
+    reason += f"; it is proved {listing(held)}" if held else ""
     return Ruling("undecided", seconds, reason, min(each.depth for each in undecided.values()))

@@ -30,7 +30,7 @@ class Schedule:
         self._prover = prover
         self._waiting = sorted(
             prover.cases,
-            key=lambda case: (case.sort.endswith("afar"), case.weather is Weather.LINK, case.sort not in LEMMAS),
+            key=lambda it: (it.sort.endswith("afar"), list(Weather).index(it.weather), it.sort not in LEMMAS),
         )
         self._running: set[Case] = set()
         self._known: dict[Hashable, Experience] = defaultdict(Experience)
@@ -39,6 +39,10 @@ class Schedule:
         self._tried: set[Hashable] = set()
         self._setbacks: Counter[Hashable] = Counter()
         self._refuted: set[int] = set()
+        self._given: dict[Case, list[Case]] = {}
+        self._from_anywhere: set[Case] = set()
+        """Those that were proved from any settled state, and not only from rest."""
+
         self.rulings: dict[Case, Ruling] = {}
 
     @property
@@ -49,13 +53,15 @@ class Schedule:
         if not self._waiting:
             return None
         busy = {each.family for each in self._running} - self._tried
-        case = min(
-            self._waiting, key=lambda each: (self._setbacks[each] + self._setbacks[each.family], each.family in busy)
-        )
+        unsettled = {self._prover.stands_in_for(each) for each in (*self._waiting, *self._running)}
+        if not (ready := [each for each in self._waiting if each not in unsettled]):
+            return None
+        case = min(ready, key=lambda each: (self._setbacks[each] + self._setbacks[each.family], each.family in busy))
         self._waiting.remove(case)
         self._running.add(case)
         seconds = min(_FIRST_TURN_S * _GROWTH ** self._setbacks[case], seconds_left)
         proved = [each for each in self._prover.lemmas_for(case) if self._is_proved(each)]
+        self._given[case] = proved
         return Turn(case, seconds, self._known.get(case) or self._known[case.family], proved)
 
     def record(self, case: Case, outcome: Outcome) -> None:
@@ -70,6 +76,11 @@ class Schedule:
         elif ruling.verdict == "proved":
             self._known[family].add(outcome.learned or Experience())
             del self._setbacks[family]
+            if outcome.learned and not outcome.learned.from_rest and self._from_anywhere.issuperset(self._given[case]):
+                self._from_anywhere.add(case)
+                if (twin := self._prover.stands_in_for(case)) and twin in self._waiting:
+                    self._waiting.remove(twin)
+                    self.rulings[twin] = Ruling("proved")
         elif outcome.out_of_time and case.claim not in self._refuted:
             self._known[case] = replace(outcome.learned or Experience(), unfinished=True)
             self._setbacks.update((case, family))

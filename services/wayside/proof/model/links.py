@@ -21,7 +21,7 @@ class Links:
     """A pause is an outage both ways. A kill is one in which the house also loses its relays and what it had heard."""
 
     def __init__(self, clock: Clock, can_fail: bool) -> None:
-        self._clock, self._can_fail = clock, can_fail
+        self._clock, self.can_fail = clock, can_fail
         self._struck: dict[str, Bit] = {}
         system = clock.system
         self._only_in, self._only_out, self._kills = (
@@ -35,7 +35,10 @@ class Links:
             system.minor(bit)
 
     def wiped(self, house: str) -> Bit:
-        return self._chosen(house) & self._kills & self.out if self._can_fail else FALSE
+        return self._chosen(house) & self._kills & self.out if self.can_fail else FALSE
+
+    def over_for(self, ms: int) -> Bit:
+        return self._clock.has_lasted(self._begun & ~self.out, ms, "the outage is over")
 
     def heard(self, house: str, name: str, values: Mapping[T, Bit]) -> dict[T, Bit]:
         """What a house has of something that the field is sending."""
@@ -47,7 +50,7 @@ class Links:
 
     def _carried(self, house: str, name: str, values: Mapping[T, Bit], own: Bit, other: Bit) -> dict[T, Bit]:
         """`own` is whether the outage runs this way, and `other` whether it runs the opposite way."""
-        if not self._can_fail:
+        if not self.can_fail:
             return dict(values)
         struck = (self._chosen(house) & own) | (self._chosen(FIELD) & other & ~self._kills)
         cut, stale = struck & self.out, struck & self.out & ~self._lapsed

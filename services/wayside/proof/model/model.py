@@ -34,7 +34,7 @@ class Model:
         self.system = System()
         self.clock = Clock(self.system)
         self.troubles = Troubles(self.clock, weather)
-        self.links = Links(self.clock, weather is Weather.LINK)
+        self.links = Links(self.clock, weather in (Weather.LINK, Weather.AFTERMATH))
         self.traffic = SymbolicTraffic(self)
         self._terminals = Terminals(self)
         track = plan.track
@@ -68,7 +68,7 @@ class Model:
     def trains_move_in_peace(self, cone: Cone) -> Bit:
         """Only at proceed, with no trouble on and no relay on its way. A drill need not time them to the second."""
         stirring = any_of(each.running for each in cone.waits if each.shape.most_ms <= _BRIEF_MS)
-        troubled = self.links.out if self.weather is Weather.LINK else self.troubles.under_way
+        troubled = self.links.out if self.links.can_fail else self.troubles.under_way
         return ~(self.clock.events[Mover.TRAINS] & (stirring | troubled)) & ~self.traffic.overruns_in(cone)
 
     def lying(self, reversed_: Mapping[str, bool]) -> Bit:

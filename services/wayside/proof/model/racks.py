@@ -57,6 +57,8 @@ class SymbolicRack:
         if not (relay := self._relays.get(name)):
             return around.terminal(name)
         if name in self._followers:
+            if max(relay.action.pickup_ms, relay.action.release_ms) > QUICK_MS:
+                raise UnmodelledError(f"{around.prefix}{name} makes or follows code, but is too slow to do so at once")
             return only_while(self._answer(relay, relay.coil), ~around.opened(name) & ~around.wiped)
         up = bool(around.at_rest.get(name))
         system = self._clock.system

@@ -8,6 +8,9 @@ from wayside.request.looking import GetFronts, GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
 
+_GOING_INTO_SERVICE_MS = 10_000
+"""`service/new` goes dead once the line has settled, and relays may answer that."""
+
 
 class Rest(NamedTuple):
     fronts: dict[str, Fronts]
@@ -18,6 +21,7 @@ class Rest(NamedTuple):
 
 def bring_to_rest(plan: Plan) -> Rest:
     with EmbeddedLine(plan, Settings(), journal=False) as line:
+        line.wait(line.now() + _GOING_INTO_SERVICE_MS)
         switches = line.ask(GetReadings([f"switch/{name}" for name in plan.track.switches]))
         supplies = line.ask(GetReadings([f"supply/{name}" for name in plan.supplies]))
         return Rest(

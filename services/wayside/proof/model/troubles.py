@@ -22,6 +22,8 @@ class Weather(StrEnum):
     """Any one right-side fault, of which a loss of power is one."""
 
     LINK = "link"
+    AFTERMATH = "aftermath"
+    """An outage again, but judged only once it is long over, and so with no allowance for it."""
 
 
 class Troubles:

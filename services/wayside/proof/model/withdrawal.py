@@ -41,6 +41,20 @@ class Withdrawal:
     def in_force(self) -> Bit:
         return self._taken & any_of(self._trains.values())
 
+    def lay(self, lies: Bit) -> Bit:
+        """Whether the switches lay some way as the signal fell."""
+        event = self._model.clock.event
+
+        def rule(latch: Latch) -> Bit:
+            return (event & self._promised).choose(lies, latch.bit)
+
+        if lies.code == TRUE.code:
+            return lies
+        system = self._model.system
+        return self._promised.choose(
+            lies, system.minor(system.latch(f"the route taken from {self._name}", "route", rule))
+        )
+
     @cached_property
     def _trains(self) -> dict[Circuit, Bit]:
         """For each circuit of the approach, whether a train in it counts on the signal."""

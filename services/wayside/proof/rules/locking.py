@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from wayside.line.plan import Plan
 from wayside.line.track.network import Signal, Switch, Way
 from wayside.monitor.locking_rules import route_from, time_locked
 from wayside.parsing.errors import listing
@@ -30,7 +31,7 @@ def locking_obligations(book: Book) -> Iterator[Obligation]:
     timed = time_locked(plan, book.routes)
     for name, signal in plan.track.signals.items():
         ways = [way for _, block in book.blocks(signal) for way in block]
-        switched = any(way.switch and (way.switch.locked or plan.drives(way.switch)) for way in ways)
+        switched = any(way.switch and (way.switch.locked or _is_held(plan, way.switch)) for way in ways)
         for afar in (False, True):
             others = book.others_over(signal, (way.segment for way in ways), afar)
             if not others and (afar or not switched):
@@ -48,12 +49,15 @@ def locking_obligations(book: Book) -> Iterator[Obligation]:
                 yield Obligation(Claim("time-locking", f"signal/{name}", text), signal.house, lock.released_early)
 
 
+def _is_held(plan: Plan, switch: Switch) -> bool:
+    return switch.worked == "power" or plan.drives(switch)
+
+
 def _moves_under_a_train(switch: Switch, model: Model) -> Iterator[Breach]:
     occupied = FALSE
     for circuit in circuits_of(switch.points):
-        now, name = model.traffic.occupied(circuit), f"{circuit.name} is occupied"
-        linked = model.weather is Weather.LINK
-        occupied |= model.clock.has_lasted(now, NOTICE_MS, name) if linked else now & model.clock.was(now, name)
+        now, linked = model.traffic.occupied(circuit), model.weather is Weather.LINK
+        occupied |= model.clock.has_lasted(now, NOTICE_MS, f"{circuit.name} is occupied") if linked else now
     yield Breach("under a train", occupied & model.points(switch.name).starts)
 
 
@@ -74,12 +78,14 @@ class _Lock(NamedTuple):
         book, name, where = self.book, self.signal.name, " afar" * self.afar
         in_force = model.withdrawal(name).in_force & model.traffic.overruns_only(name)
         for lies, ways in book.blocks(self.signal):
-            own, released = {way.segment for way in ways}, self._moved(model, ways, book.plan.drives)
+            own, released = {way.segment for way in ways}, self._moved(model, ways, partial(_is_held, book.plan))
             for other in self.others:
                 over = (lying for lying, reach in book.reaches(other) if not own.isdisjoint(with_crossings(reach)))
                 if not (overlaps := any_of(map(model.lying, over))).never:
                     released |= overlaps & model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
-            yield Breach(f"released too soon{where}", in_force & model.lying(lies) & released)
+            yield Breach(
+                f"released too soon{where}", in_force & model.withdrawal(name).lay(model.lying(lies)) & released
+            )
         for moved, cleared in self._after(in_force & ~model.mast(name).proceed, model):
             yield Breach(f"released after an overrun{where}", any_of([moved, *cleared]))
 

@@ -93,7 +93,7 @@ def _coming(reach: Reach, model: Model) -> Bit:
             if from_outside and closed and not rear.against_current:
                 arrives |= traffic.crosses(rear, first)
             elif rear.signal:
-                arrives |= with_authority(model, rear.signal)
+                arrives |= with_authority(model, rear.signal) if closed else traffic.crosses(rear, first)
         entries = (name for name, way in traffic.entries_of(circuit).items() if closed and _leads_on_to(way, cell))
         arrivals.append(arrives | any_of(map(traffic.enters, entries)))
     return any_of(follow_train(model, cells, arrivals))

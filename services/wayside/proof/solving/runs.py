@@ -66,7 +66,7 @@ class Player:
         up = {latch.bit.variable for latch in cone.freed if latch.initial}
         self._resting = [-(each in up) for each in cone.inputs]
         self._inputs = {variable: place for place, variable in enumerate(cone.inputs)}
-        self._places = {variable: place for place, variable in enumerate(_variables(cone))}
+        self._places = places_in(cone)
         self._step = compile_step(cone)
 
     def breaking(self, run: Run, copies: Sequence[Collection[Change]] = ((),)) -> list[bool]:
@@ -117,8 +117,10 @@ class Player:
         return values
 
 
-def _variables(cone: Cone) -> list[int]:
-    return [0, *(latch.bit.variable for latch in cone.latches), *cone.inputs, *cone.gates]
+def places_in(cone: Cone) -> dict[int, int]:
+    """Where each variable is, among the values that a step gives."""
+    variables = [0, *(latch.bit.variable for latch in cone.latches), *cone.inputs, *cone.gates]
+    return {variable: place for place, variable in enumerate(variables)}
 
 
 def compile_step(cone: Cone) -> Callable[..., tuple[Sequence[int], tuple[int, ...], int, int]]:
@@ -140,7 +142,7 @@ def compile_step(cone: Cone) -> Callable[..., tuple[Sequence[int], tuple[int, ..
     lines += (f"v{each} = {' & '.join(map(term, gates[each] or ()))}" for each in cone.gates)
     lines += (f"allowed &= {term(each.code)}" for each in cone.requires)
     nexts = listed([each.next.code for each in cone.latches])
-    lines.append(f"return {listed([2 * each for each in _variables(cone)])}, {nexts}, allowed, {term(cone.bad.code)}")
+    lines.append(f"return {listed([2 * each for each in places_in(cone)])}, {nexts}, allowed, {term(cone.bad.code)}")
     names: dict[str, Any] = {}
     exec("\n ".join(lines), names)
     step: Callable[..., tuple[Sequence[int], tuple[int, ...], int, int]] = names["step"]
