@@ -93,13 +93,13 @@ typicals:
       <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
   route-line:
     relays:
-      <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is lined for the main route"}
+      <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is clear for the main route"}
   routes:
     relays:
       <s>RR: {coil: lever/<s>=main * ~<s>MRR * (<s>RR + <s>ASR), about: "route relay, main route"}
       <s>MRR: {coil: lever/<s>=medium * ~<s>RR * (<s>MRR + <s>ASR), about: "route relay, medium-speed route"}
     wires:
-      line/<s>.main: <s>RR * ~<s>MRR
+      line/<s>.main: <s>RR * ~<s>MRR * <s>HR * <s>DR
 
 signal_types:
   four-aspect:
