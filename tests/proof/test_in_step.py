@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from railroad import ROOT, Bench
 from sweeps import slow
 from wayside.line.load import load_line
-from wayside.proof.model.clock import QUICK_MS, Clock
+from wayside.proof.model.clock import QUICK_MS, ModelClock
 from wayside.proof.model.energies import passed, steady
 from wayside.proof.model.model import Model
 from wayside.proof.model.racks import Surroundings, SymbolicRack
@@ -139,7 +139,7 @@ def test_a_rack_settles_as_the_real_one_does_on_random_inputs(line):
     terminals = sorted(rack.fronts.keys() - rack.relays.keys())
     outside = {name: system.latch(name, "", lambda latch: latch.bit, at_rest=False) for name in terminals}
     around = Surroundings("", (), {}, lambda name: steady(outside[name]), lambda _: FALSE)
-    symbolic = SymbolicRack(Clock(system), house.relays, around)
+    symbolic = SymbolicRack(ModelClock(system), house.relays, around)
     model = Driven(system, [bit for name in house.relays for bit in symbolic.front(name).values()])
     latches = [each for each in model.up if each.name in rack.fronts]
     rack.start(0, [name for name in house.relays if rest.fronts[house.name][name] is True])
@@ -190,7 +190,10 @@ TROUBLES = [
 ]
 
 
-@pytest.mark.parametrize(("line", "fault", "settings"), TROUBLES)
+@pytest.mark.parametrize(
+    ("line", "fault", "settings"),
+    [*TROUBLES[-1:], *(pytest.param(*each, marks=pytest.mark.slow) for each in TROUBLES[:-1])],
+)
 def test_a_whole_line_answers_a_trouble_and_its_repair_as_the_simulator_does(line, fault, settings):
     plan, rest = at_rest(line)
     plant = next(iter(plan.plants), "")

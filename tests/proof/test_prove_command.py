@@ -43,6 +43,7 @@ def miswired(tmp_path_factory):
     return folder, prove(LINES / "no-time-locking.yaml", folder, "--aiger", folder / "models", status=1)
 
 
+@pytest.mark.slow
 def test_a_miswired_plant_is_refuted_by_drills_that_break_the_rule(miswired):
     folder, result = miswired
     refuted = [each for each in result["properties"] if each["verdict"] == "refuted"]
@@ -55,6 +56,7 @@ def test_a_miswired_plant_is_refuted_by_drills_that_break_the_rule(miswired):
         assert each["message"] in [violation["message"] for violation in drill["violations"]]
 
 
+@pytest.mark.slow
 def test_a_fault_is_only_tried_when_it_is_asked_for(line_file, tmp_path):
     # The track relay's back contact is trusted to fall, so an open coil clears the signal into a train.
     line = line_file(
@@ -68,6 +70,7 @@ def test_a_fault_is_only_tried_when_it_is_asked_for(line_file, tmp_path):
     assert "relay-open" in next(tmp_path.glob("refuted-*.yaml")).read_text()
 
 
+@pytest.mark.slow
 def test_a_signal_that_cannot_clear_is_reported(line_file, tmp_path):
     line = line_file(SOUND.replace("coil: <s>TR, about", "coil: <s>TR * <s>HR, about"))
     done = wayside("prove", line, "-o", tmp_path, status=3)
@@ -76,6 +79,7 @@ def test_a_signal_that_cannot_clear_is_reported(line_file, tmp_path):
     assert "0 of 2 signals and routes can clear" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_circuit_that_buzzes_under_a_train_is_not_proved(line_file, tmp_path):
     buzzing = SOUND.replace("      <s>DR:", "      <s>ZR: ~<s>TR * ~<s>ZR\n      <s>DR:").replace(
         "when: <s>HR * <s>DR", "when: <s>HR * <s>DR + <s>ZR"
@@ -85,6 +89,7 @@ def test_a_circuit_that_buzzes_under_a_train_is_not_proved(line_file, tmp_path):
     assert "relay/b.4ZR" in result["properties"][0]["reason"]
 
 
+@pytest.mark.slow
 def test_nothing_is_proved_once_the_time_is_up(tmp_path):
     result = prove("nyc-amsterdam", tmp_path, "hoffmans", "--time-limit", "1ms", status=3)
     undecided = [each for each in result["properties"] if each["verdict"] == "undecided"]
@@ -92,6 +97,7 @@ def test_nothing_is_proved_once_the_time_is_up(tmp_path):
     assert all("time ran out" in each["reason"] for each in undecided)
 
 
+@pytest.mark.slow
 def test_a_location_with_nothing_to_prove_gets_no_verdict(tmp_path):
     assert "nothing to prove" in wayside("prove", "nyc-amsterdam", "carrier-monitor", "-o", tmp_path, status=3).stderr
 
@@ -104,6 +110,7 @@ def living_in_session(session):
     return [each for each in stats if each[3] == str(session) and each[0] != "Z"]
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_what_was_decided_and_leaves_no_process(tmp_path):
     models = tmp_path / "models"
     command = [WAYSIDE, "prove", "nyc-amsterdam", "-o", tmp_path, "--aiger", models, "--json", "--jobs", "1"]

@@ -21,7 +21,7 @@ from wayside.proof.scenario import (
     FaultIsRepaired,
     FaultStrikes,
     LeverMoves,
-    Moment,
+    Juncture,
     Scenario,
     TimeRuns,
     TrainMoves,
@@ -30,6 +30,8 @@ from wayside.proof.ways import ways_of
 from wayside.request.looking import ListFindings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
+
+pytestmark = pytest.mark.slow
 
 LINES, FIXTURES = ROOT / "tests/proof/lines", ROOT / "tests/fixtures"
 AMPLE_S, BRIEF_S = 30, 0.3
@@ -57,7 +59,7 @@ def move(plan, into):
 
 
 def scenario(plan, events, houses=None):
-    moments = [Moment(0, (), frozenset(), {}, {}, {})]
+    moments = [Juncture(0, (), frozenset(), {}, {}, {})]
     for event in events:
         at_ms = moments[-1].at_ms + (event.took_ms if isinstance(event, TimeRuns) else 0)
         moments.append(moments[0]._replace(at_ms=at_ms, events=(move(plan, event) if type(event) is Into else event,)))

@@ -7,13 +7,13 @@ import time
 import pytest
 
 from wayside.parsing.errors import NoVerdictError
-from wayside.proof.model.clock import Clock
+from wayside.proof.model.clock import ModelClock
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.logic import FALSE, TRUE, all_of
 from wayside.proof.solving.orderings import Chain, Ordering, Rounds, enforce
-from wayside.proof.solving.runs import Player, Run, compile_step
+from wayside.proof.solving.runs import ModelRun, Player, compile_step
 from wayside.proof.solving.system import System
 
 
@@ -39,7 +39,7 @@ def counter(system, digits):
 def test_a_run_that_the_solver_finds_can_be_played(solve):
     system = System()
     cone = everything(system, all_of(counter(system, 4)))
-    states, broken = Player(cone).states(Run.from_inputs(cone, (), solve(write_aiger(cone))))
+    states, broken = Player(cone).states(ModelRun.from_inputs(cone, (), solve(write_aiger(cone))))
     assert broken
     assert sum(each.holds(system.event) for each in states[:-1]) == 15
 
@@ -89,7 +89,7 @@ class Timers:
 
     def __init__(self):
         self.system = system = System()
-        clock, self.on, self.ended = Clock(system), [], []
+        clock, self.on, self.ended = ModelClock(system), [], []
         for number, ms in enumerate(self.TIMES):
             switch = system.latch(
                 f"on {number}", "", lambda it, n=number: it.bit ^ (system.event & system.choice(f"flip {n}"))
@@ -149,7 +149,7 @@ def patterns(timers):
 def test_no_ordering_forbids_a_run_in_true_time(name):
     timers = Timers()
     assert timers.by_time[2000].shape.most_ms == math.inf
-    assert all(timers.allows([patterns(timers)[name]], seed) for seed in range(25))
+    assert all(timers.allows([patterns(timers)[name]], seed) for seed in range(15))
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,12 @@ import pytest
 
 from railroad import ROOT
 from wayside.line.load import load_line
+from wayside.proof.agenda import Agenda
 from wayside.proof.claims import Claim, Ruling
 from wayside.proof.model.troubles import Weather
-from wayside.proof.prover import Outcome, Prover
+from wayside.proof.prover import Decision, Prover
 from wayside.proof.report import write_reports
 from wayside.proof.results import Judgement, Proofs, judge
-from wayside.proof.schedule import Schedule
 from wayside.proof.workers import decide_all
 
 FIRST_RELEASE = ROOT / "tests/fixtures/release-1"
@@ -21,11 +21,11 @@ def decide(line, location, wanted):
     """The rulings on some of a location's cases."""
     prover = Prover(load_line(str(line)), location=location)
     prover.cases = [case for case in prover.cases if wanted(case, prover.claims[case.claim])]
-    schedule = Schedule(prover)
+    agenda = Agenda(prover)
     assert prover.cases
-    for _ in decide_all(prover, schedule, time.monotonic() + 240, 1):
+    for _ in decide_all(prover, agenda, time.monotonic() + 240, 1):
         pass
-    return list(schedule.rulings.values())
+    return list(agenda.rulings.values())
 
 
 def first(sort, weather, signal):
@@ -86,10 +86,10 @@ def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
 def test_a_plant_that_a_drill_can_break_is_never_proved(line, rule, verdict):
     prover = Prover(load_line(str(ROOT / f"tests/proof/lines/{line}.yaml")))
     prover.cases = [case for case in prover.cases if prover.claims[case.claim].rule == rule]
-    schedule = Schedule(prover)
-    for _ in decide_all(prover, schedule, time.monotonic() + 240, 1):
+    agenda = Agenda(prover)
+    for _ in decide_all(prover, agenda, time.monotonic() + 240, 1):
         pass
-    found = {each.ruling.verdict for each in judge(prover, schedule.rulings)[0] if each.claim.rule == rule}
+    found = {each.ruling.verdict for each in judge(prover, agenda.rulings)[0] if each.claim.rule == rule}
     assert found & {verdict, "refuted"}
 
 
@@ -110,11 +110,11 @@ def test_a_claim_is_proved_only_if_every_case_of_it_is(prover):
 
 
 def test_a_case_that_runs_out_of_time_goes_last_and_gets_longer(prover):
-    schedule, turns = Schedule(prover), []
-    while turn := schedule.take(3600):
+    agenda, turns = Agenda(prover), []
+    while turn := agenda.take(3600):
         stuck = not turns
         turns.append(turn)
-        schedule.record(turn.case, Outcome(Ruling("undecided" if stuck else "proved"), out_of_time=stuck))
+        agenda.record(turn.case, Decision(Ruling("undecided" if stuck else "proved"), out_of_time=stuck))
     assert len(turns) == len(prover.cases) + 1
     again = [turn for turn in turns[1:] if turn.case == turns[0].case]
     assert [turn.seconds for turn in again] == [3 * turns[0].seconds]

@@ -38,7 +38,7 @@ _REPLAY_S, _LAST_REPLAY_S = 5.0, 15.0
 """The time for a replay while the model may yet be widened, and once it cannot be."""
 
 
-class Case(NamedTuple):
+class ProofCase(NamedTuple):
     claim: int
     weather: Weather
     sort: str
@@ -49,7 +49,7 @@ class Case(NamedTuple):
         return self.weather, self.sort
 
 
-class Outcome(NamedTuple):
+class Decision(NamedTuple):
     ruling: Ruling
     learned: Experience | None = None
     aiger: bytes = b""
@@ -73,16 +73,16 @@ class Prover:
             each for number, it in enumerate(self._obligations) for each in self._cases_of(number, it)
         )
         self.cases = list(self._breaches)
-        self._lemmas: dict[tuple[str, Weather], list[Case]] = {}
+        self._lemmas: dict[tuple[str, Weather], list[ProofCase]] = {}
         for case in (each for each in self.cases if each.sort in LEMMAS):
             self._lemmas.setdefault((self.claims[case.claim].address, case.weather), []).append(case)
 
-    def lemmas_for(self, case: Case) -> list[Case]:
+    def lemmas_for(self, case: ProofCase) -> list[ProofCase]:
         return [] if case.sort in LEMMAS else self._lemmas.get((self.claims[case.claim].address, case.weather), [])
 
     def decide(
-        self, case: Case, engine: Engine, seconds: float, known: Experience, lemmas: Collection[Case]
-    ) -> Outcome:
+        self, case: ProofCase, engine: Engine, seconds: float, known: Experience, lemmas: Collection[ProofCase]
+    ) -> Decision:
         """`lemmas` are cases that have been proved."""
         began, model = time.monotonic(), self._models[case.weather]
         try:
@@ -95,16 +95,16 @@ class Prover:
             else:
                 outcome = self._prove(case, abstraction, engine, began + seconds)
         except UnmodelledError as error:
-            outcome = Outcome(Ruling("undecided", reason=str(error)))
+            outcome = Decision(Ruling("undecided", reason=str(error)))
         outcome.ruling.seconds = time.monotonic() - began
         return outcome
 
-    def stands_in_for(self, case: Case) -> Case | None:
+    def stands_in_for(self, case: ProofCase) -> ProofCase | None:
         """What is proved from any settled state holds after an outage too, and spares that case its own proof."""
         twin = case._replace(weather=Weather.AFTERMATH)
         return twin if case.weather is self.weathers[0] and twin in self._breaches else None
 
-    def _prove(self, case: Case, abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
+    def _prove(self, case: ProofCase, abstraction: Abstraction, engine: Engine, deadline: float) -> Decision:
         model, reason, engine.depth = self._models[case.weather], "the time ran out", 0
         checker = Checker(abstraction, engine, deadline, Taste(VISITORS, model.trains_move_in_peace))
         try:
@@ -112,17 +112,17 @@ class Prover:
                 seconds = min(deadline - time.monotonic(), _REPLAY_S * tries if found.cone.freed else _LAST_REPLAY_S)
                 if shown := replay(self.plan, self.claims[case.claim], tell(model, found), seconds):
                     ruling = Ruling("refuted", 0, shown.message, 0, shown.story, shown.steps, shown.violations)
-                    return Outcome(ruling, aiger=write_aiger(found.cone))
+                    return Decision(ruling, aiger=write_aiger(found.cone))
                 reason = "the model has a run that breaks it, but the simulator could not be made to follow that run"
             out_of_time = not checker.proved and time.monotonic() >= deadline
         except OutOfTimeError:
             out_of_time = True
         if checker.proved and (doubt := self._unsteadiness(model, frozenset(abstraction.places))):
-            return Outcome(Ruling("undecided", reason=doubt))
+            return Decision(Ruling("undecided", reason=doubt))
         ruling = Ruling("proved") if checker.proved else Ruling("undecided", reason=reason, depth=engine.depth)
-        return Outcome(ruling, abstraction.experience(), checker.aiger, out_of_time)
+        return Decision(ruling, abstraction.experience(), checker.aiger, out_of_time)
 
-    def _cases_of(self, number: int, obligation: Obligation) -> Iterator[tuple[Case, Bit]]:
+    def _cases_of(self, number: int, obligation: Obligation) -> Iterator[tuple[ProofCase, Bit]]:
         for weather in [Weather.NONE] if obligation.claim.rule == CAN_CLEAR else self.weathers:
             if weather is Weather.AFTERMATH and obligation.claim.rule in _NO_REACTION_TIME:
                 continue
@@ -136,11 +136,11 @@ class Prover:
                 if weather is Weather.AFTERMATH:
                     step &= FALSE if sort in LEMMAS else model.links.over_for(_RECOVERY_MS + 2 * self.plan.reaction_ms)
                 if not step.never or sort == CAN_CLEAR:
-                    yield Case(number, weather, sort, count), step
+                    yield ProofCase(number, weather, sort, count), step
 
 
-def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float) -> Outcome:
+def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float) -> Decision:
     try:
-        return Outcome(Ruling("proved" if can_be_reached(abstraction, engine, deadline) else "refuted"))
+        return Decision(Ruling("proved" if can_be_reached(abstraction, engine, deadline) else "refuted"))
     except OutOfTimeError:
-        return Outcome(Ruling("undecided", reason="the time ran out", depth=engine.depth), out_of_time=True)
+        return Decision(Ruling("undecided", reason="the time ran out", depth=engine.depth), out_of_time=True)

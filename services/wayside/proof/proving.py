@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wayside.line.plan import Plan
+from wayside.proof.agenda import Agenda
 from wayside.proof.assumptions import assumptions
-from wayside.proof.prover import Case, Outcome, Prover
+from wayside.proof.prover import Decision, ProofCase, Prover
 from wayside.proof.report import file_name
 from wayside.proof.results import Proofs, judge
-from wayside.proof.schedule import Schedule
 from wayside.proof.workers import decide_all
 
 
@@ -29,17 +29,17 @@ def prove(plan: Plan, brief: Brief, progress: Callable[[int, int], None] = lambd
     """Ctrl-C ends the search, and what has been decided by then is returned."""
     began, interrupted = time.monotonic(), False
     prover = Prover(plan, brief.faults, brief.location)
-    schedule = Schedule(prover)
-    outcomes = decide_all(prover, schedule, began + brief.seconds, brief.jobs or _cores())
+    agenda = Agenda(prover)
+    outcomes = decide_all(prover, agenda, began + brief.seconds, brief.jobs or _cores())
     try:
         with contextlib.closing(outcomes):
             for each in outcomes:
                 if each and brief.aiger:
                     _keep_model(brief.aiger, prover, *each)
-                progress(schedule.settled, len(prover.cases))
+                progress(agenda.settled, len(prover.cases))
     except KeyboardInterrupt:
         interrupted = True
-    properties, clearings = judge(prover, schedule.rulings)
+    properties, clearings = judge(prover, agenda.rulings)
     said = assumptions(plan, brief.faults)
     return Proofs(
         plan.name, brief.location, brief.faults, said, properties, clearings, time.monotonic() - began, interrupted
@@ -50,7 +50,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _keep_model(folder: Path, prover: Prover, case: Case, outcome: Outcome) -> None:
+def _keep_model(folder: Path, prover: Prover, case: ProofCase, outcome: Decision) -> None:
     rule, address, _ = prover.claims[case.claim]
     stem = file_name(rule, address.partition("/")[2], case.claim + 1, case.weather, case.number + 1)
     for verdict in ("proved", "refuted", "undecided"):

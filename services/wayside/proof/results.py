@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from wayside.parsing.errors import listing
 from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
 from wayside.proof.model.troubles import Weather
-from wayside.proof.prover import Case, Prover
+from wayside.proof.prover import ProofCase, Prover
 
 _WEATHERS = {
     Weather.NONE: "",
@@ -50,9 +50,9 @@ class Proofs:
         return 0 if examined and not self.count("undecided") else 3
 
 
-def judge(prover: Prover, rulings: Mapping[Case, Ruling]) -> tuple[list[Judgement], list[Judgement]]:
+def judge(prover: Prover, rulings: Mapping[ProofCase, Ruling]) -> tuple[list[Judgement], list[Judgement]]:
     """The properties, and the clearings. A claim is proved only if every one of its cases is."""
-    cases: dict[int, dict[Case, Ruling]] = {number: {} for number in range(len(prover.claims))}
+    cases: dict[int, dict[ProofCase, Ruling]] = {number: {} for number in range(len(prover.claims))}
     for case in prover.cases:
         cases[case.claim][case] = rulings.get(case, _NOT_TRIED)
     judged = [Judgement(prover.claims[n], _combine(own, prover.unmodelled.get(n))) for n, own in cases.items()]
@@ -66,7 +66,7 @@ def judge(prover: Prover, rulings: Mapping[Case, Ruling]) -> tuple[list[Judgemen
     return properties, clearings
 
 
-def _combine(rulings: Mapping[Case, Ruling], unmodelled: str | None) -> Ruling:
+def _combine(rulings: Mapping[ProofCase, Ruling], unmodelled: str | None) -> Ruling:
     seconds = sum(each.seconds for each in rulings.values())
     if refuted := next((each for each in rulings.values() if each.verdict == "refuted"), None):
         return replace(refuted, seconds=seconds)

@@ -82,7 +82,7 @@ Event = (
 )
 
 
-class Moment(NamedTuple):
+class Juncture(NamedTuple):
     """Events that happen together, and how things stand once the quick relays have answered them."""
 
     at_ms: int
@@ -99,6 +99,6 @@ class Moment(NamedTuple):
 class Scenario(NamedTuple):
     """It starts from the line at rest, which its first moment shows, and breaks the claim in or after its last."""
 
-    moments: tuple[Moment, ...]
+    moments: tuple[Juncture, ...]
     houses: frozenset[str]
     """Those whose circuits were examined. Beyond them anything was allowed, so a train may come from nowhere."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from wayside.proof.model.model import Model
-from wayside.proof.scenario import Event, Moment, Scenario
+from wayside.proof.scenario import Event, Juncture, Scenario
 from wayside.proof.solving.checker import Counterexample
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import Bit
@@ -20,8 +20,8 @@ def tell(model: Model, found: Counterexample) -> Scenario:
     if states[-1].holds(model.clock.event) and _happening(model, cone, states[-1]):
         events.append(states[-1])
         settled.append(states[-1])
-    spells = tidier.spells(states)
-    times = earliest_times(spells, len(settled)) or earliest_times(spells, len(settled), False) or []
+    stints = tidier.stints(states)
+    times = earliest_times(stints, len(settled)) or earliest_times(stints, len(settled), False) or []
     happened = [(), *(_happening(model, cone, state) for state in events)]
     houses = frozenset(place for latch in cone.latches if latch.name.startswith("relay/") for place in latch.places)
     moments = (_moment(model, cone, houses, *each) for each in zip(times, happened, settled, strict=False))
@@ -43,7 +43,7 @@ def _happening(model: Model, cone: Cone, state: State) -> tuple[Event, ...]:
 
 def _moment(
     model: Model, cone: Cone, houses: frozenset[str], at_ms: int, events: tuple[Event, ...], state: State
-) -> Moment:
+) -> Juncture:
     holds, track = _reader(model, state), model.plan.track
     world = {latch.name: holds(latch.bit) for latch in cone.latches if latch.loose}
     aspects = {}
@@ -58,7 +58,7 @@ def _moment(
     }
     occupied = frozenset(name for name in track.circuits if world.get(f"circuit/{name}"))
     relays = {name.removeprefix("relay/"): up for name, up in world.items() if name.startswith("relay/")}
-    return Moment(at_ms, events, occupied, aspects, switches, relays)
+    return Juncture(at_ms, events, occupied, aspects, switches, relays)
 
 
 def _is_known(model: Model, cone: Cone, bit: Bit) -> bool:

@@ -11,9 +11,9 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
 from wayside.parsing.errors import NoVerdictError
+from wayside.proof.agenda import Agenda
 from wayside.proof.claims import Ruling
-from wayside.proof.prover import Case, Outcome, Prover
-from wayside.proof.schedule import Schedule
+from wayside.proof.prover import Decision, ProofCase, Prover
 from wayside.proof.solving.engine import Engine, find_abc
 
 _GRACE_S = 2.0
@@ -27,7 +27,7 @@ class _Worker:
 
     def __init__(self, prover: Prover, folder: str, others: list["_Worker"]) -> None:
         self.pipe, far_end = multiprocessing.Pipe()
-        self.case: Case | None = None
+        self.case: ProofCase | None = None
         ours = [self.pipe, *(each.pipe for each in others)]
         self._process = multiprocessing.get_context("fork").Process(target=_work, args=(prover, far_end, ours, folder))
         self._process.start()
@@ -52,13 +52,13 @@ def _work(prover: Prover, pipe: Connection, inherited: list[Connection], folder:
             try:
                 pipe.send(prover.decide(case, engine, seconds, known, lemmas))
             except NoVerdictError as error:
-                pipe.send(Outcome(Ruling("undecided", reason=str(error))))
+                pipe.send(Decision(Ruling("undecided", reason=str(error))))
     engine.close()
 
 
 def decide_all(
-    prover: Prover, schedule: Schedule, deadline: float, jobs: int
-) -> Generator[tuple[Case, Outcome] | None, None, None]:
+    prover: Prover, agenda: Agenda, deadline: float, jobs: int
+) -> Generator[tuple[ProofCase, Decision] | None, None, None]:
     """Each outcome as it comes, and None at least once a second. Closing it ends every process."""
     find_abc()
     workers: list[_Worker] = []
@@ -66,7 +66,7 @@ def decide_all(
         try:
             while (left := deadline - time.monotonic()) > -_GRACE_S:
                 while (
-                    left > 0 and sum(each.case is not None for each in workers) < jobs and (turn := schedule.take(left))
+                    left > 0 and sum(each.case is not None for each in workers) < jobs and (turn := agenda.take(left))
                 ):
                     if not (idle := next((each for each in workers if each.case is None), None)):
                         workers.append(idle := _Worker(prover, folder, workers))
@@ -75,21 +75,21 @@ def decide_all(
                 if not (busy := [each for each in workers if each.case is not None]):
                     return
                 ready = wait([each.pipe for each in busy], _LOOK_S)
-                yield from (_collect(each, workers, schedule) for each in busy if each.pipe in ready)
+                yield from (_collect(each, workers, agenda) for each in busy if each.pipe in ready)
                 yield None
         finally:
             for worker in workers:
                 worker.stop()
 
 
-def _collect(worker: _Worker, workers: list[_Worker], schedule: Schedule) -> tuple[Case, Outcome]:
+def _collect(worker: _Worker, workers: list[_Worker], agenda: Agenda) -> tuple[ProofCase, Decision]:
     case, worker.case = worker.case, None
     assert case is not None
     try:
         outcome = worker.pipe.recv()
     except (EOFError, ConnectionError):
-        outcome = Outcome(Ruling("undecided", reason="the process that was deciding it died"))
+        outcome = Decision(Ruling("undecided", reason="the process that was deciding it died"))
         workers.remove(worker)
         worker.stop()
-    schedule.record(case, outcome)
+    agenda.record(case, outcome)
     return case, outcome

@@ -45,7 +45,7 @@ class Mover(Enum):
     TROUBLE = (True, True)
 
 
-class Clock:
+class ModelClock:
     def __init__(self, system: System) -> None:
         self.system, self.event = system, system.event
         self.happenings: dict[Latch, list[Happening]] = {}

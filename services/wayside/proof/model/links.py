@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from wayside.fault import Spec
 from wayside.line.plan import FIELD
-from wayside.proof.model.clock import SETTLING_MS, Clock, Mover
+from wayside.proof.model.clock import SETTLING_MS, ModelClock, Mover
 from wayside.proof.model.energies import gather, only_while
 from wayside.proof.model.troubles import GROUP
 from wayside.proof.scenario import FaultIsRepaired, FaultStrikes
@@ -20,7 +20,7 @@ T = TypeVar("T", bound=Hashable)
 class Links:
     """A pause is an outage both ways. A kill is one in which the house also loses its relays and what it had heard."""
 
-    def __init__(self, clock: Clock, can_fail: bool) -> None:
+    def __init__(self, clock: ModelClock, can_fail: bool) -> None:
         self._clock, self.can_fail = clock, can_fail
         self._struck: dict[str, Bit] = {}
         system = clock.system

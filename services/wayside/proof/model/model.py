@@ -6,7 +6,7 @@ from functools import cache
 from wayside.field.apparatus.fence import FencedTrack
 from wayside.line.plan import REVERSED, Feed, Plan
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Way
-from wayside.proof.model.clock import Clock, Mover
+from wayside.proof.model.clock import ModelClock, Mover
 from wayside.proof.model.energies import Energies, gather, live
 from wayside.proof.model.links import Links
 from wayside.proof.model.masts import SymbolicMast
@@ -32,7 +32,7 @@ class Model:
     def __init__(self, plan: Plan, rest: Rest, weather: Weather) -> None:
         self.plan, self.rest, self.weather = plan, rest, weather
         self.system = System()
-        self.clock = Clock(self.system)
+        self.clock = ModelClock(self.system)
         self.troubles = Troubles(self.clock, weather)
         self.links = Links(self.clock, weather in (Weather.LINK, Weather.AFTERMATH))
         self.traffic = SymbolicTraffic(self)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from wayside.proof.model.clock import DROPPING, PICKING_UP, QUICK_MS, SETTLING_MS, Clock, UnmodelledError
+from wayside.proof.model.clock import DROPPING, PICKING_UP, QUICK_MS, SETTLING_MS, ModelClock, UnmodelledError
 from wayside.proof.model.energies import Energies, convert, live, only_while, passed, steady
 from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.system import Latch
@@ -32,7 +32,7 @@ class Surroundings(NamedTuple):
 class SymbolicRack:
     """Relays that make or follow code are taken to do so at once, and so need no latch."""
 
-    def __init__(self, clock: Clock, relays: Mapping[str, Relay], around: Surroundings) -> None:
+    def __init__(self, clock: ModelClock, relays: Mapping[str, Relay], around: Surroundings) -> None:
         self._clock, self._relays, self._around = clock, relays, around
         self._fronts: dict[str, Energies | None] = {}
 

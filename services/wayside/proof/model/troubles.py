@@ -4,7 +4,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from wayside.fault import Spec
-from wayside.proof.model.clock import Clock, Mover
+from wayside.proof.model.clock import ModelClock, Mover
 from wayside.proof.scenario import FaultIsRepaired, FaultStrikes
 from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.system import Latch
@@ -27,7 +27,7 @@ class Weather(StrEnum):
 
 
 class Troubles:
-    def __init__(self, clock: Clock, weather: Weather) -> None:
+    def __init__(self, clock: ModelClock, weather: Weather) -> None:
         self._clock, self._weather = clock, weather
         self._chosen: dict[str, Bit] = {}
 

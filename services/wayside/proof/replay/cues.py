@@ -19,7 +19,7 @@ from wayside.proof.scenario import (
     FaultIsRepaired,
     FaultStrikes,
     LeverMoves,
-    Moment,
+    Juncture,
     Scenario,
     SwitchIsThrown,
     TimeRuns,
@@ -132,7 +132,7 @@ def _last_act(cues: list[Cue]) -> int:
     return max((n for n, cue in enumerate(cues) if not isinstance(cue.deed, TimeRuns)), default=0)
 
 
-def _in_order(moment: Moment, chance: Random, daring: float) -> list[Event]:
+def _in_order(moment: Juncture, chance: Random, daring: float) -> list[Event]:
     ranks = {kind: rank for rank, kind in enumerate(_IN_A_MOMENT)}
     events = sorted(moment.events, key=lambda each: ranks.get(type(each), len(ranks)))
     if chance.random() < 2 * daring:
@@ -150,7 +150,7 @@ def _joins(cue: Cue, step: CodeStepArrives, same_moment: bool, chance: Random) -
     return joins
 
 
-def _deeds(event: Event, roster: Roster, before: Moment) -> Iterator[Deed]:
+def _deeds(event: Event, roster: Roster, before: Juncture) -> Iterator[Deed]:
     match event:
         case LeverMoves(lever, position):
             yield {"set": {f"lever/{lever}": position}}

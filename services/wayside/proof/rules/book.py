@@ -21,7 +21,7 @@ Lies = dict[str, bool]
 """The facing points on a path, each with whether it lies reverse."""
 
 
-class Breach(NamedTuple):
+class Hazard(NamedTuple):
     """One way in which a claim could be broken."""
 
     sort: str
@@ -34,7 +34,7 @@ class Breach(NamedTuple):
 class Obligation(NamedTuple):
     claim: Claim
     house: str
-    breaches: Callable[[Model], Iterable[Breach]]
+    breaches: Callable[[Model], Iterable[Hazard]]
 
 
 class Book:

@@ -7,7 +7,7 @@ from wayside.line.aspects import Pace
 from wayside.line.track.network import Signal, Way
 from wayside.proof.claims import CAN_CLEAR, Claim
 from wayside.proof.model.model import Model
-from wayside.proof.rules.book import Book, Breach, Lies, Obligation
+from wayside.proof.rules.book import Book, Hazard, Lies, Obligation
 from wayside.proof.solving.logic import all_of
 
 
@@ -37,6 +37,6 @@ def _is_worked(book: Book, lies: Lies) -> bool:
     return all(book.plan.drives(book.plan.track.switches[name]) for name, reverse in lies.items() if reverse)
 
 
-def _clears(signal: Signal, lies: Lies, ways: list[Way], model: Model) -> Iterator[Breach]:
+def _clears(signal: Signal, lies: Lies, ways: list[Way], model: Model) -> Iterator[Hazard]:
     lined = all_of(model.points(way.switch.name).lined_for(way) for way in ways if way.switch)
-    yield Breach(CAN_CLEAR, model.clock.event & model.mast(signal.name).proceed & model.lying(lies) & lined)
+    yield Hazard(CAN_CLEAR, model.clock.event & model.mast(signal.name).proceed & model.lying(lies) & lined)

@@ -12,7 +12,7 @@ from wayside.proof.claims import Claim
 from wayside.proof.model.model import Model
 from wayside.proof.model.paths import each_lie
 from wayside.proof.model.troubles import Weather
-from wayside.proof.rules.book import Book, Breach, Obligation, by_circuit, circuits_of, with_crossings
+from wayside.proof.rules.book import Book, Hazard, Obligation, by_circuit, circuits_of, with_crossings
 from wayside.proof.rules.followed import follow_train
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
 from wayside.wire.post import LEASE_MS, REFRESH_MS
@@ -53,12 +53,12 @@ def _is_held(plan: Plan, switch: Switch) -> bool:
     return switch.worked == "power" or plan.drives(switch)
 
 
-def _moves_under_a_train(switch: Switch, model: Model) -> Iterator[Breach]:
+def _moves_under_a_train(switch: Switch, model: Model) -> Iterator[Hazard]:
     occupied = FALSE
     for circuit in circuits_of(switch.points):
         now, linked = model.traffic.occupied(circuit), model.weather is Weather.LINK
         occupied |= model.clock.has_lasted(now, NOTICE_MS, f"{circuit.name} is occupied") if linked else now
-    yield Breach("under a train", occupied & model.points(switch.name).starts)
+    yield Hazard("under a train", occupied & model.points(switch.name).starts)
 
 
 class _Lock(NamedTuple):
@@ -69,12 +69,12 @@ class _Lock(NamedTuple):
     others: list[Signal]
     afar: bool
 
-    def lost(self, model: Model) -> Iterator[Breach]:
+    def lost(self, model: Model) -> Iterator[Hazard]:
         for moved, cleared in self._after(model.mast(self.signal.name).proceed, model):
-            yield Breach("moved after a train", moved)
-            yield from (Breach(f"cleared after a train{' afar' * self.afar}", each) for each in cleared)
+            yield Hazard("moved after a train", moved)
+            yield from (Hazard(f"cleared after a train{' afar' * self.afar}", each) for each in cleared)
 
-    def released_early(self, model: Model) -> Iterator[Breach]:
+    def released_early(self, model: Model) -> Iterator[Hazard]:
         book, name, where = self.book, self.signal.name, " afar" * self.afar
         in_force = model.withdrawal(name).in_force & model.traffic.overruns_only(name)
         for lies, ways in book.blocks(self.signal):
@@ -83,11 +83,11 @@ class _Lock(NamedTuple):
                 over = (lying for lying, reach in book.reaches(other) if not own.isdisjoint(with_crossings(reach)))
                 if not (overlaps := any_of(map(model.lying, over))).never:
                     released |= overlaps & model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
-            yield Breach(
+            yield Hazard(
                 f"released too soon{where}", in_force & model.withdrawal(name).lay(model.lying(lies)) & released
             )
         for moved, cleared in self._after(in_force & ~model.mast(name).proceed, model):
-            yield Breach(f"released after an overrun{where}", any_of([moved, *cleared]))
+            yield Hazard(f"released after an overrun{where}", any_of([moved, *cleared]))
 
     def _after(self, allowed: Bit, model: Model) -> Iterator[tuple[Bit, list[Bit]]]:
         """For each route, once a train has passed: a switch moves in it, and each other signal clears into it."""

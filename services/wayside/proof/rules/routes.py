@@ -9,7 +9,7 @@ from wayside.parsing.errors import listing
 from wayside.proof.claims import Claim
 from wayside.proof.model.model import Model
 from wayside.proof.model.traffic import joints_of
-from wayside.proof.rules.book import Book, Breach, Obligation, by_circuit, circuits_of, with_crossings
+from wayside.proof.rules.book import Book, Hazard, Obligation, by_circuit, circuits_of, with_crossings
 from wayside.proof.rules.followed import follow_train, with_authority
 from wayside.proof.solving.logic import FALSE, Bit, any_of
 
@@ -43,7 +43,7 @@ def _rivals(book: Book, signal: Signal, afar: bool) -> list[Signal]:
     ]
 
 
-def _conflicts(book: Book, signal: Signal, rivals: list[Signal], model: Model) -> Iterator[Breach]:
+def _conflicts(book: Book, signal: Signal, rivals: list[Signal], model: Model) -> Iterator[Hazard]:
     """Two houses that clear at one moment cannot have heard of each other, and get their reaction time."""
     by_house: dict[str, Bit] = {}
     for rival in rivals:
@@ -58,7 +58,7 @@ def _conflicts(book: Book, signal: Signal, rivals: list[Signal], model: Model) -
             clear = model.clock.has_lasted(clear, _reaction_ms(book, signal, model), f"{rival.name} is clear")
         by_house[rival.house] = by_house.get(rival.house, FALSE) | (shared & clear)
     for house, rivalled in by_house.items():
-        yield Breach(
+        yield Hazard(
             CONFLICTS_HERE if house == signal.house else "conflicts afar",
             model.clock.event & model.mast(signal.name).proceed & rivalled,
         )
@@ -68,12 +68,12 @@ def _reaction_ms(book: Book, signal: Signal, model: Model) -> int:
     return min(book.reaction_ms(model, signal, circuits_of(reach.values())) for _, reach in book.reaches(signal))
 
 
-def _opposed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]:
+def _opposed(book: Book, signal: Signal, model: Model) -> Iterator[Hazard]:
     for lies, reach in book.reaches(signal):
         if reach:
             ms = book.reaction_ms(model, signal, circuits_of(reach.values()))
             coming = model.clock.has_lasted(_coming(reach, model), ms, f"a train is coming toward {signal.name}")
-            yield Breach(
+            yield Hazard(
                 "opposed afar", model.clock.event & model.mast(signal.name).proceed & model.lying(lies) & coming
             )
 

@@ -10,7 +10,7 @@ from wayside.proof.claims import Claim
 from wayside.proof.model.energies import only_while
 from wayside.proof.model.model import Model
 from wayside.proof.model.troubles import Weather
-from wayside.proof.rules.book import Book, Breach, Lies, Obligation, circuits_of
+from wayside.proof.rules.book import Book, Hazard, Lies, Obligation, circuits_of
 from wayside.proof.solving.logic import FALSE, Bit, any_of
 
 OVER_MOVING_POINTS = "over moving points"
@@ -26,7 +26,7 @@ def signal_obligations(book: Book) -> Iterator[Obligation]:
         yield Obligation(Claim("aspect-sequence", address, text), signal.house, partial(_out_of_sequence, book, signal))
 
 
-def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]:
+def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Hazard]:
     mast, clock = model.mast(signal.name), model.clock
     for lies, ways in book.blocks(signal):
         ms, reach = book.reaction_ms(model, signal, circuits_of(ways)), book.scene.within_reach(ways)
@@ -39,7 +39,7 @@ def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]
             obstructed = clock.has_lasted(
                 any_of(obstructions.values()), ms, f"the block of {signal.name} is obstructed"
             )
-        yield Breach("obstructed", lying & mast.above_restricting & obstructed)
+        yield Hazard("obstructed", lying & mast.above_restricting & obstructed)
         for number, way in enumerate(ways):
             if way.switch:
                 points = model.points(way.switch.name)
@@ -48,8 +48,8 @@ def _false_proceed(book: Book, signal: Signal, model: Model) -> Iterator[Breach]
                 forbidden = mast.proceed if number < reach else mast.above_restricting
                 unlined |= known & forbidden
                 driven |= misplaced & points.moving & forbidden if points.by_plant else FALSE
-        yield Breach(OVER_MOVING_POINTS, lying & driven)
-        yield Breach("not lined", lying & unlined)
+        yield Hazard(OVER_MOVING_POINTS, lying & driven)
+        yield Hazard("not lined", lying & unlined)
 
 
 def _lying_by_hand(model: Model, lies: Lies) -> Bit:
@@ -71,7 +71,7 @@ def _ever_since_it_lasted(model: Model, obstructions: dict[Circuit, Bit], goes_o
     )
 
 
-def _out_of_sequence(book: Book, signal: Signal, model: Model) -> Iterator[Breach]:
+def _out_of_sequence(book: Book, signal: Signal, model: Model) -> Iterator[Hazard]:
     mast, clock = model.mast(signal.name), model.clock
     for lies, ways in book.blocks(signal):
         ms, wrong = book.reaction_ms(model, signal, circuits_of(ways)), FALSE
@@ -83,13 +83,13 @@ def _out_of_sequence(book: Book, signal: Signal, model: Model) -> Iterator[Breac
                 )
             elif ways[-1].bumper and aspect.next > Pace.STOP:
                 wrong |= mast.shows(aspect.__eq__)
-        yield Breach("promises too much", clock.event & model.lying(lies) & wrong)
+        yield Hazard("promises too much", clock.event & model.lying(lies) & wrong)
         if ways[-1].signal and model.weather is not Weather.LINK:
-            yield Breach("flashes", model.lying(lies) & _flashes(book, signal, ways, model))
+            yield Hazard("flashes", model.lying(lies) & _flashes(book, signal, ways, model))
     yield from _misread(book, signal, model, book.plan.reaction_ms)
 
 
-def _misread(book: Book, signal: Signal, model: Model, ms: int) -> Iterator[Breach]:
+def _misread(book: Book, signal: Signal, model: Model, ms: int) -> Iterator[Hazard]:
     rule_book = read_rule_book(book.plan.track.signals.values())
     for head in range(1, len(signal.rest) + 1) if len(signal.rest) > 1 else ():
         misleading = any_of(
@@ -100,7 +100,7 @@ def _misread(book: Book, signal: Signal, model: Model, ms: int) -> Iterator[Brea
         out = model.troubles.present("lamp-out", f"signal/{signal.name}", head=str(head))
         if not misleading.never:
             lit = model.energised(f"signal/{signal.name}:lamps")
-            yield Breach(
+            yield Hazard(
                 "misread", model.clock.event & misleading & lit & model.clock.has_lasted(out, ms, f"lamp {head} is out")
             )
 

@@ -17,7 +17,7 @@ from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.logic import Bit
-from wayside.proof.solving.runs import HELD, Player, Run, State
+from wayside.proof.solving.runs import HELD, ModelRun, Player, State
 from wayside.proof.solving.sketching import Needs, Sketcher
 from wayside.proof.solving.system import Latch
 from wayside.proof.solving.tidying import Tidier
@@ -37,7 +37,7 @@ class Counterexample(NamedTuple):
     """A run from rest that is true to time."""
 
     cone: Cone
-    run: Run
+    run: ModelRun
 
 
 class Taste(NamedTuple):
@@ -149,19 +149,19 @@ class Checker:
             return None
         return self._play_widely(cone, run)
 
-    def _solve(self, cone: Cone) -> Run | None:
+    def _solve(self, cone: Cone) -> ModelRun | None:
         loose = self._abstraction.loose(cone)
         self.aiger = write_aiger(cone, loose)
         inputs = self._engine.check(self.aiger, self._deadline)
         _log.debug("%d latches; a run of %d steps", len(cone.latches), len(inputs or ()))
-        return Run.from_inputs(cone, loose, inputs) if inputs else None
+        return ModelRun.from_inputs(cone, loose, inputs) if inputs else None
 
     def _forbid(self, haste: Haste | None) -> bool:
         if haste:
-            _log.debug("%s outlasts %s", haste.spell.wait.name, [each.wait.name for each in haste.chain])
+            _log.debug("%s outlasts %s", haste.stint.wait.name, [each.wait.name for each in haste.chain])
         return bool(haste and self._abstraction.order(haste.ordering))
 
-    def _keep_what_moved(self, tidier: Tidier, run: Run) -> bool:
+    def _keep_what_moved(self, tidier: Tidier, run: ModelRun) -> bool:
         """Those that are like one which moved would only be the next to."""
         abstraction, freed = self._abstraction, tidier.player.cone.freed
         changing, used = tidier.changing(run), frozenset[int]().union(*run.steps)
@@ -178,11 +178,14 @@ class Checker:
         abstraction.kept.update(moved, (each for each in freed if each.role in roles and abstraction.is_near(each)))
         return bool(moved)
 
-    def _play_widely(self, narrow: Cone, run: Run) -> Counterexample | None:
+    def _play_widely(self, narrow: Cone, run: ModelRun) -> Counterexample | None:
         """The free latches stand still in the run. Would they have, with their own logic?"""
         abstraction, wide = self._abstraction, self._abstraction.wide()
         inside = {each.bit.variable for each in narrow.freed} & {each.bit.variable for each in wide.latches}
-        run, tidier = Run(run.start | run.steps[0] & inside, tuple(step - inside for step in run.steps)), Tidier(wide)
+        run, tidier = (
+            ModelRun(run.start | run.steps[0] & inside, tuple(step - inside for step in run.steps)),
+            Tidier(wide),
+        )
         states, broken = tidier.player.states(run)
         if broken:
             run, haste = tidier.mend(run)
@@ -200,7 +203,7 @@ class Checker:
         self._keep_what_differs(narrow, wide, run, states)
         return None
 
-    def _keep_what_differs(self, narrow: Cone, wide: Cone, run: Run, states: list[State]) -> None:
+    def _keep_what_differs(self, narrow: Cone, wide: Cone, run: ModelRun, states: list[State]) -> None:
         kept = [each for each in narrow.freed if each in wide.distances]
         differing = [
             each
@@ -214,7 +217,7 @@ class Checker:
             raise OutOfTimeError
 
 
-def _true_to_time(cone: Cone, run: Run) -> Counterexample | None:
+def _true_to_time(cone: Cone, run: ModelRun) -> Counterexample | None:
     tidier = Tidier(cone)
     if not tidier.player.breaking(run)[0]:
         return None
@@ -222,7 +225,7 @@ def _true_to_time(cone: Cone, run: Run) -> Counterexample | None:
     return None if haste else Counterexample(cone, run)
 
 
-def _relied_on(player: Player, run: Run) -> list[Latch]:
+def _relied_on(player: Player, run: ModelRun) -> list[Latch]:
     """The freed latches that a run needs to be at rest."""
     freed = player.cone.freed
     still = player.breaking(run, [[(HELD, each.bit.variable)] for each in freed]) if freed else []

@@ -14,7 +14,7 @@ Change = tuple[int, int]
 """A step and a variable to turn off in it. In place of the step, THROUGHOUT turns it off for good, and HELD on."""
 
 
-class Run(NamedTuple):
+class ModelRun(NamedTuple):
     start: frozenset[int]
     """The variables of the settings that are on, and of the latches that do not start as they are at rest."""
 
@@ -22,7 +22,7 @@ class Run(NamedTuple):
     """The choices that are made at each step, and the freed latches that are not as they are at rest."""
 
     @classmethod
-    def from_inputs(cls, cone: Cone, loose: Collection[Latch], lines: Sequence[str]) -> "Run":
+    def from_inputs(cls, cone: Cone, loose: Collection[Latch], lines: Sequence[str]) -> "ModelRun":
         """The inputs are in the order of the cone's AIGER file."""
         up = {latch.bit.variable for latch in cone.freed if latch.initial}
         steps = (
@@ -33,13 +33,13 @@ class Run(NamedTuple):
         firsts = zip(unset, lines[0][len(cone.inputs) :], strict=True)
         return cls(frozenset(each.bit.variable for each, on in firsts if (on == "1") != each.initial), tuple(steps))
 
-    def changed(self, changes: Collection[Change]) -> "Run":
+    def changed(self, changes: Collection[Change]) -> "ModelRun":
         off, held = ({each for step, each in changes if step == how} for how in (THROUGHOUT, HELD))
         steps = (
             frozenset(each for each in step - off if (number, each) not in changes) | held
             for number, step in enumerate(self.steps)
         )
-        return Run(self.start - off, tuple(steps))
+        return ModelRun(self.start - off, tuple(steps))
 
 
 class State(NamedTuple):
@@ -69,12 +69,12 @@ class Player:
         self._places = places_in(cone)
         self._step = compile_step(cone)
 
-    def breaking(self, run: Run, copies: Sequence[Collection[Change]] = ((),)) -> list[bool]:
+    def breaking(self, run: ModelRun, copies: Sequence[Collection[Change]] = ((),)) -> list[bool]:
         """Whether the claim is still broken in each changed copy of a run."""
         *_, broken = (broken for _, broken in self._play(run, copies))
         return [bool(broken >> copy & 1) for copy in range(len(copies))]
 
-    def states(self, run: Run) -> tuple[list[State], bool]:
+    def states(self, run: ModelRun) -> tuple[list[State], bool]:
         """Each step, up to any that breaks the claim, and whether one does."""
         states = []
         for state, broken in self._play(run, [()]):
@@ -83,7 +83,7 @@ class Player:
                 return states, True
         return states, False
 
-    def _play(self, run: Run, copies: Sequence[Collection[Change]]) -> Iterator[tuple[State, int]]:
+    def _play(self, run: ModelRun, copies: Sequence[Collection[Change]]) -> Iterator[tuple[State, int]]:
         every = (1 << len(copies)) - 1
         changed: dict[Change, int] = {}
         for copy, changes in enumerate(copies):

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.orderings import Ordering, Pattern, enforce, orderings_of
-from wayside.proof.solving.runs import Run
+from wayside.proof.solving.runs import ModelRun
 from wayside.proof.solving.system import Latch
-from wayside.proof.solving.timing import find_haste, spells_of
+from wayside.proof.solving.timing import find_haste, stints_of
 from wayside.proof.solving.unrolling import Unrolling
 
 _CONFLICTS_TO_DROP_ONE = 100
@@ -23,7 +23,7 @@ class Needs(NamedTuple):
 class Sketch(NamedTuple):
     """A run that may break a claim."""
 
-    run: Run
+    run: ModelRun
     outsiders: list[Latch]
     """The freed latches that it needs to move, or else to be away from rest."""
 
@@ -59,7 +59,7 @@ class Sketcher:
             outsiders = self._refused(assumed, unrolling.steady)
             outsiders += self._refused(assumed, self._at_rest(cone.freed))
             self._refused(assumed, self._at_rest(each for each in cone.latches if each.loose and not anchors))
-            hastes = find_haste(spells_of(self._waits, cone.system.event, unrolling.steps()))
+            hastes = find_haste(stints_of(self._waits, cone.system.event, unrolling.steps()))
             if not (fresh := [each.pattern for each in hastes if each.pattern not in self._patterns]):
                 return Sketch(unrolling.sketch(), outsiders)
             self._patterns[fresh[0]] = None

@@ -9,7 +9,7 @@ from wayside.proof.solving.orderings import Ordering, Pattern, pattern_of
 from wayside.proof.solving.system import Wait
 
 
-class Spell(NamedTuple):
+class Stint(NamedTuple):
     """One running of a wait. Events are numbered from 1, and 0 is the state of rest."""
 
     wait: Wait
@@ -20,84 +20,84 @@ class Spell(NamedTuple):
     ended: bool
 
 
-def spells_of(waits: Sequence[Wait], event: Bit, steps: Sequence[Callable[[Bit], bool]]) -> list[Spell]:
+def stints_of(waits: Sequence[Wait], event: Bit, steps: Sequence[Callable[[Bit], bool]]) -> list[Stint]:
     """Each step is given as what holds in it."""
-    spells, are_events = [], [holds(event) for holds in steps]
+    stints, are_events = [], [holds(event) for holds in steps]
     for wait in (each for each in waits if not each.parts):
         began, events = None, 0
         for holds, is_event in zip(steps, are_events, strict=True):
             if holds(wait.running):
                 began = events if began is None else began
             elif began is not None:
-                spells.append(Spell(wait, began, events, False))
+                stints.append(Stint(wait, began, events, False))
                 began = None
             events += is_event
             if is_event and began is not None and holds(wait.ends):
-                spells.append(Spell(wait, began, events, True))
+                stints.append(Stint(wait, began, events, True))
                 began = None
-        spells += [] if began is None else [Spell(wait, began, events, False)]
-    ended: dict[Wait, list[Spell]] = {}
-    for spell in (each for each in spells if each.ended):
-        ended.setdefault(spell.wait, []).append(spell)
+        stints += [] if began is None else [Stint(wait, began, events, False)]
+    ended: dict[Wait, list[Stint]] = {}
+    for stint in (each for each in stints if each.ended):
+        ended.setdefault(stint.wait, []).append(stint)
     at_events = [holds for holds, is_event in zip(steps, are_events, strict=True) if is_event]
     for wait in (each for each in waits if each.parts):
         for first, second in product(*(ended.get(part, ()) for part in wait.parts)):
             if first.last <= second.began and all(
                 holds(first.wait.outcome) for holds in at_events[first.last : second.last]
             ):
-                spells.append(Spell(wait, first.began, second.last, True))
-    return [each for each in spells if each.last > each.began]
+                stints.append(Stint(wait, first.began, second.last, True))
+    return [each for each in stints if each.last > each.began]
 
 
 class Haste(NamedTuple):
-    """A wait that ended too soon, and the spells that show it."""
+    """A wait that ended too soon, and the stints that show it."""
 
-    spell: Spell
-    chain: tuple[Spell, ...]
+    stint: Stint
+    chain: tuple[Stint, ...]
 
     @property
     def pattern(self) -> Pattern:
-        return pattern_of(self.spell.wait.shape, [each.wait.shape for each in self.chain])
+        return pattern_of(self.stint.wait.shape, [each.wait.shape for each in self.chain])
 
     @property
     def intricacy(self) -> tuple[int, float]:
         """A short chain that is far too short is the likeliest to be the reason why other runs are impossible too."""
         most_ms = sum(each.wait.shape.most_ms for each in self.chain)
-        return len(self.chain) + len(self.spell.wait.parts), most_ms / self.spell.wait.shape.least_ms
+        return len(self.chain) + len(self.stint.wait.parts), most_ms / self.stint.wait.shape.least_ms
 
     @property
     def ordering(self) -> Ordering:
-        return Ordering(self.spell.wait, self.pattern)
+        return Ordering(self.stint.wait, self.pattern)
 
     @property
     def waits(self) -> set[Wait]:
-        return {part for each in (self.spell, *self.chain) for part in each.wait.parts or [each.wait]}
+        return {part for each in (self.stint, *self.chain) for part in each.wait.parts or [each.wait]}
 
 
-def find_haste(spells: Sequence[Spell]) -> list[Haste]:
+def find_haste(stints: Sequence[Stint]) -> list[Haste]:
     found = []
-    for spell in sorted((each for each in spells if each.ended), key=lambda each: (each.last, bool(each.wait.parts))):
-        bounds: dict[int, tuple[float, tuple[Spell, ...]]] = {spell.began: (0, ())}
-        for event in range(spell.began + 1, spell.last + 1):
-            covering = (each for each in spells if each.began < event <= each.last and not each.wait.parts)
+    for stint in sorted((each for each in stints if each.ended), key=lambda each: (each.last, bool(each.wait.parts))):
+        bounds: dict[int, tuple[float, tuple[Stint, ...]]] = {stint.began: (0, ())}
+        for event in range(stint.began + 1, stint.last + 1):
+            covering = (each for each in stints if each.began < event <= each.last and not each.wait.parts)
             chains = [
                 (bound[0] + each.wait.shape.most_ms, (*bound[1], each))
                 for each in covering
-                if (bound := bounds.get(max(each.began, spell.began)))
+                if (bound := bounds.get(max(each.began, stint.began)))
             ]
             if chains:
                 bounds[event] = min(chains, key=lambda chain: chain[0])
-        if spell.last in bounds and bounds[spell.last][0] < spell.wait.shape.least_ms:
-            found.append(Haste(spell, bounds[spell.last][1]))
+        if stint.last in bounds and bounds[stint.last][0] < stint.wait.shape.least_ms:
+            found.append(Haste(stint, bounds[stint.last][1]))
     return found
 
 
-def earliest_times(spells: Iterable[Spell], events: int, punctual: bool = True) -> list[int] | None:
+def earliest_times(stints: Iterable[Stint], events: int, punctual: bool = True) -> list[int] | None:
     """The time of each event, or None if the waits allow none. Unless they are `punctual`, they may be late."""
     gaps: list[tuple[int, int, float]] = [(event, event + 1, 0) for event in range(events)]
-    for spell in spells:
-        gaps += [(spell.last, spell.began, -spell.wait.shape.most_ms)] if punctual else []
-        gaps += [(spell.began, spell.last, spell.wait.shape.least_ms)] if spell.ended else []
+    for stint in stints:
+        gaps += [(stint.last, stint.began, -stint.wait.shape.most_ms)] if punctual else []
+        gaps += [(stint.began, stint.last, stint.wait.shape.least_ms)] if stint.ended else []
     times = [0.0] * (events + 1)
     for _ in range(events + 2):
         late = [(before, after, gap) for before, after, gap in gaps if times[before] + gap > times[after]]

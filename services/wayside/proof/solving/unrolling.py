@@ -17,14 +17,14 @@ from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import OutOfTimeError
 from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.orderings import TIMING
-from wayside.proof.solving.runs import Run
+from wayside.proof.solving.runs import ModelRun
 from wayside.proof.solving.system import Latch
 
 _CONFLICTS_BETWEEN_LOOKS = 2000
 _ALWAYS = 1
 
 
-class _Link(NamedTuple):
+class _Follows(NamedTuple):
     """While its switch is on, one code has the value that another had a step before, unless a third excuses it."""
 
     switch: int
@@ -48,7 +48,7 @@ class Unrolling:
         self._frames: list[dict[int, int]] = []
         """For each step, the solver's literal for each code."""
 
-        self._links: list[_Link] = []
+        self._links: list[_Follows] = []
         self._requires: list[tuple[int, int]] = []
         self._loaded: list[tuple[int, int, int, int]] = []
         """For each step, how many of the variables, clauses, links and requirements the solver has."""
@@ -98,7 +98,7 @@ class Unrolling:
         """The assumptions that made the last answer no."""
         return set(self._solver.get_core() or ())
 
-    def sketch(self) -> Run:
+    def sketch(self) -> ModelRun:
         """The choices that made the last answer yes."""
         cone, true = self.cone, set(self._solver.get_model())
         start = frozenset(each.bit.variable for each in cone.latches if -self.at_rest(each) in true)
@@ -109,7 +109,7 @@ class Unrolling:
             steps.append(frozenset(each for each, code in codes.items() if frame.get(code) in true))
             if frame[cone.bad.code] in true:
                 break
-        return Run(start, tuple(steps))
+        return ModelRun(start, tuple(steps))
 
     def steps(self) -> list[Callable[[Bit], bool]]:
         """What holds at each step of the last answer, up to the breach."""
@@ -124,7 +124,7 @@ class Unrolling:
         self._solver.delete()
 
     def _link(self, switch: int, own: Bit, follows: Bit, excused: Bit) -> int:
-        self._links.append(_Link(switch, *(self._step.define(bit.code) for bit in (own, follows, excused))))
+        self._links.append(_Follows(switch, *(self._step.define(bit.code) for bit in (own, follows, excused))))
         return switch
 
     def _load(self) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from wayside.proof.claims import Ruling
 from wayside.proof.model.troubles import Weather
-from wayside.proof.prover import LEMMAS, Case, Outcome, Prover
+from wayside.proof.prover import LEMMAS, Decision, ProofCase, Prover
 from wayside.proof.solving.abstraction import Experience
 
 _FIRST_TURN_S = 15.0
@@ -19,31 +19,31 @@ _GROWTH = 3
 
 
 class Turn(NamedTuple):
-    case: Case
+    case: ProofCase
     seconds: float
     known: Experience
-    lemmas: list[Case]
+    lemmas: list[ProofCase]
 
 
-class Schedule:
+class Agenda:
     def __init__(self, prover: Prover) -> None:
         self._prover = prover
         self._waiting = sorted(
             prover.cases,
             key=lambda it: (it.sort.endswith("afar"), list(Weather).index(it.weather), it.sort not in LEMMAS),
         )
-        self._running: set[Case] = set()
+        self._running: set[ProofCase] = set()
         self._known: dict[Hashable, Experience] = defaultdict(Experience)
         """By family, and by case for one that has run out of time."""
 
         self._tried: set[Hashable] = set()
         self._setbacks: Counter[Hashable] = Counter()
         self._refuted: set[int] = set()
-        self._given: dict[Case, list[Case]] = {}
-        self._from_anywhere: set[Case] = set()
+        self._given: dict[ProofCase, list[ProofCase]] = {}
+        self._from_anywhere: set[ProofCase] = set()
         """Those that were proved from any settled state, and not only from rest."""
 
-        self.rulings: dict[Case, Ruling] = {}
+        self.rulings: dict[ProofCase, Ruling] = {}
 
     @property
     def settled(self) -> int:
@@ -64,7 +64,7 @@ class Schedule:
         self._given[case] = proved
         return Turn(case, seconds, self._known.get(case) or self._known[case.family], proved)
 
-    def record(self, case: Case, outcome: Outcome) -> None:
+    def record(self, case: ProofCase, outcome: Decision) -> None:
         ruling, family = outcome.ruling, case.family
         ruling.seconds += self.rulings[case].seconds if case in self.rulings else 0
         self.rulings[case] = ruling
@@ -86,5 +86,5 @@ class Schedule:
             self._setbacks.update((case, family))
             self._waiting.append(case)
 
-    def _is_proved(self, case: Case) -> bool:
+    def _is_proved(self, case: ProofCase) -> bool:
         return case in self.rulings and self.rulings[case].verdict == "proved"
