@@ -128,7 +128,7 @@ class Locking:
                 yield self._route_changed(train, address, what)
 
     def _route_ahead(self, movement: Movement) -> list[Way]:
-        return route_from(movement.ways[-1], self._scene.switches) if movement.has_route else []
+        return route_from(movement.ways[-1], self._scene.last_closed) if movement.has_route else []
 
     def _lies_before_a_turned_train(self, movement: Movement, switch: str) -> bool:
         ways = movement.ways[-1].block(self._scene.switches) if movement.turned_in else ()
@@ -142,7 +142,7 @@ class Locking:
 
     def _hold(self, now: int, signal: Signal) -> None:
         scene, approach = self._scene, self._approaches[signal.name]
-        route = list(signal.ahead.block(scene.switches))
+        route = list(signal.ahead.block(scene.last_closed))
         switches = {
             way.switch.name
             for way in route

@@ -75,6 +75,9 @@ class Scene:
         self.reads = dict(self.aspects)
         self.fell_at = dict.fromkeys(track.signals, 0)
         self.switches = dict.fromkeys(track.switches, "normal")
+        self.last_closed = dict(self.switches)
+        """Where each switch lies, or lay before its points opened."""
+
         self.thrown_by_plant: set[str] = set()
         """The switches that are moving because a plant drove or unlocked them."""
 
@@ -115,6 +118,8 @@ class Scene:
 
     def throw(self, now: int, switch: str, position: str, by_plant: bool) -> list[str]:
         self.switches[switch] = position
+        if position in ("normal", "reverse"):
+            self.last_closed[switch] = position
         (self.thrown_by_plant.add if by_plant else self.thrown_by_plant.discard)(switch)
         signals = list(self._over_switch[switch])
         for name in signals:

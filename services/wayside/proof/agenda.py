@@ -9,10 +9,11 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import NamedTuple
 
-from wayside.proof.claims import Ruling
+from wayside.proof.claims import HOLDS, Ruling
 from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import LEMMAS, Decision, ProofCase, Prover
-from wayside.proof.solving.abstraction import Experience
+from wayside.proof.rules.holding import FOR_A_TRAIN
+from wayside.proof.solving.experience import Experience
 
 _FIRST_TURN_S = 15.0
 _GROWTH = 3
@@ -30,8 +31,21 @@ class Agenda:
         self._prover = prover
         self._waiting = sorted(
             prover.cases,
-            key=lambda it: (it.sort.endswith("afar"), list(Weather).index(it.weather), it.sort not in LEMMAS),
+            key=lambda it: (
+                it.sort.endswith("afar"),
+                list(Weather).index(it.weather),
+                it.sort not in LEMMAS,
+                it.sort != FOR_A_TRAIN,
+            ),
         )
+        cases = set(prover.cases)
+        self._helps = {
+            case: [
+                each for each in prover.lemmas_for(case) if prover.claims[each.claim].rule == HOLDS and each in cases
+            ]
+            for case in cases
+        }
+        self._done: set[ProofCase] = set()
         self._running: set[ProofCase] = set()
         self._known: dict[Hashable, Experience] = defaultdict(Experience)
         """By family, and by case for one that has run out of time."""
@@ -56,7 +70,7 @@ class Agenda:
         unsettled = {self._prover.stands_in_for(each) for each in (*self._waiting, *self._running)}
         if not (ready := [each for each in self._waiting if each not in unsettled]):
             return None
-        case = min(ready, key=lambda each: (self._setbacks[each] + self._setbacks[each.family], each.family in busy))
+        case = min(ready, key=lambda each: (self._lateness(each), each.family in busy))
         self._waiting.remove(case)
         self._running.add(case)
         seconds = min(_FIRST_TURN_S * _GROWTH ** self._setbacks[case], seconds_left)
@@ -70,6 +84,7 @@ class Agenda:
         self.rulings[case] = ruling
         self._running.discard(case)
         self._tried.add(family)
+        self._done.update(() if outcome.out_of_time else [case])
         if ruling.verdict == "refuted":
             self._refuted.add(case.claim)
             self._waiting = [each for each in self._waiting if each.claim != case.claim]
@@ -85,6 +100,12 @@ class Agenda:
             self._known[case] = replace(outcome.learned or Experience(), unfinished=True)
             self._setbacks.update((case, family))
             self._waiting.append(case)
+
+    def _lateness(self, case: ProofCase) -> float:
+        """One that would be hard without a lemma lets that have two tries first."""
+        awaited = (each for each in self._helps[case] if each not in self._done)
+        late = max((1.5 + self._setbacks[each] + self._setbacks[each.family] for each in awaited), default=0)
+        return late + self._setbacks[case] + self._setbacks[case.family]
 
     def _is_proved(self, case: ProofCase) -> bool:
         return case in self.rulings and self.rulings[case].verdict == "proved"

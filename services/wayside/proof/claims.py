@@ -8,6 +8,9 @@ from wayside.drill.actions import Steps
 CAN_CLEAR = "can-clear"
 """In the place of a rule, for a claim that something is possible."""
 
+HOLDS = "holds"
+"""In the place of a rule, for a claim that is only a help in proving others."""
+
 Verdict = Literal["proved", "refuted", "undecided"]
 
 

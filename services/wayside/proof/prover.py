@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from wayside.line.plan import Plan
-from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
+from wayside.proof.claims import CAN_CLEAR, HOLDS, Claim, Ruling
 from wayside.proof.model.clock import UnmodelledError
 from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
@@ -16,13 +16,15 @@ from wayside.proof.model.troubles import Weather
 from wayside.proof.replay.replay import replay
 from wayside.proof.rules.book import Book, Obligation
 from wayside.proof.rules.clearing import clearing_obligations
-from wayside.proof.rules.locking import locking_obligations
+from wayside.proof.rules.holding import AFTER_AN_OVERRUN, FOR_A_TIME, FOR_A_TRAIN, holding_obligation
+from wayside.proof.rules.locking import AFTER_A_TRAIN, OVERRUN, TOO_SOON, locking_obligations
 from wayside.proof.rules.routes import CONFLICTS_HERE, route_obligations
 from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
-from wayside.proof.solving.abstraction import Abstraction, Experience
+from wayside.proof.solving.abstraction import Abstraction, Lemma
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.checker import Checker, Taste
 from wayside.proof.solving.engine import Engine, OutOfTimeError
+from wayside.proof.solving.experience import Experience
 from wayside.proof.solving.logic import FALSE, Bit
 from wayside.proof.solving.reaching import can_be_reached
 from wayside.proof.telling import tell
@@ -31,7 +33,18 @@ from wayside.wire.post import REFRESH_MS
 LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
 """Once these sorts of breach are ruled out for a signal, its other proofs may take that as given."""
 
-_NO_REACTION_TIME = ("route-locking", "time-locking")
+_HOLDING = {
+    FOR_A_TRAIN: AFTER_A_TRAIN,
+    FOR_A_TIME: (TOO_SOON, AFTER_AN_OVERRUN, OVERRUN),
+    AFTER_AN_OVERRUN: (OVERRUN,),
+}
+"""The sorts of breach that each sort of holding relay helps to rule out for its signal, in its house or afar."""
+
+_OFFERED = (*LEMMAS, *AFTER_A_TRAIN)
+_TIMED = (FOR_A_TIME, AFTER_AN_OVERRUN, TOO_SOON, OVERRUN)
+"""The first, of any signal in a house, are offered to the proofs of the second."""
+
+_NO_REACTION_TIME = ("route-locking", "time-locking", HOLDS)
 _RECOVERY_MS = 2 * REFRESH_MS
 
 _REPLAY_S, _LAST_REPLAY_S = 5.0, 15.0
@@ -60,11 +73,17 @@ class Prover:
     def __init__(self, plan: Plan, faults: int = 1, location: str | None = None) -> None:
         self.plan = plan
         book, rest = Book(plan), bring_to_rest(plan)
-        sources = (signal_obligations, route_obligations, locking_obligations, clearing_obligations)
-        self._obligations = [each for source in sources for each in source(book) if location in (None, each.house)]
-        self.claims: list[Claim] = [each.claim for each in self._obligations]
         self.weathers = [Weather.FAULT if faults else Weather.POWER, Weather.LINK, Weather.AFTERMATH]
         self._models = {each: Model(plan, rest, each) for each in (Weather.NONE, *self.weathers)}
+        sources = (signal_obligations, route_obligations, locking_obligations, clearing_obligations)
+        self._obligations = [each for source in sources for each in source(book) if location in (None, each.house)]
+        rules = {each.claim[:2] for each in self._obligations}
+        self._obligations += (
+            holding_obligation(book, self._models[Weather.NONE], signal, ("time-locking", f"signal/{name}") in rules)
+            for name, signal in plan.track.signals.items()
+            if ("route-locking", f"signal/{name}") in rules
+        )
+        self.claims: list[Claim] = [each.claim for each in self._obligations]
         self._unsteadiness = cache(unsteadiness)
         self.unmodelled: dict[int, str] = {}
         """The claims that cannot be put to the solver, each with the reason."""
@@ -74,22 +93,34 @@ class Prover:
         )
         self.cases = list(self._breaches)
         self._lemmas: dict[tuple[str, Weather], list[ProofCase]] = {}
-        for case in (each for each in self.cases if each.sort in LEMMAS):
-            self._lemmas.setdefault((self.claims[case.claim].address, case.weather), []).append(case)
+        for case in (each for each in self.cases if each.sort in (*_OFFERED, *_HOLDING)):
+            self._lemmas.setdefault((self._obligations[case.claim].house, case.weather), []).append(case)
 
     def lemmas_for(self, case: ProofCase) -> list[ProofCase]:
-        return [] if case.sort in LEMMAS else self._lemmas.get((self.claims[case.claim].address, case.weather), [])
+        """The cases that would help, if they were proved first."""
+        near = self._lemmas.get((self._obligations[case.claim].house, case.weather), [])
+        timed = case.sort.removesuffix(" afar") in _TIMED
+        return [each for each in near if self._is_given(each, case) or (timed and each.sort in _OFFERED)]
+
+    def _is_given(self, lemma: ProofCase, case: ProofCase) -> bool:
+        if self.claims[lemma.claim].address != self.claims[case.claim].address:
+            return False
+        if lemma.sort in LEMMAS:
+            return case.sort not in LEMMAS
+        return case.sort.removesuffix(" afar") in _HOLDING.get(lemma.sort, ())
 
     def decide(
         self, case: ProofCase, engine: Engine, seconds: float, known: Experience, lemmas: Collection[ProofCase]
     ) -> Decision:
         """`lemmas` are cases that have been proved."""
-        began, model = time.monotonic(), self._models[case.weather]
+        began, model, house = time.monotonic(), self._models[case.weather], self._obligations[case.claim].house
         try:
-            given = [~self._breaches[each] for each in lemmas]
-            abstraction = Abstraction(
-                model.system, self._breaches[case], given, self._obligations[case.claim].house, known
-            )
+            address = self.claims[case.claim].address
+            offered = [
+                Lemma(each.sort + " elsewhere" * (self.claims[each.claim].address != address), self._breaches[each])
+                for each in lemmas
+            ]
+            abstraction = Abstraction(model.system, self._breaches[case], offered, house, known)
             if case.sort == CAN_CLEAR:
                 outcome = _see_if_it_clears(abstraction, engine, began + seconds)
             else:
@@ -109,6 +140,8 @@ class Prover:
         checker = Checker(abstraction, engine, deadline, Taste(VISITORS, model.trains_move_in_peace))
         try:
             for tries, found in enumerate(checker.search(), 1):
+                if case.sort in _HOLDING:
+                    return Decision(Ruling("undecided"))
                 seconds = min(deadline - time.monotonic(), _REPLAY_S * tries if found.cone.freed else _LAST_REPLAY_S)
                 if shown := replay(self.plan, self.claims[case.claim], tell(model, found), seconds):
                     ruling = Ruling("refuted", 0, shown.message, 0, shown.story, shown.steps, shown.violations)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from wayside.parsing.errors import listing
-from wayside.proof.claims import CAN_CLEAR, Claim, Ruling
+from wayside.proof.claims import CAN_CLEAR, HOLDS, Claim, Ruling
 from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import ProofCase, Prover
 
@@ -56,7 +56,7 @@ def judge(prover: Prover, rulings: Mapping[ProofCase, Ruling]) -> tuple[list[Jud
     for case in prover.cases:
         cases[case.claim][case] = rulings.get(case, _NOT_TRIED)
     judged = [Judgement(prover.claims[n], _combine(own, prover.unmodelled.get(n))) for n, own in cases.items()]
-    properties = [each for each in judged if each.claim.rule != CAN_CLEAR]
+    properties = [each for each in judged if each.claim.rule not in (CAN_CLEAR, HOLDS)]
     clearings = [each for each in judged if each.claim.rule == CAN_CLEAR]
     dead = {each.claim.address for each in clearings}
     dead -= {each.claim.address for each in clearings if each.ruling.verdict != "refuted"}

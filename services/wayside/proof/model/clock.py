@@ -115,9 +115,8 @@ class ModelClock:
     def was(self, bit: Bit, name: str) -> Bit:
         """How something stood just before the last event. Before the first, it is off."""
         if (key := (bit.code, 0)) not in self._memories:
-            self._memories[key] = self.system.latch(
-                f"{name}, before", "before", lambda latch: self.event.choose(bit, latch.bit)
-            )
+            before = self.system.latch(f"{name}, before", "before", lambda latch: self.event.choose(bit, latch.bit))
+            self._memories[key] = self.system.minor(before)
         return self._memories[key]
 
     def rises(self, bit: Bit, name: str) -> Bit:

@@ -76,6 +76,11 @@ class Model:
         lies = ((self.points(name).lies["reverse"], wanted) for name, wanted in reversed_.items())
         return all_of(bit if wanted else ~bit for bit, wanted in lies)
 
+    def lay(self, reversed_: Mapping[str, bool]) -> Bit:
+        """When the points were last closed. That is the route which must stay locked."""
+        lies = ((self.points(name).lay_reverse, wanted) for name, wanted in reversed_.items())
+        return all_of(bit if wanted else ~bit for bit, wanted in lies)
+
     def blocks_from(self, way: Way) -> list[tuple[Bit, list[Way]]]:
         """Each path from a way to the next signal, with the lie of the switches that makes it."""
         return [(self.lying(lies), ways) for lies, ways in each_lie(lambda switches: list(way.block(switches)))]

@@ -28,6 +28,12 @@ class SymbolicPoints:
         self.moving = system.latch(self._address, "points", self._travel, places, False)
         closed = ~self.moving & ~model.troubles.present("switch-open", self._address)
         self.lies = {"normal": closed & ~self._reversed, "reverse": closed & self._reversed}
+        memory = system.latch(
+            f"{self._address} last lay reverse", "lay", lambda _: self.lay_reverse, places, reversed_at_rest
+        )
+        self.lay_reverse: Bit = closed.choose(self._reversed, system.minor(memory))
+        """When its points were last closed."""
+
         self.by_plant = self._driven or switch.locked
         """Whether it moves only when a plant drives or unlocks it."""
 

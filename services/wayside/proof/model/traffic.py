@@ -83,9 +83,9 @@ class SymbolicTraffic:
         occupied = self.occupied(circuit)
         if not arrival.never and arrival.code not in self._stays:
             name = f"followed train {len(self._stays) + 1} in {circuit.name}"
-            self._stays[arrival.code] = self._model.system.latch(
-                name, "followed", lambda it: arrival | (it.bit & occupied)
-            )
+            system = self._model.system
+            stays = system.latch(name, "followed", lambda it: arrival | (it.bit & occupied))
+            self._stays[arrival.code] = system.minor(stays)
         return occupied & self._stays.get(arrival.code, FALSE)
 
     def entries_of(self, circuit: Circuit) -> dict[str, Way]:

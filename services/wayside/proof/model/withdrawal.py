@@ -1,5 +1,6 @@
 """A signal that is taken away from a train which had been told that it could pass."""
 
+from collections.abc import Mapping
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -35,25 +36,24 @@ class Withdrawal:
             )
             for circuit in dict.fromkeys(way.segment.circuit for way in self._ways)
         }
+        self._routes = {TRUE.code: TRUE}
         self._taken = (self._promised | self._timing) & ~self._high
 
     @cached_property
     def in_force(self) -> Bit:
         return self._taken & any_of(self._trains.values())
 
-    def lay(self, lies: Bit) -> Bit:
-        """Whether the switches lay some way as the signal fell."""
-        event = self._model.clock.event
+    def holds(self, reversed_: Mapping[str, bool]) -> Bit:
+        """Whether it is in force for the route over some facing points, with no other signal to be overrun."""
+        model, lies = self._model, self._model.lay(reversed_)
+        if lies.code not in self._routes:
 
-        def rule(latch: Latch) -> Bit:
-            return (event & self._promised).choose(lies, latch.bit)
+            def rule(latch: Latch) -> Bit:
+                return (model.clock.event & self._promised).choose(lies, latch.bit)
 
-        if lies.code == TRUE.code:
-            return lies
-        system = self._model.system
-        return self._promised.choose(
-            lies, system.minor(system.latch(f"the route taken from {self._name}", "route", rule))
-        )
+            taken = model.system.minor(model.system.latch(f"the route taken from {self._name}", "route", rule))
+            self._routes[lies.code] = self._promised.choose(lies, taken)
+        return self.in_force & model.traffic.overruns_only(self._signal.name) & self._routes[lies.code]
 
     @cached_property
     def _trains(self) -> dict[Circuit, Bit]:

@@ -6,19 +6,21 @@ from typing import NamedTuple
 
 from wayside.line.plan import Plan
 from wayside.line.track.network import Signal, Switch, Way
-from wayside.monitor.locking_rules import route_from, time_locked
+from wayside.monitor.locking_rules import time_locked
 from wayside.parsing.errors import listing
 from wayside.proof.claims import Claim
 from wayside.proof.model.model import Model
-from wayside.proof.model.paths import each_lie
 from wayside.proof.model.troubles import Weather
 from wayside.proof.rules.book import Book, Hazard, Obligation, by_circuit, circuits_of, with_crossings
-from wayside.proof.rules.followed import follow_train
+from wayside.proof.rules.followed import follow_routes, overrun
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
 from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 NOTICE_MS = LEASE_MS + REFRESH_MS
 """With its link at fault, a plant may take this long to learn of a train that had no signal."""
+
+_MOVED, _CLEARED = AFTER_A_TRAIN = ("moved after a train", "cleared after a train")
+TOO_SOON, OVERRUN = "released too soon", "released after an overrun"
 
 
 def locking_obligations(book: Book) -> Iterator[Obligation]:
@@ -71,31 +73,26 @@ class _Lock(NamedTuple):
 
     def lost(self, model: Model) -> Iterator[Hazard]:
         for moved, cleared in self._after(model.mast(self.signal.name).proceed, model):
-            yield Hazard("moved after a train", moved)
-            yield from (Hazard(f"cleared after a train{' afar' * self.afar}", each) for each in cleared)
+            yield Hazard(_MOVED, moved)
+            yield from (Hazard(_CLEARED + " afar" * self.afar, each) for each in cleared)
 
     def released_early(self, model: Model) -> Iterator[Hazard]:
         book, name, where = self.book, self.signal.name, " afar" * self.afar
-        in_force = model.withdrawal(name).in_force & model.traffic.overruns_only(name)
         for lies, ways in book.blocks(self.signal):
             own, released = {way.segment for way in ways}, self._moved(model, ways, partial(_is_held, book.plan))
             for other in self.others:
                 over = (lying for lying, reach in book.reaches(other) if not own.isdisjoint(with_crossings(reach)))
                 if not (overlaps := any_of(map(model.lying, over))).never:
                     released |= overlaps & model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
-            yield Hazard(
-                f"released too soon{where}", in_force & model.withdrawal(name).lay(model.lying(lies)) & released
-            )
-        for moved, cleared in self._after(in_force & ~model.mast(name).proceed, model):
-            yield Hazard(f"released after an overrun{where}", any_of([moved, *cleared]))
+            yield Hazard(TOO_SOON + where, model.withdrawal(name).holds(lies) & released)
+        for moved, cleared in self._after(overrun(model, self.signal), model):
+            yield Hazard(OVERRUN + where, any_of([moved, *cleared]))
 
     def _after(self, allowed: Bit, model: Model) -> Iterator[tuple[Bit, list[Bit]]]:
         """For each route, once a train has passed: a switch moves in it, and each other signal clears into it."""
-        passes = model.traffic.crosses(self.signal.rear, self.signal.ahead) & allowed
-        for lies, ways in each_lie(lambda switches: route_from(self.signal.ahead, switches)):
-            cells = by_circuit(ways)
+        for _, ways, trains in follow_routes(model, self.signal, allowed):
             moved, cleared, start = FALSE, dict.fromkeys(self.others, FALSE), 0
-            for cell, train in zip(cells, follow_train(model, cells, [passes & model.lying(lies)]), strict=True):
+            for cell, train in zip(by_circuit(ways), trains, strict=True):
                 behind_a_signal = any(way.against_current and way.opposite.signal for way in ways[1 : start + 1])
                 ahead = cell if behind_a_signal else ways[start:]
                 moved |= train & self._moved(model, ahead, lambda switch: model.points(switch.name).by_plant)

@@ -32,12 +32,9 @@ def write_aiger(cone: Cone, loose: Collection[Latch] = (), comment: str = "") ->
     for variable in cone.gates:
         copies[variable] = all_of(map(copy, system.logic.gates[variable] or ()))
     sound = ~spoilt & all_of(copy(each.code) for each in cone.requires)
-    sound &= started | all_of(
-        [
-            copies[system.event.variable],
-            *(at_most_one(firsts[each] for each in group) for group in cone.groups()),
-        ]
-    )
+    sound &= started | copies[system.event.variable]
+    # Once would be enough, but IC3 would then have to learn it for each pair.
+    sound &= all_of(at_most_one(copies[each.bit.variable] for each in group) for group in cone.groups())
     nexts = [
         *(copy(latch.next.code ^ (latch.initial and latch not in firsts)) for latch in cone.latches),
         TRUE,

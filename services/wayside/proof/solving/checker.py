@@ -23,7 +23,8 @@ from wayside.proof.solving.system import Latch
 from wayside.proof.solving.tidying import Tidier
 from wayside.proof.solving.timing import Haste
 
-_SKETCH_DEPTH = 5
+_SKETCH_DEPTHS = (5, 9, 13)
+_SHARE_FOR_SKETCHING = 0.5
 _HUNT_DEPTHS = (6, 10, 14, 18, 24)
 _SHARE_FOR_HUNTING = 0.25
 _LONGEST_HUNT_S = 30.0
@@ -69,9 +70,10 @@ class Checker:
         abstraction = self._abstraction
         if abstraction.kept and not abstraction.from_rest and not abstraction.resumed:
             self.proved = self._solve(abstraction.narrow()) is None
-        if not self.proved and not abstraction.resumed:
-            self._sketch()
+        depths = [each for each in _SKETCH_DEPTHS if each >= abstraction.depth + abstraction.resumed]
         while not self.proved:
+            if depths and not self._sketch(depths.pop(0)):
+                depths = []
             if abstraction.from_rest and self._hunted != abstraction.places:
                 self._hunted = set(abstraction.places)
                 candidates = self._hunt()
@@ -98,23 +100,28 @@ class Checker:
         relied_on = astray + _relied_on(Player(cone), run)
         return [each for each in relied_on if each.role not in self._taste.visitors]
 
-    def _sketch(self) -> None:
-        abstraction = self._abstraction
+    def _sketch(self, depth: int) -> bool:
+        """Whether it found what a proof needs. That takes the place of all that was kept, and is usually far less."""
+        abstraction, now = self._abstraction, time.monotonic()
         while not abstraction.from_rest:
-            cone = abstraction.wide()
-            with Sketcher(cone, abstraction.seen, self._deadline) as sketcher:
-                found = sketcher.from_any_settled_state(_SKETCH_DEPTH)
+            cone, until = abstraction.wide(), now + (self._deadline - now) * _SHARE_FOR_SKETCHING
+            try:
+                with Sketcher(cone, abstraction.seen, until, abstraction.lemmas) as sketcher:
+                    found = sketcher.from_any_settled_state(depth)
+            except OutOfTimeError:
+                return False
             if isinstance(found, Needs):
-                _log.debug("the sketch needs %d latches", len(found.latches))
-                abstraction.kept = found.latches
-                abstraction.orderings = dict.fromkeys(found.orderings)
-                return
-            player = Player(cone)
+                _log.debug("the sketch of %d steps needs %s", depth, found)
+                abstraction.kept, abstraction.orderings = found.latches, dict.fromkeys(found.orderings)
+                abstraction.taken, abstraction.depth = found.lemmas, depth
+                return True
+            player = Player(abstraction.wide())
             plays = player.breaking(found.run)[0]
             if not self._widen(found.outsiders or (_relied_on(player, found.run) if plays else [])):
                 abstraction.from_rest = plays
                 _log.debug("from rest: %s", abstraction.from_rest)
-                return
+                break
+        return False
 
     def _widen(self, outsiders: Sequence[Latch]) -> bool:
         """Take in one more place, before blaming the state that the run starts from."""
@@ -145,6 +152,8 @@ class Checker:
             return None
         tidier = Tidier(cone)
         run, haste = tidier.mend(tidier.shorten(found))
+        if self._take_what_it_breaks(run):
+            return None
         if self._forbid(haste) | self._keep_what_moved(tidier, run):
             return None
         return self._play_widely(cone, run)
@@ -155,6 +164,19 @@ class Checker:
         inputs = self._engine.check(self.aiger, self._deadline)
         _log.debug("%d latches; a run of %d steps", len(cone.latches), len(inputs or ()))
         return ModelRun.from_inputs(cone, loose, inputs) if inputs else None
+
+    def _take_what_it_breaks(self, run: ModelRun) -> bool:
+        """A lemma costs far less than the relays that make it true."""
+        abstraction = self._abstraction
+        if not (offered := [each for each in abstraction.lemmas if each not in abstraction.taken]):
+            return False
+        cone = abstraction.narrow()
+        cone.watch(each.breach for each in offered)
+        states = Player(cone).states(run)[0]
+        broken = [each for each in offered if any(state.holds(each.breach) for state in states)]
+        _log.debug("it breaks: %s", [each.sort for each in broken])
+        abstraction.taken += broken
+        return bool(broken)
 
     def _forbid(self, haste: Haste | None) -> bool:
         if haste:

@@ -17,13 +17,10 @@ def can_be_reached(abstraction: Abstraction, engine: Engine, deadline: float) ->
         return False
     abstraction.widen(own.freed)
     cone = abstraction.wide()
-    unrolling = Unrolling(cone, deadline)
-    try:
+    with Unrolling(cone, deadline) as unrolling:
         assumed = [*unrolling.switches.values(), *(unrolling.at_rest(each) for each in cone.latches if each.loose)]
         for depth in _DEPTHS:
             unrolling.deepen(depth)
             if unrolling.solve(assumed, _CONFLICTS) and Player(cone).breaking(unrolling.sketch())[0]:
                 return True
-    finally:
-        unrolling.close()
     return all(engine.check(write_aiger(each), deadline) is not None for each in (own, cone))

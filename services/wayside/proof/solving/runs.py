@@ -104,7 +104,7 @@ class Player:
                     chosen, result = (made, result) if settled[1] == latched else (settling, settled)
                 values, following, allowed, bad = result
                 legal &= allowed
-                broken |= legal & bad
+                broken |= legal & bad if number or chosen is made else 0  # The start has yet to settle.
                 yield State(values, self._places, frozenset(chosen), following != latched), broken
                 latched = following
                 if chosen is made:

@@ -1,16 +1,19 @@
 """Short searches of whole houses: for the latches that a proof will need, and for a run that breaks a claim."""
 
+import contextlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from wayside.proof.solving.abstraction import Lemma
 from wayside.proof.solving.cone import Cone
+from wayside.proof.solving.engine import OutOfTimeError
 from wayside.proof.solving.orderings import Ordering, Pattern, enforce, orderings_of
 from wayside.proof.solving.runs import ModelRun
 from wayside.proof.solving.system import Latch
 from wayside.proof.solving.timing import find_haste, stints_of
 from wayside.proof.solving.unrolling import Unrolling
 
-_CONFLICTS_TO_DROP_ONE = 100
+_CONFLICTS_TO_DROP_ONE = 1000
 
 
 class Needs(NamedTuple):
@@ -18,6 +21,7 @@ class Needs(NamedTuple):
 
     latches: set[Latch]
     orderings: list[Ordering]
+    lemmas: list[Lemma]
 
 
 class Sketch(NamedTuple):
@@ -29,10 +33,14 @@ class Sketch(NamedTuple):
 
 
 class Sketcher:
-    def __init__(self, cone: Cone, patterns: dict[Pattern, None], deadline: float) -> None:
+    def __init__(
+        self, cone: Cone, patterns: dict[Pattern, None], deadline: float, lemmas: Iterable[Lemma] = ()
+    ) -> None:
         """It adds to `patterns` those that it finds."""
         self._cone, self._patterns, self._waits = cone, patterns, cone.waits
         self._unrolling = Unrolling(cone, deadline)
+        for lemma in lemmas:
+            self._unrolling.require(lemma, ~lemma.breach)
 
     def __enter__(self) -> "Sketcher":
         return self
@@ -53,7 +61,8 @@ class Sketcher:
             for ordering in orderings_of(self._patterns, self._waits):
                 if ordering not in unrolling.switches:
                     unrolling.require(ordering, enforce(cone.system, ordering, self._waits))
-            if not unrolling.solve(assumed := [*unrolling.switches.values(), *anchors]):
+            switches = sorted(unrolling.switches.items(), key=lambda each: isinstance(each[0], Latch))
+            if not unrolling.solve(assumed := [*(switch for _, switch in switches), *anchors]):
                 return None
             # The plainer the run, the fewer waits are running in it by chance.
             outsiders = self._refused(assumed, unrolling.steady)
@@ -82,16 +91,19 @@ class Sketcher:
         unrolling, switches = self._unrolling, self._unrolling.switches
         latches = sorted((each for each in switches if isinstance(each, Latch)), key=lambda each: bool(each.group))
         orderings = [each for each in switches if isinstance(each, Ordering)]
+        lemmas = [each for each in switches if isinstance(each, Lemma)]
         needed, core = [switches[each] for each in latches if each.minor], unrolling.core()
-        left = [*(switches[each] for each in orderings), *(switches[each] for each in latches if not each.minor)]
-        while left := [each for each in left if each in core]:
-            last = left.pop()
-            if unrolling.solve([*needed, *left], _CONFLICTS_TO_DROP_ONE) is False:
-                core = unrolling.core()
-            else:
-                needed.append(last)
-        kept = set(needed)
+        left = [switches[each] for each in (*lemmas, *orderings, *(each for each in latches if not each.minor))]
+        with contextlib.suppress(OutOfTimeError):
+            while left := [each for each in left if each in core]:
+                if unrolling.solve([*needed, *left[:-1]], _CONFLICTS_TO_DROP_ONE) is False:
+                    core = unrolling.core()
+                else:
+                    needed.append(left[-1])
+                left.pop()
+        kept = {*needed, *left}
         return Needs(
             {each for each in latches if switches[each] in kept and not each.minor},
             [each for each in orderings if switches[each] in kept],
+            [each for each in lemmas if switches[each] in kept],
         )

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from pysat.solvers import Minisat22
+from pysat.solvers import Cadical195
 
 from wayside.proof.solving.clauses import StepClauses
 from wayside.proof.solving.cone import Cone
@@ -42,7 +42,7 @@ class Unrolling:
 
     def __init__(self, cone: Cone, deadline: float) -> None:
         self.cone, self._deadline = cone, deadline
-        self._solver, self._numbers = Minisat22(), count(_ALWAYS + 1)
+        self._solver, self._numbers = Cadical195(), count(_ALWAYS + 1)
         self._solver.add_clause([_ALWAYS])
         self._step = StepClauses(cone)
         self._frames: list[dict[int, int]] = []
@@ -119,6 +119,25 @@ class Unrolling:
             if frame[self.cone.bad.code] in true:
                 break
         return steps
+
+    def never_with(self, bits: Mapping[str, Bit]) -> set[str]:
+        """Those that are off whenever the claim is broken in the first step. None are, if it cannot be."""
+        codes = {name: self._step.define(bit.code) for name, bit in bits.items()}
+        self._load()
+        first, assumed, left = self._frames[0], list(self.switches.values()), set(bits)
+        if not self.solve(assumed):
+            return set()
+        for name in bits:
+            if name in left and self.solve([*assumed, first[codes[name]]]):
+                true = set(self._solver.get_model())
+                left = {each for each in left if first[codes[each]] not in true}
+        return left
+
+    def __enter__(self) -> "Unrolling":
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
 
     def close(self) -> None:
         self._solver.delete()
