@@ -8,6 +8,7 @@ from typing import NamedTuple
 from wayside.line.plan import Plan
 from wayside.proof.claims import CAN_CLEAR, HOLDS, Claim, Ruling
 from wayside.proof.model.clock import UnmodelledError
+from wayside.proof.model.links import DIRECTIONS
 from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
 from wayside.proof.model.steadiness import unsteadiness
@@ -16,33 +17,20 @@ from wayside.proof.model.troubles import Weather
 from wayside.proof.replay.replay import replay
 from wayside.proof.rules.book import Book, Obligation
 from wayside.proof.rules.clearing import clearing_obligations
-from wayside.proof.rules.holding import AFTER_AN_OVERRUN, FOR_A_TIME, FOR_A_TRAIN, holding_obligation
-from wayside.proof.rules.locking import AFTER_A_TRAIN, OVERRUN, TOO_SOON, locking_obligations
-from wayside.proof.rules.routes import CONFLICTS_HERE, route_obligations
-from wayside.proof.rules.signals import OVER_MOVING_POINTS, signal_obligations
+from wayside.proof.rules.holding import Holding
+from wayside.proof.rules.locking import locking_obligations
+from wayside.proof.rules.routes import route_obligations
+from wayside.proof.rules.signals import signal_obligations
+from wayside.proof.rules.sorts import AT_ONCE, is_hard_in_an_outage, lemma_sorts
 from wayside.proof.solving.abstraction import Abstraction, Lemma
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.checker import Checker, Taste
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.experience import Experience
-from wayside.proof.solving.logic import FALSE, Bit
+from wayside.proof.solving.logic import FALSE, TRUE, Bit
 from wayside.proof.solving.reaching import can_be_reached
 from wayside.proof.telling import tell
 from wayside.wire.post import REFRESH_MS
-
-LEMMAS = (OVER_MOVING_POINTS, CONFLICTS_HERE)
-"""Once these sorts of breach are ruled out for a signal, its other proofs may take that as given."""
-
-_HOLDING = {
-    FOR_A_TRAIN: AFTER_A_TRAIN,
-    FOR_A_TIME: (TOO_SOON, AFTER_AN_OVERRUN, OVERRUN),
-    AFTER_AN_OVERRUN: (OVERRUN,),
-}
-"""The sorts of breach that each sort of holding relay helps to rule out for its signal, in its house or afar."""
-
-_OFFERED = (*LEMMAS, *AFTER_A_TRAIN)
-_TIMED = (FOR_A_TIME, AFTER_AN_OVERRUN, TOO_SOON, OVERRUN)
-"""The first, of any signal in a house, are offered to the proofs of the second."""
 
 _NO_REACTION_TIME = ("route-locking", "time-locking", HOLDS)
 _RECOVERY_MS = 2 * REFRESH_MS
@@ -56,10 +44,12 @@ class ProofCase(NamedTuple):
     weather: Weather
     sort: str
     number: int
+    direction: str = ""
+    """Of the outage, if the case is for only one."""
 
     @property
-    def family(self) -> tuple[Weather, str]:
-        return self.weather, self.sort
+    def family(self) -> tuple[Weather, str, str]:
+        return self.weather, self.sort, self.direction
 
 
 class Decision(NamedTuple):
@@ -77,14 +67,14 @@ class Prover:
         self._models = {each: Model(plan, rest, each) for each in (Weather.NONE, *self.weathers)}
         sources = (signal_obligations, route_obligations, locking_obligations, clearing_obligations)
         self._obligations = [each for source in sources for each in source(book) if location in (None, each.house)]
-        rules = {each.claim[:2] for each in self._obligations}
+        rules, holding = {each.claim[:2] for each in self._obligations}, Holding(book, self._models[self.weathers[0]])
         self._obligations += (
-            holding_obligation(book, self._models[Weather.NONE], signal, ("time-locking", f"signal/{name}") in rules)
+            holding.obligation(signal, ("time-locking", f"signal/{name}") in rules)
             for name, signal in plan.track.signals.items()
             if ("route-locking", f"signal/{name}") in rules
         )
         self.claims: list[Claim] = [each.claim for each in self._obligations]
-        self._unsteadiness = cache(unsteadiness)
+        self._unsteadiness, self._relays_in = cache(unsteadiness), cache(self._find_relays_in)
         self.unmodelled: dict[int, str] = {}
         """The claims that cannot be put to the solver, each with the reason."""
 
@@ -92,22 +82,27 @@ class Prover:
             each for number, it in enumerate(self._obligations) for each in self._cases_of(number, it)
         )
         self.cases = list(self._breaches)
-        self._lemmas: dict[tuple[str, Weather], list[ProofCase]] = {}
-        for case in (each for each in self.cases if each.sort in (*_OFFERED, *_HOLDING)):
-            self._lemmas.setdefault((self._obligations[case.claim].house, case.weather), []).append(case)
+        self._by_sort: dict[tuple[str, Weather, str], list[ProofCase]] = {}
+        for case in self.cases:
+            self._by_sort.setdefault((self._obligations[case.claim].house, case.weather, case.sort), []).append(case)
 
     def lemmas_for(self, case: ProofCase) -> list[ProofCase]:
         """The cases that would help, if they were proved first."""
-        near = self._lemmas.get((self._obligations[case.claim].house, case.weather), [])
-        timed = case.sort.removesuffix(" afar") in _TIMED
-        return [each for each in near if self._is_given(each, case) or (timed and each.sort in _OFFERED)]
+        (_, address, _), house, _ = self._obligations[case.claim]
 
-    def _is_given(self, lemma: ProofCase, case: ProofCase) -> bool:
-        if self.claims[lemma.claim].address != self.claims[case.claim].address:
-            return False
-        if lemma.sort in LEMMAS:
-            return case.sort not in LEMMAS
-        return case.sort.removesuffix(" afar") in _HOLDING.get(lemma.sort, ())
+        def of(sorts: set[str], own: bool) -> Iterator[ProofCase]:
+            found = (each for sort in sorted(sorts) for each in self._by_sort.get((house, case.weather, sort), ()))
+            found = (each for each in found if not case.direction or each.direction in ("", case.direction))
+            return (each for each in found if (self.claims[each.claim].address == address) == own)
+
+        own, others = lemma_sorts(case.sort)
+        related = (each for each in of(others, False) if not self._relays_in(each).isdisjoint(self._relays_in(case)))
+        return [*of(own, True), *related]
+
+    def _find_relays_in(self, case: ProofCase) -> set[int]:
+        system = self._models[case.weather].system
+        latches = ((each, system.latches.get(each)) for each in system.leaves(self._breaches[case]))
+        return {each for each, latch in latches if latch and latch.name.startswith("relay/") and not latch.minor}
 
     def decide(
         self, case: ProofCase, engine: Engine, seconds: float, known: Experience, lemmas: Collection[ProofCase]
@@ -119,8 +114,10 @@ class Prover:
             offered = [
                 Lemma(each.sort + " elsewhere" * (self.claims[each.claim].address != address), self._breaches[each])
                 for each in lemmas
+                if each.direction in ("", case.direction) or _is_the_last_direction(each, lemmas)
             ]
-            abstraction = Abstraction(model.system, self._breaches[case], offered, house, known)
+            given = model.links.directions.get(case.direction, TRUE)
+            abstraction = Abstraction(model.system, self._breaches[case], given, offered, house, known)
             if case.sort == CAN_CLEAR:
                 outcome = _see_if_it_clears(abstraction, engine, began + seconds)
             else:
@@ -140,7 +137,7 @@ class Prover:
         checker = Checker(abstraction, engine, deadline, Taste(VISITORS, model.trains_move_in_peace))
         try:
             for tries, found in enumerate(checker.search(), 1):
-                if case.sort in _HOLDING:
+                if self.claims[case.claim].rule == HOLDS:
                     return Decision(Ruling("undecided"))
                 seconds = min(deadline - time.monotonic(), _REPLAY_S * tries if found.cone.freed else _LAST_REPLAY_S)
                 if shown := replay(self.plan, self.claims[case.claim], tell(model, found), seconds):
@@ -167,9 +164,11 @@ class Prover:
                 return
             for count, (sort, step) in enumerate(breaches):
                 if weather is Weather.AFTERMATH:
-                    step &= FALSE if sort in LEMMAS else model.links.over_for(_RECOVERY_MS + 2 * self.plan.reaction_ms)
+                    step &= FALSE if sort in AT_ONCE else model.links.over_for(_RECOVERY_MS + 2 * self.plan.reaction_ms)
                 if not step.never or sort == CAN_CLEAR:
-                    yield ProofCase(number, weather, sort, count), step
+                    split = weather is Weather.LINK and is_hard_in_an_outage(sort)
+                    for direction in DIRECTIONS if split else [""]:
+                        yield ProofCase(number, weather, sort, count, direction), step
 
 
 def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float) -> Decision:
@@ -177,3 +176,8 @@ def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float)
         return Decision(Ruling("proved" if can_be_reached(abstraction, engine, deadline) else "refuted"))
     except OutOfTimeError:
         return Decision(Ruling("undecided", reason="the time ran out", depth=engine.depth), out_of_time=True)
+
+
+def _is_the_last_direction(case: ProofCase, proved: Collection[ProofCase]) -> bool:
+    """Whether it completes a proof for any outage."""
+    return case.direction == DIRECTIONS[-1] and all(case._replace(direction=each) in proved for each in DIRECTIONS)

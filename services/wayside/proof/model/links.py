@@ -16,6 +16,8 @@ from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 T = TypeVar("T", bound=Hashable)
 
+DIRECTIONS = ("in", "out", "both")
+
 
 class Links:
     """A pause is an outage both ways. A kill is one in which the house also loses its relays and what it had heard."""
@@ -33,6 +35,10 @@ class Links:
         self._lapsed = system.latch("the lease", "lease", self._lapse)
         for bit in (self._begun, self.out, self._lapsed):
             system.minor(bit)
+        self.directions = dict(
+            zip(DIRECTIONS, (self._only_in, self._only_out, ~self._only_in & ~self._only_out), strict=True)
+        )
+        """As a house sees them. Every run is of one."""
 
     def wiped(self, house: str) -> Bit:
         return self._chosen(house) & self._kills & self.out if self.can_fail else FALSE
@@ -42,17 +48,16 @@ class Links:
 
     def heard(self, house: str, name: str, values: Mapping[T, Bit]) -> dict[T, Bit]:
         """What a house has of something that the field is sending."""
-        return self._carried(house, f"{name} as {house} heard it", values, ~self._only_out, ~self._only_in)
+        return self._carried(house, f"{name} as {house} heard it", values, ~self._only_out)
 
     def sent(self, house: str, name: str, values: Mapping[T, Bit]) -> dict[T, Bit]:
         """What the field has of something that a house is sending."""
-        return self._carried(house, f"{name} as {house} sent it", values, ~self._only_in, ~self._only_out)
+        return self._carried(house, f"{name} as {house} sent it", values, ~self._only_in)
 
-    def _carried(self, house: str, name: str, values: Mapping[T, Bit], own: Bit, other: Bit) -> dict[T, Bit]:
-        """`own` is whether the outage runs this way, and `other` whether it runs the opposite way."""
+    def _carried(self, house: str, name: str, values: Mapping[T, Bit], this_way: Bit) -> dict[T, Bit]:
         if not self.can_fail:
             return dict(values)
-        struck = (self._chosen(house) & own) | (self._chosen(FIELD) & other & ~self._kills)
+        struck = (self._chosen(house) | (self._chosen(FIELD) & ~self._kills)) & this_way
         cut, stale = struck & self.out, struck & self.out & ~self._lapsed
         system, cases = self._clock.system, list(only_while(values, ~cut).items())
         for value, condition in values.items():
@@ -71,10 +76,11 @@ class Links:
                 self._clock.system.latches[self._clock.system.minor(chosen).variable],
                 f"location/{location}",
             )
+            inward, outward = ("out", "in") if location == FIELD else ("in", "out")
             faults: list[tuple[Bit, Spec]] = [
                 (self._kills, {"kind": "kill"}),
-                (self._only_in, {"kind": "partition", "direction": "in"}),
-                (self._only_out, {"kind": "partition", "direction": "out"}),
+                (self._only_in, {"kind": "partition", "direction": inward}),
+                (self._only_out, {"kind": "partition", "direction": outward}),
                 (~self._kills & ~self._only_in & ~self._only_out, {"kind": "partition"}),
             ]
             for sort, fault in faults:

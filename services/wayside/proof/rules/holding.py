@@ -1,90 +1,68 @@
-"""Steps on the way to `route-locking` and `time-locking`: some relay stays down for as long as a route must be held.
+"""Steps on the way to `route-locking` and `time-locking`.
 
-Each is far easier to prove than the rule, and serves for every switch and rival of the route. None is a claim of ours,
-for a plant may hold its routes in some other way.
+Some relay stays down for as long as a route must be held; while it does, no rival route is set; and a rival's signal
+clears only when its route is. Each of those is far easier to prove than the rule, and serves for many of its cases.
+None is a claim of ours, for a plant may hold its routes in some other way.
 """
 
-import math
-from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from collections.abc import Iterator
+from functools import cache, partial
 
-from wayside.line.track.network import Circuit, Signal
+from wayside.line.track.network import Signal
 from wayside.proof.claims import HOLDS, Claim
-from wayside.proof.model.energies import live
 from wayside.proof.model.model import Model
-from wayside.proof.rules.book import Book, Hazard, Lies, Obligation, by_circuit
+from wayside.proof.rules.book import Book, Hazard, Lies, Obligation, by_circuit, with_crossings
 from wayside.proof.rules.followed import follow_routes, overrun
-from wayside.proof.solving.cone import Cone
-from wayside.proof.solving.logic import Bit, any_of
-from wayside.proof.solving.unrolling import Unrolling
-
-FOR_A_TRAIN, FOR_A_TIME, AFTER_AN_OVERRUN = "held for a train", "held for a time", "held after an overrun"
-
-
-def holding_obligation(book: Book, calm: Model, signal: Signal, timed: bool) -> Obligation:
-    """`calm` is a model with no trouble."""
-    claim = Claim(HOLDS, f"signal/{signal.name}", f"some relay holds each route of {signal.name}")
-    return Obligation(claim, signal.house, _Holders(book, calm, signal, timed).picking_up)
+from wayside.proof.rules.holders import Holders
+from wayside.proof.rules.locking import blocks_into, tracks_ahead
+from wayside.proof.rules.sorts import AFTER_A_TRAIN, AFTER_AN_OVERRUN, EXCLUDED, HELD, SET, TOO_SOON
+from wayside.proof.solving.logic import FALSE, Bit, all_of, any_of
 
 
-class _Holders:
-    """A relay that holds a route is a stick or a timer, is up at rest, and is down while the signal is clear."""
+class Holding:
+    def __init__(self, book: Book, model: Model) -> None:
+        """The relays are chosen by how they behave in one model, which should have faults."""
+        self._book = book
+        self._found = cache(lambda signal, lies: Holders(model, signal, dict(lies)))
 
-    def __init__(self, book: Book, calm: Model, signal: Signal, timed: bool) -> None:
-        self._book, self._calm, self._signal, self._timed = book, calm, signal, timed
-        self._relays = book.plan.houses[signal.house].relays
-        self._of_route = cache(self._find_for_route)
-        self._of_circuit = cache(self._find_for_circuit)
+    def obligation(self, signal: Signal, timed: bool) -> Obligation:
+        claim = Claim(HOLDS, f"signal/{signal.name}", f"some relay holds each route of {signal.name}")
+        return Obligation(claim, signal.house, partial(self._breaches, signal, timed))
 
-    def picking_up(self, model: Model) -> Iterator[Hazard]:
-        signal = self._signal
-        yield from self._under_a_train(FOR_A_TRAIN, model, model.mast(signal.name).proceed)
-        if self._timed:
-            for lies, _ in self._book.blocks(signal):
-                down = self._down(lies)
-                for first in (each for each in down if set(self._relays[each].coil.names) & set(down) <= {each}):
-                    yield Hazard(FOR_A_TIME, model.withdrawal(signal.name).holds(lies) & self._up(model, first))
-            yield from self._under_a_train(AFTER_AN_OVERRUN, model, overrun(model, signal))
+    def _holders(self, signal: Signal, lies: Lies) -> Holders:
+        return self._found(signal, tuple(lies.items()))
 
-    def _under_a_train(self, sort: str, model: Model, allowed: Bit) -> Iterator[Hazard]:
-        for lies, ways, trains in follow_routes(model, self._signal, allowed):
+    def _breaches(self, signal: Signal, timed: bool, model: Model) -> Iterator[Hazard]:
+        proceed = model.mast(signal.name).proceed
+        yield from self._under_a_train(HELD + AFTER_A_TRAIN, signal, proceed, model)
+        for lies, ways in self._book.blocks(signal):
+            holders = self._holders(signal, lies)
+            if self._book.others_over(signal, (way.segment for way in ways), afar=False):
+                clears = model.clock.rises(proceed, f"{signal.name} is clear")
+                yield Hazard(SET, clears & model.lying(lies) & ~holders.is_set(model))
+            if timed:
+                holds = model.withdrawal(signal.name).holds(lies)
+                yield Hazard(HELD + TOO_SOON, holds & ~all_of(holders.for_a_time(model)))
+        yield from self._rivals_are_set(signal, model)
+        if timed:
+            yield from self._under_a_train(HELD + AFTER_AN_OVERRUN, signal, overrun(model, signal), model)
+
+    def _under_a_train(self, sort: str, signal: Signal, allowed: Bit, model: Model) -> Iterator[Hazard]:
+        for lies, ways, trains in follow_routes(model, signal, allowed):
             trains[0] |= model.clock.event & allowed & model.lay(lies)
-            held = (self._of_circuit(self._down(lies), cell[0].segment.circuit) for cell in by_circuit(ways))
-            pairs = zip(trains, held, strict=True)
-            yield Hazard(sort, any_of(train & self._up(model, name) for train, names in pairs for name in names))
+            holders = self._holders(signal, lies)
+            held = (all_of(holders.under_a_train(model, cell[0].segment.circuit)) for cell in by_circuit(ways))
+            yield Hazard(sort, any_of(train & ~holds for train, holds in zip(trains, held, strict=True)))
 
-    def _up(self, model: Model, relay: str) -> Bit:
-        return live(model.rack(self._signal.house).front(relay))
-
-    def _down(self, lies: Lies) -> tuple[str, ...]:
-        return self._of_route(tuple(lies.items()))
-
-    def _find_for_route(self, lies: tuple[tuple[str, bool], ...]) -> tuple[str, ...]:
-        clear = self._calm.mast(self._signal.name).above_restricting & self._calm.lying(dict(lies))
-        return self._never_with(clear, self._remembering, ())
-
-    def _find_for_circuit(self, down: tuple[str, ...], circuit: Circuit) -> tuple[str, ...]:
-        """Those that a train in it keeps from picking up, whatever the others do."""
-        calm, system = self._calm, self._calm.system
-        latches = {name: system.latches[self._remembering[name].variable] for name in down}
-        picks = {name: ~each.bit & each.next for name, each in latches.items()}
-        occupied = calm.traffic.occupied(circuit)
-        kept_down = self._never_with(occupied & system.beat, picks, down)
-        return tuple(set(kept_down) - set(self._never_with(~occupied & system.beat, picks, down)))
-
-    def _never_with(self, state: Bit, bits: Mapping[str, Bit], free: tuple[str, ...]) -> tuple[str, ...]:
-        """In a house that has settled, but for the `free` relays."""
-        house, freed = self._signal.house, {self._remembering[name].variable for name in free}
-        cone = Cone(self._calm.system, state, lambda it, _: house in it.places and it.bit.variable not in freed)
-        cone.watch(bits.values())
-        with Unrolling(cone, math.inf) as unrolling:
-            return tuple(sorted(unrolling.never_with(bits))) if bits else ()
-
-    @cached_property
-    def _remembering(self) -> dict[str, Bit]:
-        at_rest = self._calm.rest.fronts.get(self._signal.house, {})
-        return {
-            name: self._up(self._calm, name)
-            for name, relay in self._relays.items()
-            if at_rest.get(name) is True and (name in relay.coil.names or relay.action.kind == "time-element")
-        }
+    def _rivals_are_set(self, signal: Signal, model: Model) -> Iterator[Hazard]:
+        book = self._book
+        for lies, ways in book.blocks(signal):
+            holders, own, found = self._holders(signal, lies), {way.segment for way in ways}, FALSE
+            for other in book.others_over(signal, own, afar=False):
+                for other_lies, block in book.blocks(other):
+                    held = holders.for_a_time(model) * (not own.isdisjoint(with_crossings(w.segment for w in block)))
+                    for cell, ahead, _ in tracks_ahead(ways):
+                        if blocks_into(block, ahead) is not None:
+                            held += holders.under_a_train(model, cell[0].segment.circuit)
+                    found |= any_of(held) & self._holders(other, other_lies).is_set(model)
+            yield Hazard(EXCLUDED, found)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from wayside.line.aspects import Pace
 from wayside.line.plan import Plan
 from wayside.line.track.network import Signal, Switch, Way
 from wayside.monitor.locking_rules import time_locked
@@ -13,14 +14,12 @@ from wayside.proof.model.model import Model
 from wayside.proof.model.troubles import Weather
 from wayside.proof.rules.book import Book, Hazard, Obligation, by_circuit, circuits_of, with_crossings
 from wayside.proof.rules.followed import follow_routes, overrun
+from wayside.proof.rules.sorts import AFAR, AFTER_A_TRAIN, AFTER_AN_OVERRUN, CLEARED, MOVED, TOO_SOON
 from wayside.proof.solving.logic import FALSE, TRUE, Bit, any_of
 from wayside.wire.post import LEASE_MS, REFRESH_MS
 
 NOTICE_MS = LEASE_MS + REFRESH_MS
 """With its link at fault, a plant may take this long to learn of a train that had no signal."""
-
-_MOVED, _CLEARED = AFTER_A_TRAIN = ("moved after a train", "cleared after a train")
-TOO_SOON, OVERRUN = "released too soon", "released after an overrun"
 
 
 def locking_obligations(book: Book) -> Iterator[Obligation]:
@@ -72,46 +71,61 @@ class _Lock(NamedTuple):
     afar: bool
 
     def lost(self, model: Model) -> Iterator[Hazard]:
-        for moved, cleared in self._after(model.mast(self.signal.name).proceed, model):
-            yield Hazard(_MOVED, moved)
-            yield from (Hazard(_CLEARED + " afar" * self.afar, each) for each in cleared)
+        return self._after(AFTER_A_TRAIN, model.mast(self.signal.name).proceed, model)
 
     def released_early(self, model: Model) -> Iterator[Hazard]:
-        book, name, where = self.book, self.signal.name, " afar" * self.afar
+        book = self.book
         for lies, ways in book.blocks(self.signal):
-            own, released = {way.segment for way in ways}, self._moved(model, ways, partial(_is_held, book.plan))
+            own, held = {way.segment for way in ways}, model.withdrawal(self.signal.name).holds(lies)
+            yield Hazard(MOVED + TOO_SOON, held & self._moved(model, ways, partial(_is_held, book.plan)))
             for other in self.others:
                 over = (lying for lying, reach in book.reaches(other) if not own.isdisjoint(with_crossings(reach)))
                 if not (overlaps := any_of(map(model.lying, over))).never:
-                    released |= overlaps & model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
-            yield Hazard(TOO_SOON + where, model.withdrawal(name).holds(lies) & released)
-        for moved, cleared in self._after(overrun(model, self.signal), model):
-            yield Hazard(OVERRUN + where, any_of([moved, *cleared]))
+                    clears = model.clock.rises(model.mast(other.name).proceed, f"{other.name} is clear")
+                    yield Hazard(CLEARED + TOO_SOON + AFAR * self.afar, held & overlaps & clears)
+        yield from self._after(AFTER_AN_OVERRUN, overrun(model, self.signal), model)
 
-    def _after(self, allowed: Bit, model: Model) -> Iterator[tuple[Bit, list[Bit]]]:
+    def _after(self, when: str, allowed: Bit, model: Model) -> Iterator[Hazard]:
         """For each route, once a train has passed: a switch moves in it, and each other signal clears into it."""
         for _, ways, trains in follow_routes(model, self.signal, allowed):
-            moved, cleared, start = FALSE, dict.fromkeys(self.others, FALSE), 0
-            for cell, train in zip(by_circuit(ways), trains, strict=True):
-                behind_a_signal = any(way.against_current and way.opposite.signal for way in ways[1 : start + 1])
-                ahead = cell if behind_a_signal else ways[start:]
+            moved, cleared = FALSE, dict.fromkeys(self.others, FALSE)
+            for (_, ahead, behind_a_signal), train in zip(tracks_ahead(ways), trains, strict=True):
                 moved |= train & self._moved(model, ahead, lambda switch: model.points(switch.name).by_plant)
                 for other in () if behind_a_signal else self.others:
                     cleared[other] |= train & _clears_into(self.book, model, other, ahead)
-                start += len(cell)
-            yield moved, list(cleared.values())
+            yield Hazard(MOVED + when, moved)
+            yield from (Hazard(CLEARED + when + AFAR * self.afar, each) for each in cleared.values())
 
     def _moved(self, model: Model, ways: Iterable[Way], counts: Callable[[Switch], bool]) -> Bit:
         switches = (way.switch for way in ways if way.switch and counts(way.switch) and not self.afar)
         return any_of(model.points(each.name).starts for each in switches)
 
 
+def tracks_ahead(route: list[Way]) -> Iterator[tuple[list[Way], list[Way], bool]]:
+    """Each circuit of a route, the track that a train in it has been given, and whether it is behind a signal there."""
+    start = 0
+    for cell in by_circuit(route):
+        behind_a_signal = any(way.against_current and way.opposite.signal for way in route[1 : start + 1])
+        yield cell, cell if behind_a_signal else route[start:], behind_a_signal
+        start += len(cell)
+
+
+def blocks_into(block: list[Way], ahead: list[Way]) -> Pace | None:
+    """The best that a signal may show for a block, if that leads on to the track ahead of a train.
+
+    A call-on may follow a train on to its track, and a train that is already in the block is `false-proceed`.
+    """
+    crossed = {each for way in block for each in way.segment.crossing}
+    if ahead[0] in block:
+        return None
+    if any(way.segment in crossed or (way.against_current and way.opposite in block) for way in ahead):
+        return Pace.STOP
+    return None if set(ahead).isdisjoint(block) else Pace.RESTRICTED
+
+
 def _clears_into(book: Book, model: Model, other: Signal, ahead: list[Way]) -> Bit:
-    """A call-on may follow a train on to its track, and a train that is already in the block is `false-proceed`."""
     mast, found = model.mast(other.name), FALSE
     for lies, block in book.blocks(other):
-        crossed = {each for way in block for each in way.segment.crossing}
-        meets = any(way.segment in crossed or (way.against_current and way.opposite in block) for way in ahead)
-        if ahead[0] not in block and (meets or not set(ahead).isdisjoint(block)):
-            found |= model.lying(lies) & (TRUE if meets else mast.above_restricting)
+        if (best := blocks_into(block, ahead)) is not None:
+            found |= model.lying(lies) & (TRUE if best == Pace.STOP else mast.above_restricting)
     return found if found.never else found & model.clock.rises(mast.proceed, f"{other.name} is clear")

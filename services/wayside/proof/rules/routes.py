@@ -11,9 +11,8 @@ from wayside.proof.model.model import Model
 from wayside.proof.model.traffic import joints_of
 from wayside.proof.rules.book import Book, Hazard, Obligation, by_circuit, circuits_of, with_crossings
 from wayside.proof.rules.followed import follow_train, with_authority
+from wayside.proof.rules.sorts import AFAR, CONFLICTS_HERE
 from wayside.proof.solving.logic import FALSE, Bit, any_of
-
-CONFLICTS_HERE = "conflicts here"
 
 
 def route_obligations(book: Book) -> Iterator[Obligation]:
@@ -59,7 +58,7 @@ def _conflicts(book: Book, signal: Signal, rivals: list[Signal], model: Model) -
         by_house[rival.house] = by_house.get(rival.house, FALSE) | (shared & clear)
     for house, rivalled in by_house.items():
         yield Hazard(
-            CONFLICTS_HERE if house == signal.house else "conflicts afar",
+            CONFLICTS_HERE if house == signal.house else "conflicts" + AFAR,
             model.clock.event & model.mast(signal.name).proceed & rivalled,
         )
 
@@ -74,7 +73,7 @@ def _opposed(book: Book, signal: Signal, model: Model) -> Iterator[Hazard]:
             ms = book.reaction_ms(model, signal, circuits_of(reach.values()))
             coming = model.clock.has_lasted(_coming(reach, model), ms, f"a train is coming toward {signal.name}")
             yield Hazard(
-                "opposed afar", model.clock.event & model.mast(signal.name).proceed & model.lying(lies) & coming
+                "opposed" + AFAR, model.clock.event & model.mast(signal.name).proceed & model.lying(lies) & coming
             )
 
 

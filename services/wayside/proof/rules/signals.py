@@ -11,10 +11,8 @@ from wayside.proof.model.energies import only_while
 from wayside.proof.model.model import Model
 from wayside.proof.model.troubles import Weather
 from wayside.proof.rules.book import Book, Hazard, Lies, Obligation, circuits_of
+from wayside.proof.rules.sorts import OVER_MOVING_POINTS
 from wayside.proof.solving.logic import FALSE, Bit, any_of
-
-OVER_MOVING_POINTS = "over moving points"
-"""A plant needs no time to learn that it is moving a switch itself."""
 
 
 def signal_obligations(book: Book) -> Iterator[Obligation]:

@@ -18,8 +18,11 @@ class Lemma(NamedTuple):
 
 
 class Abstraction:
-    def __init__(self, system: System, bad: Bit, lemmas: Sequence[Lemma], place: str, known: Experience) -> None:
-        self._system, self._bad, self.lemmas = system, bad, lemmas
+    def __init__(
+        self, system: System, bad: Bit, given: Bit, lemmas: Sequence[Lemma], place: str, known: Experience
+    ) -> None:
+        """Only runs in which something is `given` throughout are looked at."""
+        self._system, self._bad, self._given, self.lemmas = system, bad, given, lemmas
         self.places = {place}
         self.taken = [each for each in lemmas if each.sort in known.lemmas]
         self.kept = {each for each in follow(system, self._roots, known.trail) if not each.minor}
@@ -36,7 +39,7 @@ class Abstraction:
             return latch in self.kept or latch.role == TIMING or (latch.minor and self.is_near(latch))
 
         cone = Cone(self._system, self._bad, keep)
-        cone.require(~each.breach for each in self.taken)
+        cone.require([self._given, *(~each.breach for each in self.taken)])
         waits = cone.waits
         cone.require(enforce(self._system, each, waits) for each in self.orderings if each.long in waits)
         return cone
@@ -44,6 +47,7 @@ class Abstraction:
     def wide(self) -> Cone:
         """All of the places that it has come to."""
         cone = Cone(self._system, self._bad, lambda latch, _: self.is_near(latch))
+        cone.require([self._given])
         cone.watch(each.breach for each in self.taken)
         return cone
 

@@ -25,6 +25,7 @@ from wayside.proof.solving.timing import Haste
 
 _SKETCH_DEPTHS = (5, 9, 13)
 _SHARE_FOR_SKETCHING = 0.5
+_TRIES_BEFORE_SKETCHING = 4
 _HUNT_DEPTHS = (6, 10, 14, 18, 24)
 _SHARE_FOR_HUNTING = 0.25
 _LONGEST_HUNT_S = 30.0
@@ -68,12 +69,12 @@ class Checker:
         Raises OutOfTimeError.
         """
         abstraction = self._abstraction
-        if abstraction.kept and not abstraction.from_rest and not abstraction.resumed:
-            self.proved = self._solve(abstraction.narrow()) is None
         depths = [each for each in _SKETCH_DEPTHS if each >= abstraction.depth + abstraction.resumed]
+        tries = _TRIES_BEFORE_SKETCHING if abstraction.kept and not abstraction.resumed else 0
         while not self.proved:
-            if depths and not self._sketch(depths.pop(0)):
-                depths = []
+            if depths and (tries := tries - 1) < 0:
+                tries = _TRIES_BEFORE_SKETCHING - 1 if depths[0] > _SKETCH_DEPTHS[0] else 0
+                depths = depths[1:] if self._sketch(depths[0]) else []
             if abstraction.from_rest and self._hunted != abstraction.places:
                 self._hunted = set(abstraction.places)
                 candidates = self._hunt()

@@ -11,7 +11,7 @@ from pathlib import Path
 from wayside.parsing.errors import NoVerdictError
 
 _QUICK_LOOK = "bmc3 -F 10 -C 200"
-_IC3 = (os.environ.get("IC3", "dc2; pdr -s -f"), "pdr")
+_IC3 = ("dc2; pdr -s -f -y", "pdr")
 """The first is the quicker, but gives up on a model that it has simplified to nothing."""
 
 _END = "@done"

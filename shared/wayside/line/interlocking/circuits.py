@@ -53,7 +53,8 @@ class PlantWiring:
         routes, name = self._routes_from(signal), self._short(signal.name)
         port = next(each for each in self._plant.ports if each.home is signal)
         shown: dict[str, list[str]] = {aspect: [] for aspect in ASPECTS}
-        shown["restricting"].append(f"{name}COR")
+        proceed = multiple(f"{route.name}.HR" for route in routes)
+        shown["restricting"].append(f"{name}COR * ~({proceed})")  # Or it would lag, and spoil a better aspect.
         sent: dict[int, list[str]] = {180: [], 120: [], 75: []}
         for route in (each for each in routes if not each.against_traffic):
             selected = self._aspects_of(route)
@@ -64,7 +65,7 @@ class PlantWiring:
         full, diverging = multiple(sent[180]), multiple(sent[120])
         return {aspect: multiple(circuits) for aspect, circuits in shown.items()} | {
             "n": name,
-            "proceed": multiple(f"{route.name}.HR" for route in routes),
+            "proceed": proceed,
             "sends": f"({full}) * 180CT + ({diverging}) * 120CT + ~({full}) * ~({diverging}) * 75CT",
             "asked": multiple(f"{route.name}.RCR" for route in routes),
             "released": series(f"{route.name}.ASR" for route in routes),
