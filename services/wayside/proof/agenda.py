@@ -77,7 +77,7 @@ class Agenda:
         elif ruling.verdict == "proved":
             self._known[family].add(outcome.learned or Experience())
             del self._setbacks[family]
-            if outcome.learned and not outcome.learned.from_rest and self._from_anywhere.issuperset(self._given[case]):
+            if outcome.learned and not outcome.learned.start and self._from_anywhere.issuperset(self._given[case]):
                 self._from_anywhere.add(case)
                 if (twin := self._prover.stands_in_for(case)) and twin in self._waiting:
                     del self._waiting[twin]

@@ -12,7 +12,6 @@ from wayside.proof.model.links import DIRECTIONS
 from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
 from wayside.proof.model.steadiness import unsteadiness
-from wayside.proof.model.traffic import VISITORS
 from wayside.proof.model.troubles import Weather
 from wayside.proof.replay.replay import replay
 from wayside.proof.rules.book import Book, Obligation
@@ -24,7 +23,7 @@ from wayside.proof.rules.signals import signal_obligations
 from wayside.proof.rules.sorts import AT_ONCE, is_hard_in_an_outage, lemma_sorts
 from wayside.proof.solving.abstraction import Abstraction, Lemma
 from wayside.proof.solving.aiger import write_aiger
-from wayside.proof.solving.checker import Checker, Taste
+from wayside.proof.solving.checker import Checker
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.experience import Experience
 from wayside.proof.solving.logic import FALSE, TRUE, Bit
@@ -134,7 +133,7 @@ class Prover:
 
     def _prove(self, case: ProofCase, abstraction: Abstraction, engine: Engine, deadline: float) -> Decision:
         model, reason, engine.depth = self._models[case.weather], "the time ran out", 0
-        checker = Checker(abstraction, engine, deadline, Taste(VISITORS, model.trains_move_in_peace))
+        checker = Checker(abstraction, engine, deadline, model.trains_move_in_peace)
         try:
             for tries, found in enumerate(checker.search(), 1):
                 if self.claims[case.claim].rule == HOLDS:

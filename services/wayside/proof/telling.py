@@ -31,8 +31,7 @@ def tell(model: Model, found: Counterexample) -> Scenario:
 def _reader(model: Model, state: State) -> Callable[[Bit], bool]:
     """What lies outside the cone is read as at rest."""
     known = {variable: bool(state.values[place] & 1) for variable, place in state.places.items()}
-    latches = model.system.latches
-    return lambda bit: model.system.value(bit, known, lambda each: each in latches and latches[each].initial)
+    return lambda bit: model.system.value(bit, known, model.system.starts_on)
 
 
 def _happening(model: Model, cone: Cone, state: State) -> tuple[Event, ...]:

@@ -16,7 +16,7 @@ from wayside.proof.model.racks import Surroundings, SymbolicRack
 from wayside.proof.model.rails import SymbolicRails
 from wayside.proof.model.rest import Rest
 from wayside.proof.model.terminals import Terminals
-from wayside.proof.model.traffic import SymbolicTraffic, joints_of
+from wayside.proof.model.traffic import VISITORS, SymbolicTraffic, joints_of
 from wayside.proof.model.troubles import Troubles, Weather
 from wayside.proof.model.withdrawal import Withdrawal
 from wayside.proof.solving.cone import Cone
@@ -31,7 +31,7 @@ _BRIEF_MS = 2200
 class Model:
     def __init__(self, plan: Plan, rest: Rest, weather: Weather) -> None:
         self.plan, self.rest, self.weather = plan, rest, weather
-        self.system = System()
+        self.system = System(VISITORS)
         self.clock = ModelClock(self.system)
         self.troubles = Troubles(self.clock, weather)
         self.links = Links(self.clock, weather in (Weather.LINK, Weather.AFTERMATH))

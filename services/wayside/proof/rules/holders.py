@@ -7,26 +7,27 @@ from functools import cache, cached_property
 from wayside.line.track.network import Circuit, Signal
 from wayside.proof.model.energies import live
 from wayside.proof.model.model import Model
+from wayside.proof.model.traffic import VISITORS
 from wayside.proof.rules.book import Lies
 from wayside.proof.solving.cone import Cone
-from wayside.proof.solving.logic import Bit, all_of, any_of
+from wayside.proof.solving.logic import TRUE, Bit, all_of, any_of
+from wayside.proof.solving.system import Latch
 from wayside.proof.solving.unrolling import Unrolling
 
 
 class Holders:
-    """Of one route. They are the sticks and timers that are up at rest, and down whenever its signal is clear."""
+    """The sticks and timers that are down whenever a signal is clear for one route, and up when the route is idle."""
 
     def __init__(self, model: Model, signal: Signal, lies: Lies) -> None:
         self._model, self._signal, self._lies = model, signal, lies
         self._relays = model.plan.houses[signal.house].relays
-        self._at_rest = model.rest.fronts.get(signal.house, {})
         self._under = cache(self._find_under)
         self._memory = cache(self._make_memory)
 
     def is_set(self, model: Model) -> Bit:
         """Whether the house has settled with its sticks as they are when it clears the signal for this route."""
-        stand = (~self._up(model, name) if self._at_rest.get(name) else self._up(model, name) for name in self._moved)
-        return model.clock.event & all_of(stand)
+        up, down = (self._up(model, name) for name in self._checks), (~self._up(model, name) for name in self._down)
+        return model.clock.event & all_of([*up, *down])
 
     def for_a_time(self, model: Model) -> list[Bit]:
         """For each that is down on no other's word, whether it has stayed down since the route was set."""
@@ -47,18 +48,31 @@ class Holders:
         return live(model.rack(self._signal.house).front(relay))
 
     @cached_property
-    def _moved(self) -> list[str]:
-        model = self._model
-        as_at_rest = {
-            name: self._up(model, name) if self._at_rest.get(name) else ~self._up(model, name)
-            for name, relay in self._relays.items()
-            if name in relay.coil.names or relay.action.kind == "time-element"
-        }
-        return self._never_with(model.mast(self._signal.name).proceed & model.lying(self._lies), as_at_rest)
+    def _remembering(self) -> dict[str, Bit]:
+        relays = self._relays.items()
+        names = (name for name, each in relays if name in each.coil.names or each.action.kind == "time-element")
+        return {name: self._up(self._model, name) for name in names}
+
+    @cached_property
+    def _clear(self) -> Bit:
+        return self._model.mast(self._signal.name).proceed & self._model.lying(self._lies)
+
+    @cached_property
+    def _checks(self) -> list[str]:
+        """Those that are up whenever the signal is clear."""
+        return self._never_with(self._clear, {name: ~up for name, up in self._remembering.items()})
 
     @cached_property
     def _down(self) -> list[str]:
-        return [name for name in self._moved if self._at_rest.get(name)]
+        model, ups = self._model, self._remembering
+        down = self._never_with(self._clear, ups)
+        near = self._cone(any_of(ups.values())).latches
+        stirring = any_of(wait.running for latch in near for wait in latch.waits)
+        trains = any_of(latch.bit for latch in near if latch.role in VISITORS)
+        idle = ~stirring & ~trains & ~model.troubles.under_way & ~self._clear
+        idle &= any_of(~ups[name] for name in self._checks) if self._checks else TRUE
+        at_rest = model.rest.fronts.get(self._signal.house, {})
+        return self._never_with(idle, {name: ~ups[name] for name in down}) or list(filter(at_rest.get, down))
 
     def _find_under(self, circuit: Circuit) -> list[str]:
         model, system = self._model, self._model.system
@@ -70,9 +84,17 @@ class Holders:
         with_one, without = (self._never_with(each, picks, latches.values()) for each in (occupied, ~occupied))
         return [name for name in with_one if name not in without]
 
-    def _never_with(self, state: Bit, bits: Mapping[str, Bit], unsettled: Collection[object] = ()) -> list[str]:
-        house = self._signal.house
-        cone = Cone(self._model.system, state, lambda it, _: house in (it.places or [house]) and it not in unsettled)
+    def _cone(self, state: Bit, unsettled: Collection[Latch] = ()) -> Cone:
+        """The house, with a fault that may be on."""
+        house, troubled = self._signal.house, self._model.troubles.under_way.variable
+
+        def keep(latch: Latch, _: int) -> bool:
+            return house in (latch.places or [house]) and latch not in unsettled and latch.bit.variable != troubled
+
+        return Cone(self._model.system, state, keep)
+
+    def _never_with(self, state: Bit, bits: Mapping[str, Bit], unsettled: Collection[Latch] = ()) -> list[str]:
+        cone = self._cone(state, unsettled)
         cone.watch(bits.values())
         with Unrolling(cone, math.inf) as unrolling:
             return sorted(unrolling.never_with(bits))

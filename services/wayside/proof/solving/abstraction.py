@@ -1,13 +1,17 @@
 """The part of a system that a proof keeps."""
 
-from collections.abc import Iterable, Sequence
+import logging
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.experience import Experience, blaze, follow
 from wayside.proof.solving.logic import Bit
 from wayside.proof.solving.orderings import TIMING, Ordering, enforce, orderings_of
+from wayside.proof.solving.starts import Start, restrict
 from wayside.proof.solving.system import Latch, System
+
+_log = logging.getLogger(__name__)
 
 
 class Lemma(NamedTuple):
@@ -23,7 +27,7 @@ class Abstraction:
     ) -> None:
         """Only runs in which something is `given` throughout are looked at."""
         self._system, self._bad, self._given, self.lemmas = system, bad, given, lemmas
-        self.places = {place}
+        self.places, self.start = {place}, known.start
         self.taken = [each for each in lemmas if each.sort in known.lemmas]
         self.kept = {each for each in follow(system, self._roots, known.trail) if not each.minor}
         self.widen(each for each in sorted(self.kept, key=repr) if not self.is_near(each))
@@ -31,15 +35,22 @@ class Abstraction:
         self.orderings = dict.fromkeys(orderings_of(known.needed, self.narrow().waits) if known.needed else ())
         self.seen, self.depth = dict(known.seen), known.depth
         self.resumed = known.unfinished
-        self.from_rest = known.from_rest
-        """Otherwise a run may start in any settled state, of which rest is one. That spares it clearing a signal."""
 
-    def narrow(self) -> Cone:
+    @property
+    def from_rest(self) -> bool:
+        return self.start is Start.REST
+
+    def start_nearer_rest(self) -> None:
+        self.start = Start(self.start + 1)
+        _log.debug("start: %s", self.start.name)
+
+    def narrow(self, also: Collection[Latch] = ()) -> Cone:
         def keep(latch: Latch, _: int) -> bool:
-            return latch in self.kept or latch.role == TIMING or (latch.minor and self.is_near(latch))
+            return latch in self.kept or latch in also or latch.role == TIMING or (latch.minor and self.is_near(latch))
 
         cone = Cone(self._system, self._bad, keep)
         cone.require([self._given, *(~each.breach for each in self.taken)])
+        restrict(cone, self.start)
         waits = cone.waits
         cone.require(enforce(self._system, each, waits) for each in self.orderings if each.long in waits)
         return cone
@@ -49,6 +60,7 @@ class Abstraction:
         cone = Cone(self._system, self._bad, lambda latch, _: self.is_near(latch))
         cone.require([self._given])
         cone.watch(each.breach for each in self.taken)
+        restrict(cone, self.start)
         return cone
 
     def loose(self, cone: Cone) -> set[Latch]:
@@ -70,7 +82,7 @@ class Abstraction:
     def experience(self) -> Experience:
         trail = blaze(self._system, self._roots, {each for each in self.narrow().latches if each.role != TIMING})
         needed, lemmas = dict.fromkeys(each.pattern for each in self.orderings), {each.sort for each in self.taken}
-        return Experience(trail, needed, self.seen, lemmas, self.depth, self.from_rest)
+        return Experience(trail, needed, self.seen, lemmas, self.depth, self.start)
 
     @property
     def _roots(self) -> list[Bit]:

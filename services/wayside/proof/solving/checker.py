@@ -9,7 +9,7 @@ really make.
 import contextlib
 import logging
 import time
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from wayside.proof.solving.abstraction import Abstraction
@@ -17,7 +17,7 @@ from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.logic import Bit
-from wayside.proof.solving.runs import HELD, ModelRun, Player, State
+from wayside.proof.solving.runs import HELD, ModelRun, Player
 from wayside.proof.solving.sketching import Needs, Sketcher
 from wayside.proof.solving.system import Latch
 from wayside.proof.solving.tidying import Tidier
@@ -42,19 +42,10 @@ class Counterexample(NamedTuple):
     run: ModelRun
 
 
-class Taste(NamedTuple):
-    """What makes a run worth reporting."""
-
-    visitors: Collection[str]
-    """The roles of the freed latches that it may rely on."""
-
-    easy: Callable[[Cone], Bit]
-    """What holds at every step of a run that is easy to reproduce."""
-
-
 class Checker:
-    def __init__(self, abstraction: Abstraction, engine: Engine, deadline: float, taste: Taste) -> None:
-        self._taste = taste
+    def __init__(self, abstraction: Abstraction, engine: Engine, deadline: float, easy: Callable[[Cone], Bit]) -> None:
+        """`easy` is what holds at every step of a run that is easy to reproduce."""
+        self._easy = easy
         self._abstraction, self._engine, self._deadline = abstraction, engine, deadline
         self.aiger = b""
         """The model that was last given to the solver."""
@@ -99,7 +90,7 @@ class Checker:
             return []
         astray = [each for each in cone.freed if any(each.bit.variable in step for step in run.steps)]
         relied_on = astray + _relied_on(Player(cone), run)
-        return [each for each in relied_on if each.role not in self._taste.visitors]
+        return [each for each in relied_on if each.role not in cone.system.visitors]
 
     def _sketch(self, depth: int) -> bool:
         """Whether it found what a proof needs. That takes the place of all that was kept, and is usually far less."""
@@ -116,12 +107,17 @@ class Checker:
                 abstraction.kept, abstraction.orderings = found.latches, dict.fromkeys(found.orderings)
                 abstraction.taken, abstraction.depth = found.lemmas, depth
                 return True
-            player = Player(abstraction.wide())
-            plays = player.breaking(found.run)[0]
+            tidier = Tidier(abstraction.wide())
+            player, plays = tidier.player, tidier.player.breaking(found.run)[0]
+            if plays and not found.outsiders and (haste := tidier.mend(tidier.shorten(found.run))[1]):
+                if haste.pattern in abstraction.seen:
+                    break
+                abstraction.seen[haste.pattern] = None
+                continue
             if not self._widen(found.outsiders or (_relied_on(player, found.run) if plays else [])):
-                abstraction.from_rest = plays
-                _log.debug("from rest: %s", abstraction.from_rest)
-                break
+                if not plays:
+                    break
+                abstraction.start_nearer_rest()
         return False
 
     def _widen(self, outsiders: Sequence[Latch]) -> bool:
@@ -136,7 +132,7 @@ class Checker:
         """A real breach is found far sooner by a bounded search than by IC3."""
         for easy in (True, False):
             cone, now = self._abstraction.wide(), time.monotonic()
-            cone.require([self._taste.easy(cone)] if easy else [])
+            cone.require([self._easy(cone)] if easy else [])
             until = now + min((self._deadline - now) * _SHARE_FOR_HUNTING, _LONGEST_HUNT_S)
             found = None
             with contextlib.suppress(OutOfTimeError), Sketcher(cone, self._abstraction.seen, until) as sketcher:
@@ -204,40 +200,61 @@ class Checker:
     def _play_widely(self, narrow: Cone, run: ModelRun) -> Counterexample | None:
         """The free latches stand still in the run. Would they have, with their own logic?"""
         abstraction, wide = self._abstraction, self._abstraction.wide()
-        inside = {each.bit.variable for each in narrow.freed} & {each.bit.variable for each in wide.latches}
-        run, tidier = (
-            ModelRun(run.start | run.steps[0] & inside, tuple(step - inside for step in run.steps)),
-            Tidier(wide),
-        )
-        states, broken = tidier.player.states(run)
-        if broken:
+        original, run, tidier = run, _with_more_kept(run, narrow, wide), Tidier(wide)
+        if tidier.player.breaking(run)[0]:
             run, haste = tidier.mend(run)
             if not haste:
                 if abstraction.from_rest:
                     return Counterexample(wide, tidier.shorten(run))
                 outsiders = [each for each in wide.freed if any(each.bit.variable in step for step in run.steps)]
-                abstraction.from_rest = not self._widen(outsiders or _relied_on(tidier.player, run))
-                _log.debug("from rest: %s", abstraction.from_rest)
+                if not self._widen(outsiders or _relied_on(tidier.player, run)):
+                    abstraction.start_nearer_rest()
                 return None
-            self._forbid(haste)
-            *_, mended = tidier.mends(run, [haste])
-            states = tidier.player.states(mended)[0]
-            abstraction.kept.update(each for each in wide.latches if not haste.waits.isdisjoint(each.waits))
-        self._keep_what_differs(narrow, wide, run, states)
+            fresh = {each for each in wide.latches if not haste.waits.isdisjoint(each.waits)} - {*narrow.latches}
+            abstraction.kept |= fresh
+            if self._forbid(haste) or not fresh.isdisjoint(narrow.freed):
+                return None
+            self._keep_all_near(narrow, wide)
+        else:
+            self._keep_what_stops(original, narrow, wide)
         return None
 
-    def _keep_what_differs(self, narrow: Cone, wide: Cone, run: ModelRun, states: list[State]) -> None:
-        kept = [each for each in narrow.freed if each in wide.distances]
-        differing = [
-            each
-            for each in kept
-            if any(state.holds(each.bit) != (each.initial != (each.bit.variable in run.start)) for state in states)
-        ]
-        _log.debug("should have moved: %s", differing)
-        self._abstraction.kept.update(differing or kept or narrow.freed)
-        self._abstraction.widen(() if kept else narrow.freed)
+    def _keep_what_stops(self, run: ModelRun, narrow: Cone, wide: Cone) -> None:
+        """As few latches as will do, and the nearest."""
+
+        def stop(latches: list[Latch]) -> bool:
+            cone = self._abstraction.narrow(set(latches))
+            return not Player(cone).breaking(_with_more_kept(run, narrow, cone))[0]
+
+        others = [each for each in wide.latches if each not in narrow.distances and not each.minor]
+        if not (found := _fewest(others, stop, []) if others and stop(others) else []):
+            self._keep_all_near(narrow, wide)
+        _log.debug("should have moved: %s", found)
+        self._abstraction.kept.update(found)
+
+    def _keep_all_near(self, narrow: Cone, wide: Cone) -> None:
+        near = [each for each in narrow.freed if each in wide.distances]
+        self._abstraction.kept.update(near or narrow.freed)
+        self._abstraction.widen(() if near else narrow.freed)
         if not narrow.freed:
             raise OutOfTimeError
+
+
+def _fewest(latches: list[Latch], suffice: Callable[[list[Latch]], bool], given: list[Latch]) -> list[Latch]:
+    """Of some that suffice together with those given. It halves them, and prefers the first."""
+    if len(latches) == 1:
+        return latches
+    first, second = latches[: len(latches) // 2], latches[len(latches) // 2 :]
+    if suffice([*given, *first]):
+        return _fewest(first, suffice, given)
+    late = _fewest(second, suffice, [*given, *first])
+    return late if suffice([*given, *late]) else _fewest(first, suffice, [*given, *late]) + late
+
+
+def _with_more_kept(run: ModelRun, narrow: Cone, wider: Cone) -> ModelRun:
+    """Latches that are no longer free start as the run had them."""
+    inside = {each.bit.variable for each in narrow.freed} & {each.bit.variable for each in wider.latches}
+    return ModelRun(run.start | run.steps[0] & inside, tuple(step - inside for step in run.steps))
 
 
 def _true_to_time(cone: Cone, run: ModelRun) -> Counterexample | None:

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from wayside.proof.solving.logic import Bit
 from wayside.proof.solving.orderings import Pattern
+from wayside.proof.solving.starts import Start
 from wayside.proof.solving.system import Latch, System
 
 Trail = dict[str, "Trail"]
@@ -28,7 +29,7 @@ class Experience:
     depth: int = 0
     """Of the deepest sketch that was finished."""
 
-    from_rest: bool = False
+    start: Start = Start.ANYWHERE
     unfinished: bool = False
     """Whether it is from an earlier try at the same claim."""
 
@@ -38,7 +39,7 @@ class Experience:
         self.seen |= other.seen
         self.lemmas |= other.lemmas
         self.depth = max(self.depth, other.depth)
-        self.from_rest |= other.from_rest
+        self.start = max(self.start, other.start)
 
 
 def follow(system: System, bits: Iterable[Bit], trail: Trail) -> set[Latch]:

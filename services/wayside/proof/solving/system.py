@@ -74,7 +74,10 @@ class Wait:
 
 
 class System:
-    def __init__(self) -> None:
+    def __init__(self, visitors: Collection[str] = ()) -> None:
+        self.visitors = visitors
+        """The roles of the latches that stand for things which come from outside."""
+
         self.logic = Logic()
         self.latches: dict[int, Latch] = {}
         self.choices: dict[int, str] = {}
@@ -113,6 +116,9 @@ class System:
         bit = self.latch(name, role, lambda latch: latch.bit)
         self.latches[bit.variable].group = group
         return bit
+
+    def starts_on(self, variable: int) -> bool:
+        return variable in self.latches and self.latches[variable].initial
 
     def leaves(self, bit: Bit) -> set[int]:
         """The variables, other than gates, on which a bit depends at once."""

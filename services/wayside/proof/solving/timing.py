@@ -1,5 +1,6 @@
 """The waits in one run: whether any ends too soon, and if not, when each event can be."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -75,21 +76,27 @@ class Haste(NamedTuple):
 
 
 def find_haste(stints: Sequence[Stint]) -> list[Haste]:
-    found = []
-    for stint in sorted((each for each in stints if each.ended), key=lambda each: (each.last, bool(each.wait.parts))):
-        bounds: dict[int, tuple[float, tuple[Stint, ...]]] = {stint.began: (0, ())}
-        for event in range(stint.began + 1, stint.last + 1):
-            covering = (each for each in stints if each.began < event <= each.last and not each.wait.parts)
-            chains = [
-                (bound[0] + each.wait.shape.most_ms, (*bound[1], each))
-                for each in covering
-                if (bound := bounds.get(max(each.began, stint.began)))
-            ]
-            if chains:
-                bounds[event] = min(chains, key=lambda chain: chain[0])
-        if stint.last in bounds and bounds[stint.last][0] < stint.wait.shape.least_ms:
-            found.append(Haste(stint, bounds[stint.last][1]))
-    return found
+    ended = sorted((each for each in stints if each.ended), key=lambda each: (each.last, bool(each.wait.parts)))
+    plain = [each for each in stints if not each.wait.parts]
+    return [Haste(stint, chain) for stint in ended if (chain := _too_short_a_chain(stint, plain))]
+
+
+def _too_short_a_chain(stint: Stint, others: Sequence[Stint]) -> tuple[Stint, ...]:
+    """Stints that span it between them, and so bound its time. They are as few as will do, and then the shortest."""
+    bounds: dict[int, tuple[float, tuple[Stint, ...]]] = {stint.began: (0, ())}
+    others = [each for each in others if each.last > stint.began and each.began < stint.last]
+    while stint.last not in bounds:
+        longer = dict(bounds)
+        for each in others:
+            ms, chain = bounds.get(max(each.began, stint.began), (math.inf, ()))
+            ms += each.wait.shape.most_ms
+            for event in range(max(each.began, stint.began) + 1, min(each.last, stint.last) + 1):
+                if ms < longer.get(event, (stint.wait.shape.least_ms,))[0]:
+                    longer[event] = ms, (*chain, each)
+        if longer == bounds:
+            return ()
+        bounds = longer
+    return bounds[stint.last][1]
 
 
 def earliest_times(stints: Iterable[Stint], events: int, punctual: bool = True) -> list[int] | None:

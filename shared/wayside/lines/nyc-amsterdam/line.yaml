@@ -115,7 +115,7 @@ typicals:
       <n>AER:
         about: approach release
         kind: time-element
-        pickup: 6s
+        pickup: 7s
         coil: <unapproached> * <approach-lines> * ~<asked> * ~<n>GPR * ~<released>
 
 signal_types:

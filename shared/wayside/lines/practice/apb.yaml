@@ -54,12 +54,14 @@ typicals:
       <s>SPR:
         about: up once a train going this way has been in the circuit in rear for a while
         kind: slow-pickup
-        pickup: 1s
+        pickup: 5s
         release: 1s
         coil: ~<opposite>TR * <s>HR * ~<opposite-stick>
       <s>SR:
         about: directional stick, up behind a train going this way
-        coil: ~<s>HR * <following> * (<s>SR + <s>SPR * <s>HPR * ~<s>TR * ~<opposite>TR)
+        coil: >-
+          ~<s>HR * <following>
+          * (<s>SR + <s>SPR * <s>HPR * ~<s>TR * ~<opposite>TR * (line/<next> + line/<next>:reversed))
   approach-lit:
     wires:
       <lamps>: ~<opposite>TR
@@ -70,8 +72,8 @@ typicals:
   tumble-down:
     wires:
       line/<s>:
-        when: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * <s>HPR
-        reversed: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * ~<s>HPR
+        when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR
+        reversed: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * ~(<s>HR * <s>HPR)
 
   # The tumble-down stops here. Three more wires tell the far end of the siding of an opposing train.
   # A fourth holds the opposing sticks, and drops them for a train that comes on to the single track: at proceed, by
@@ -80,9 +82,14 @@ typicals:
     levers:
       <s>.key: [normal, turned]
     relays:
-      <s>TER: {kind: time-element, pickup: 2m, coil: ~<s>HR, about: up once any train has had time to stop short of it}
+      <s>TER: {kind: time-element, coil: ~<s>HR, about: up once any train has had time to stop short of it}
+      <s>CSR:
+        about: up while nothing has been in rear since the circuit ahead was last clear
+        kind: slow-pickup
+        pickup: 1s
+        coil: <opposite>TR * (<s>CSR + <s>TR)
     wires:
-      line/<s>.following: lever/<s>.key=normal * ~<s>SR * (<s>TR + <opposite>TR + <s>TER)
+      line/<s>.following: lever/<s>.key=normal * ~<s>SR * (<s>TR + <s>CSR + <s>TER)
       line/<s>: {when: <opposite>TR * <s>HR * <s>HPR, reversed: <opposite>TR * ~(<s>HR * <s>HPR)}
       line/<s>.unopposed: <s>HR + <s>SR
       line/<s>.overlap: <s>TR + <s>SR

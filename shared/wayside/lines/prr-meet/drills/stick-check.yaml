@@ -7,7 +7,7 @@ line: prr-meet
 steps:
   # Signal 150
   - fault: {kind: shunt, target: circuit/151T}
-  - wait: 5s
+  - wait: 6s
   - fault: {kind: shunt, target: circuit/150T}
   - fault: {kind: wire-break, target: line/160}
   - wait: 5s
@@ -28,7 +28,7 @@ steps:
     within: 1m
   # Signal 170
   - fault: {kind: shunt, target: circuit/171T}
-  - wait: 5s
+  - wait: 6s
   - fault: {kind: shunt, target: circuit/170T}
   - fault: {kind: wire-break, target: line/180}
   - wait: 5s
@@ -49,7 +49,7 @@ steps:
     within: 1m
   # Signal 100
   - fault: {kind: shunt, target: circuit/101T}
-  - wait: 5s
+  - wait: 6s
   - fault: {kind: shunt, target: circuit/100T}
   - fault: {kind: wire-break, target: line/110}
   - wait: 5s
