@@ -95,7 +95,7 @@ class Agenda:
             awaited = [each for each in self._awaited[case] if each in self._waiting or each in self._running]
             if any(each in self._running and not self._setbacks[each] for each in awaited):
                 continue
-            late = self._lateness(case) + max((1.5 + self._lateness(each) for each in awaited), default=0)
+            late = self._lateness(case) + max((2.5 + self._lateness(each) for each in awaited), default=0)
             if not (late := late + (case.family in busy) / 4):
                 return case
             best = min(best or (late, case), (late, case), key=lambda each: each[0])

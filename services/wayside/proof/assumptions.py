@@ -51,8 +51,8 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
         ),
         (
             True,
-            f"Wheels stay in a circuit for {show_duration(TRANSIT_MS)} before they run on or back into another,"
-            " unless it is so short that a train at a quarter over its speed limit would be through sooner.",
+            f"Wheels stay in a circuit for {show_duration(TRANSIT_MS)} before they leave it, unless the way through"
+            " it is so short that a train at a quarter over its speed limit would be through sooner.",
         ),
         (
             any(each.form.capacity for each in plan.supplies.values()),

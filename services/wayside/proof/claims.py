@@ -24,6 +24,9 @@ class Claim(NamedTuple):
     text: str
     """What it says, as a sentence."""
 
+    locks: tuple[str, ...] = ()
+    """For `route-locking`, the switches in the signal's routes that a plant must hold."""
+
 
 @dataclass
 class Ruling:

@@ -87,7 +87,7 @@ class Prover:
 
     def lemmas_for(self, case: ProofCase) -> list[ProofCase]:
         """The cases that would help, if they were proved first."""
-        (_, address, _), house, _ = self._obligations[case.claim]
+        address, house = self.claims[case.claim].address, self._obligations[case.claim].house
 
         def of(sorts: set[str], own: bool) -> Iterator[ProofCase]:
             found = (each for sort in sorted(sorts) for each in self._by_sort.get((house, case.weather, sort), ()))

@@ -51,7 +51,7 @@ def _cores() -> int:
 
 
 def _keep_model(folder: Path, prover: Prover, case: ProofCase, outcome: Decision) -> None:
-    rule, address, _ = prover.claims[case.claim]
+    rule, address, *_ = prover.claims[case.claim]
     stem = file_name(
         rule, address.partition("/")[2], case.claim + 1, case.weather, *filter(None, [case.direction]), case.number + 1
     )

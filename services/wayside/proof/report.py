@@ -51,7 +51,7 @@ def write_drills(folder: Path, proofs: Proofs, line: str) -> None:
                 (folder / name).unlink(missing_ok=True)
     refuted = (each for each in proofs.properties if each.ruling.verdict == "refuted")
     for number, each in enumerate(refuted, 1):
-        (rule, address, _), ruling = each.claim, each.ruling
+        (rule, address, _, _), ruling = each.claim, each.ruling
         path = folder / f"{file_name('refuted', number, rule, address.partition('/')[2])}.yaml"
         name = f"{ruling.reason[:1].upper()}{ruling.reason[1:]}"
         path.write_text(write_drill(name, line, 0, ruling.steps, ruling.violations, " ".join(ruling.story)), "utf-8")
@@ -76,7 +76,7 @@ def as_json(proofs: Proofs) -> dict[str, Any]:
 
 
 def _property(judgement: Judgement) -> dict[str, Any]:
-    (rule, address, text), ruling = judgement.claim, judgement.ruling
+    (rule, address, text, _), ruling = judgement.claim, judgement.ruling
     fields = {
         "rule": rule,
         "address": address,

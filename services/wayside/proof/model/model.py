@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from wayside.field.apparatus.fence import FencedTrack
+from wayside.line.headblocks import find_headblocks
 from wayside.line.plan import REVERSED, Feed, Plan
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Way
 from wayside.proof.model.clock import ModelClock, Mover
@@ -31,6 +32,7 @@ _BRIEF_MS = 2200
 class Model:
     def __init__(self, plan: Plan, rest: Rest, weather: Weather) -> None:
         self.plan, self.rest, self.weather = plan, rest, weather
+        self.headblocks = find_headblocks(plan)
         self.system = System(VISITORS)
         self.clock = ModelClock(self.system)
         self.troubles = Troubles(self.clock, weather)

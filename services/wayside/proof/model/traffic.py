@@ -1,8 +1,8 @@
 """Any number of trains, of any length, that obey signals.
 
 The model knows only which circuits are occupied. Wheels cross a joint from an occupied circuit, in either direction,
-unless an absolute signal at Stop or a hand switch bars the way. A circuit may clear at any time, as if its train were
-lifted off.
+unless an absolute signal at Stop or a hand switch bars the way. Once wheels have had time to leave a circuit it may
+clear at any time, as if its train were lifted off.
 """
 
 import math
@@ -38,6 +38,7 @@ class SymbolicTraffic:
         self._crossings: dict[tuple[Way, Way], Bit] = {}
         self._entries: dict[str, Bit] = {}
         self._aged: dict[Circuit, Bit] = {}
+        self._short_cuts: dict[Way, Bit] = {}
         self._stays: dict[int, Bit] = {}
         system = model.system
         self._only_one = system.minor(system.setting("only one signal is overrun", "overrun", "overruns"))
@@ -104,6 +105,7 @@ class SymbolicTraffic:
             arrivals.append(self.enters(entry))
             clock.tell(latch, arrivals[-1], TrainMoves(None, circuit.name, numbers[way], None, entry))
         clears = latch.bit & clock.may(Mover.TRAINS, f"{latch.name} clears") & ~any_of([*arrivals, *departures])
+        clears &= any_of([self._has_had_time(way) for way, _ in joints_of(circuit)] or [TRUE])
         clock.tell(latch, clears, CircuitClears(circuit.name))
         return any_of(arrivals) | (latch.bit & ~clears)
 
@@ -135,8 +137,24 @@ class SymbolicTraffic:
         """Wheels cannot leave a long circuit as soon as it is occupied, whether they run through or stop and back."""
         circuit = last.segment.circuit
         fastest = _OVER_THE_LIMIT * max(each.speed for each in circuit.segments)
-        if _shortest_run_ft(last, set(self.entries_of(circuit).values())) < fastest * TRANSIT_MS / 1000:
+        entries = self.entries_of(circuit)
+        runs = _runs_ft(last, set(entries.values()))
+        near = [way for way, feet in runs.items() if feet < fastest * TRANSIT_MS / 1000]
+        if near and len(near) == len(runs):
             return TRUE
+        if last not in self._short_cuts and near:
+
+            def took_one(latch: Latch) -> Bit:
+                comes = [self.enters(name) for name, way in entries.items() if way in near]
+                comes += (self.crosses(b.opposite, a.opposite) for a, b in joints_of(circuit) if a.opposite in near)
+                return any_of(comes) | (latch.bit & self.occupied(circuit))
+
+            name = f"a train has come into {circuit.name} near its end"
+            places = self._model.places_of(circuit)
+            self._short_cuts[last] = self._model.system.latch(name, _CROSSED, took_one, places, False)
+        return self._has_stayed(circuit) | self._short_cuts.get(last, FALSE)
+
+    def _has_stayed(self, circuit: Circuit) -> Bit:
         if circuit not in self._aged:
             model, occupied = self._model, self.occupied(circuit)
 
@@ -173,15 +191,15 @@ def joints_of(circuit: Circuit) -> list[tuple[Way, Way]]:
     return [(way, onward) for way, onward in pairs if onward.segment.circuit is not circuit or way.signal]
 
 
-def _shortest_run_ft(last: Way, entries: set[Way]) -> float:
-    """To the end of a way, from wherever a train can come into its circuit."""
-    runs, shortest = {last: last.length}, math.inf
+def _runs_ft(last: Way, entries: set[Way]) -> dict[Way, float]:
+    """To the end of a way, from each by which a train can come into its circuit."""
+    runs, found = {last: last.length}, {}
     for way in (pending := [last]):
         before = [back.opposite for back in (way.opposite.onward, way.opposite.diverging) if back]
         inside = [each for each in before if each.segment.circuit is last.segment.circuit]
         if way in entries or len(inside) < len(before):
-            shortest = min(shortest, runs[way])
+            found[way] = runs[way]
         for each in (each for each in inside if runs[way] + each.length < runs.get(each, math.inf)):
             runs[each] = runs[way] + each.length
             pending.append(each)
-    return shortest
+    return found

@@ -41,6 +41,9 @@ class Withdrawal:
 
     @cached_property
     def in_force(self) -> Bit:
+        """A headblock has no approach locking to release, so it is simpler to let any train overrun it in that time."""
+        if self._signal.name in self._model.headblocks:
+            return self._taken
         return self._taken & any_of(self._trains.values())
 
     def holds(self, reversed_: Mapping[str, bool]) -> Bit:

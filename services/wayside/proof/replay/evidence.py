@@ -23,7 +23,8 @@ def _refutes(claim: Claim, finding: Finding) -> bool:
             return bool(message.startswith(f"switch {name} moved "))
         case "route-locking":
             # Points that a fault has opened derail a train whatever the locking does, so they must have moved.
-            on_the_points = " moved under " in message or " moved ahead of " in message
+            moved = (f"switch {each} moved {how} " for each in claim.locks for how in ("under", "ahead of"))
+            on_the_points = message.startswith(tuple(moved))
             passed = message.endswith(f" passed signal {name}")
             return bool(passed or (on_the_points and claim.address in finding["involves"]))
         case "time-locking":

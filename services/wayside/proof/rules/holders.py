@@ -1,7 +1,6 @@
 """Which relays stand for a route, and which hold it. They are found from how the house behaves, and not by name."""
 
 import math
-from collections.abc import Collection, Mapping
 from functools import cache, cached_property
 
 from wayside.line.track.network import Circuit, Signal
@@ -15,12 +14,33 @@ from wayside.proof.solving.system import Latch
 from wayside.proof.solving.unrolling import Unrolling
 
 
+class SettledHouse:
+    """All the states of a house in which its quick relays have settled, with any fault on or none."""
+
+    def __init__(self, model: Model, house: str) -> None:
+        self.model, troubled = model, model.troubles.under_way
+        self.remembering = {
+            name: live(model.rack(house).front(name))
+            for name, relay in model.plan.houses[house].relays.items()
+            if name in relay.coil.names or relay.action.kind == "time-element"
+        }
+
+        def keep(latch: Latch, _: int) -> bool:
+            return house in (latch.places or [house]) and latch.bit.variable != troubled.variable
+
+        cone = Cone(model.system, TRUE, keep)
+        cone.watch(self.remembering.values())
+        stirring = any_of(wait.running for latch in cone.latches for wait in latch.waits)
+        self.is_idle = ~stirring & ~troubled & ~any_of(each.bit for each in cone.latches if each.role in VISITORS)
+        self.never_with = Unrolling(cone, math.inf).never_with
+
+
 class Holders:
     """The sticks and timers that are down whenever a signal is clear for one route, and up when the route is idle."""
 
-    def __init__(self, model: Model, signal: Signal, lies: Lies) -> None:
-        self._model, self._signal, self._lies = model, signal, lies
-        self._relays = model.plan.houses[signal.house].relays
+    def __init__(self, house: SettledHouse, signal: Signal, lies: Lies) -> None:
+        self._house, self._model, self._signal, self._lies = house, house.model, signal, lies
+        self._relays = house.model.plan.houses[signal.house].relays
         self._under = cache(self._find_under)
         self._memory = cache(self._make_memory)
 
@@ -48,31 +68,22 @@ class Holders:
         return live(model.rack(self._signal.house).front(relay))
 
     @cached_property
-    def _remembering(self) -> dict[str, Bit]:
-        relays = self._relays.items()
-        names = (name for name, each in relays if name in each.coil.names or each.action.kind == "time-element")
-        return {name: self._up(self._model, name) for name in names}
-
-    @cached_property
     def _clear(self) -> Bit:
         return self._model.mast(self._signal.name).proceed & self._model.lying(self._lies)
 
     @cached_property
     def _checks(self) -> list[str]:
         """Those that are up whenever the signal is clear."""
-        return self._never_with(self._clear, {name: ~up for name, up in self._remembering.items()})
+        return self._house.never_with(self._clear, {name: ~up for name, up in self._house.remembering.items()})
 
     @cached_property
     def _down(self) -> list[str]:
-        model, ups = self._model, self._remembering
-        down = self._never_with(self._clear, ups)
-        near = self._cone(any_of(ups.values())).latches
-        stirring = any_of(wait.running for latch in near for wait in latch.waits)
-        trains = any_of(latch.bit for latch in near if latch.role in VISITORS)
-        idle = ~stirring & ~trains & ~model.troubles.under_way & ~self._clear
+        model, ups = self._model, self._house.remembering
+        down = self._house.never_with(self._clear, ups)
+        idle = self._house.is_idle & ~self._clear
         idle &= any_of(~ups[name] for name in self._checks) if self._checks else TRUE
         at_rest = model.rest.fronts.get(self._signal.house, {})
-        return self._never_with(idle, {name: ~ups[name] for name in down}) or list(filter(at_rest.get, down))
+        return self._house.never_with(idle, {name: ~ups[name] for name in down}) or list(filter(at_rest.get, down))
 
     def _find_under(self, circuit: Circuit) -> list[str]:
         model, system = self._model, self._model.system
@@ -81,20 +92,5 @@ class Holders:
             {name: ~each.bit & each.next for name, each in latches.items()},
             model.traffic.occupied(circuit),
         )
-        with_one, without = (self._never_with(each, picks, latches.values()) for each in (occupied, ~occupied))
+        with_one, without = (self._house.never_with(each, picks, latches.values()) for each in (occupied, ~occupied))
         return [name for name in with_one if name not in without]
-
-    def _cone(self, state: Bit, unsettled: Collection[Latch] = ()) -> Cone:
-        """The house, with a fault that may be on."""
-        house, troubled = self._signal.house, self._model.troubles.under_way.variable
-
-        def keep(latch: Latch, _: int) -> bool:
-            return house in (latch.places or [house]) and latch not in unsettled and latch.bit.variable != troubled
-
-        return Cone(self._model.system, state, keep)
-
-    def _never_with(self, state: Bit, bits: Mapping[str, Bit], unsettled: Collection[Latch] = ()) -> list[str]:
-        cone = self._cone(state, unsettled)
-        cone.watch(bits.values())
-        with Unrolling(cone, math.inf) as unrolling:
-            return sorted(unrolling.never_with(bits))

@@ -13,7 +13,7 @@ from wayside.proof.claims import HOLDS, Claim
 from wayside.proof.model.model import Model
 from wayside.proof.rules.book import Book, Hazard, Lies, Obligation, by_circuit, with_crossings
 from wayside.proof.rules.followed import follow_routes, overrun
-from wayside.proof.rules.holders import Holders
+from wayside.proof.rules.holders import Holders, SettledHouse
 from wayside.proof.rules.locking import blocks_into, tracks_ahead
 from wayside.proof.rules.sorts import AFTER_A_TRAIN, AFTER_AN_OVERRUN, EXCLUDED, HELD, SET, TOO_SOON
 from wayside.proof.solving.logic import FALSE, Bit, all_of, any_of
@@ -23,7 +23,8 @@ class Holding:
     def __init__(self, book: Book, model: Model) -> None:
         """The relays are chosen by how they behave in one model, which should have faults."""
         self._book = book
-        self._found = cache(lambda signal, lies: Holders(model, signal, dict(lies)))
+        houses = cache(partial(SettledHouse, model))
+        self._found = cache(lambda signal, lies: Holders(houses(signal.house), signal, dict(lies)))
 
     def obligation(self, signal: Signal, timed: bool) -> Obligation:
         claim = Claim(HOLDS, f"signal/{signal.name}", f"some relay holds each route of {signal.name}")
@@ -40,7 +41,7 @@ class Holding:
             if self._book.others_over(signal, (way.segment for way in ways), afar=False):
                 clears = model.clock.rises(proceed, f"{signal.name} is clear")
                 yield Hazard(SET, clears & model.lying(lies) & ~holders.is_set(model))
-            if timed:
+            if timed and holders.for_a_time(model):
                 holds = model.withdrawal(signal.name).holds(lies)
                 yield Hazard(HELD + TOO_SOON, holds & ~all_of(holders.for_a_time(model)))
         yield from self._rivals_are_set(signal, model)

@@ -32,10 +32,11 @@ def locking_obligations(book: Book) -> Iterator[Obligation]:
     timed = time_locked(plan, book.routes)
     for name, signal in plan.track.signals.items():
         ways = [way for _, block in book.blocks(signal) for way in block]
-        switched = any(way.switch and (way.switch.locked or _is_held(plan, way.switch)) for way in ways)
+        switches = dict.fromkeys(way.switch for way in ways if way.switch)
+        locks = tuple(each.name for each in switches if each.locked or _is_held(plan, each))
         for afar in (False, True):
             others = book.others_over(signal, (way.segment for way in ways), afar)
-            if not others and (afar or not switched):
+            if not others and (afar or not locks):
                 continue
             what = (
                 f"{listing(each.name for each in others)} cannot clear into its route"
@@ -43,7 +44,7 @@ def locking_obligations(book: Book) -> Iterator[Obligation]:
                 else "its route stays locked"
             )
             lock = _Lock(book, signal, others, afar)
-            claim = Claim("route-locking", f"signal/{name}", f"ahead of a train that has passed {name}, {what}")
+            claim = Claim("route-locking", f"signal/{name}", f"ahead of a train that has passed {name}, {what}", locks)
             yield Obligation(claim, signal.house, lock.lost)
             if signal in timed:
                 text = f"for the plant's time after {name} is taken from a train, and if that overruns it, {what}"

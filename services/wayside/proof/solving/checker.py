@@ -62,10 +62,13 @@ class Checker:
         abstraction = self._abstraction
         depths = [each for each in _SKETCH_DEPTHS if each >= abstraction.depth + abstraction.resumed]
         tries = _TRIES_BEFORE_SKETCHING if abstraction.kept and not abstraction.resumed else 0
+        start = abstraction.start
         while not self.proved:
+            if abstraction.start != start:
+                start, depths, tries = abstraction.start, list(_SKETCH_DEPTHS[1:]), 0
             if depths and (tries := tries - 1) < 0:
                 tries = _TRIES_BEFORE_SKETCHING - 1 if depths[0] > _SKETCH_DEPTHS[0] else 0
-                depths = depths[1:] if self._sketch(depths[0]) else []
+                depths, start = depths[1:] if self._sketch(depths[0]) else [], abstraction.start
             if abstraction.from_rest and self._hunted != abstraction.places:
                 self._hunted = set(abstraction.places)
                 candidates = self._hunt()

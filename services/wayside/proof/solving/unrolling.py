@@ -120,18 +120,21 @@ class Unrolling:
                 break
         return steps
 
-    def never_with(self, bits: Mapping[str, Bit]) -> set[str]:
-        """Those that are off whenever the claim is broken in the first step. None are, if it cannot be."""
+    def never_with(self, state: Bit, bits: Mapping[str, Bit], free: Collection[Latch] = ()) -> list[str]:
+        """Those that are off in any first step in which a state holds. None are, if it cannot."""
+        self.cone.watch([state, *bits.values()])
         codes = {name: self._step.define(bit.code) for name, bit in bits.items()}
+        self._step.define(state.code)
         self._load()
-        first, assumed, left = self._frames[0], list(self.switches.values()), set(bits)
+        first, left = self._frames[0], set(bits)
+        assumed = [first[state.code], *(switch for latch, switch in self.switches.items() if latch not in free)]
         if not self.solve(assumed):
-            return set()
+            return []
         for name in bits:
             if name in left and self.solve([*assumed, first[codes[name]]]):
                 true = set(self._solver.get_model())
                 left = {each for each in left if first[codes[each]] not in true}
-        return left
+        return sorted(left)
 
     def __enter__(self) -> "Unrolling":
         return self
