@@ -16,8 +16,9 @@ from wayside.proof.prover import Decision, ProofCase, Prover
 from wayside.proof.rules.sorts import AFAR
 from wayside.proof.solving.experience import Experience
 
-_FIRST_TURN_S = 15.0
+_FIRST_TURN_S = 30.0
 _GROWTH = 3
+_TURNS_TO_AWAIT = 2
 
 
 class Turn(NamedTuple):
@@ -84,25 +85,27 @@ class Agenda:
                     self.rulings[twin] = Ruling("proved")
         elif outcome.out_of_time and case.claim not in self._refuted:
             self._known[case] = replace(outcome.learned or Experience(), unfinished=True)
-            self._setbacks.update((case, family))
+            self._setbacks[case] += 1
+            self._setbacks[family] = 1
             self._waiting[case] = None
 
     def _choose(self) -> ProofCase | None:
         """The first of those that are least late."""
-        busy = {each.family for each in self._running} - self._tried
+        busy = {each.family for each in self._running if each.family not in self._tried or self._setbacks[each]}
         best: tuple[float, ProofCase] | None = None
         for case in self._waiting:
             awaited = [each for each in self._awaited[case] if each in self._waiting or each in self._running]
-            if any(each in self._running and not self._setbacks[each] for each in awaited):
+            if any(each in self._running and self._setbacks[each] < _TURNS_TO_AWAIT for each in awaited):
                 continue
-            late = self._lateness(case) + max((2.5 + self._lateness(each) for each in awaited), default=0)
-            if not (late := late + (case.family in busy) / 4):
+            late = self._lateness(case) + _TURNS_TO_AWAIT * bool(awaited)
+            if not (late := late + (case.family in busy) * 0.75):
                 return case
             best = min(best or (late, case), (late, case), key=lambda each: each[0])
         return best and best[1]
 
-    def _lateness(self, case: ProofCase) -> int:
-        return self._setbacks[case] + self._setbacks[case.family]
+    def _lateness(self, case: ProofCase) -> float:
+        """One that has run out of time gets a second turn before the rest of its family get their first."""
+        return self._setbacks[case] or 1.5 * self._setbacks[case.family]
 
     def _is_proved(self, case: ProofCase) -> bool:
         return case in self.rulings and self.rulings[case].verdict == "proved"

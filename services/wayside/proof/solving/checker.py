@@ -23,7 +23,7 @@ from wayside.proof.solving.system import Latch
 from wayside.proof.solving.tidying import Tidier
 from wayside.proof.solving.timing import Haste
 
-_SKETCH_DEPTHS = (5, 9, 13)
+_SKETCH_DEPTHS = (5, 9)
 _SHARE_FOR_SKETCHING = 0.5
 _TRIES_BEFORE_SKETCHING = 4
 _HUNT_DEPTHS = (6, 10, 14, 18, 24)
@@ -67,7 +67,6 @@ class Checker:
             if abstraction.start != start:
                 start, depths, tries = abstraction.start, list(_SKETCH_DEPTHS[1:]), 0
             if depths and (tries := tries - 1) < 0:
-                tries = _TRIES_BEFORE_SKETCHING - 1 if depths[0] > _SKETCH_DEPTHS[0] else 0
                 depths, start = depths[1:] if self._sketch(depths[0]) else [], abstraction.start
             if abstraction.from_rest and self._hunted != abstraction.places:
                 self._hunted = set(abstraction.places)

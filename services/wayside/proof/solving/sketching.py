@@ -1,12 +1,10 @@
 """Short searches of whole houses: for the latches that a proof will need, and for a run that breaks a claim."""
 
-import contextlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from wayside.proof.solving.abstraction import Lemma
 from wayside.proof.solving.cone import Cone
-from wayside.proof.solving.engine import OutOfTimeError
 from wayside.proof.solving.orderings import Ordering, Pattern, enforce, orderings_of
 from wayside.proof.solving.runs import ModelRun
 from wayside.proof.solving.system import Latch
@@ -94,14 +92,13 @@ class Sketcher:
         lemmas = [each for each in switches if isinstance(each, Lemma)]
         needed, core = [switches[each] for each in latches if each.minor], unrolling.core()
         left = [switches[each] for each in (*lemmas, *orderings, *(each for each in latches if not each.minor))]
-        with contextlib.suppress(OutOfTimeError):
-            while left := [each for each in left if each in core]:
-                if unrolling.solve([*needed, *left[:-1]], _CONFLICTS_TO_DROP_ONE) is False:
-                    core = unrolling.core()
-                else:
-                    needed.append(left[-1])
-                left.pop()
-        kept = {*needed, *left}
+        while left := [each for each in left if each in core]:
+            last = left.pop()
+            if unrolling.solve([*needed, *left], _CONFLICTS_TO_DROP_ONE) is False:
+                core = unrolling.core()
+            else:
+                needed.append(last)
+        kept = set(needed)
         return Needs(
             {each for each in latches if switches[each] in kept and not each.minor},
             [each for each in orderings if switches[each] in kept],
