@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import yaml
 
 from railroad import Bench
 from wayside.drill.drill import load_drill
@@ -208,6 +209,27 @@ def test_time_locking_is_judged_however_short_the_time(plant, kind, time, waited
     bench.set("lever/sw", "reverse")
     bench.wait(10)
     assert bench.broken_rules == ({"time-locking"} if early else set())
+
+
+@pytest.mark.parametrize(("switch", "held"), [("on-the-branch", True), ("on-the-main", False)])
+def test_points_that_open_leave_the_route_that_they_lay_for_time_locked(line_file, switch, held):
+    line = yaml.safe_load(plant_text(HR="TR * switch/S=reverse"))
+    wires = {"circuit/HT:feed": 1, "switch/S:reverse": 1, f"switch/{switch}:reverse": "lever/sw=reverse"}
+    line["locations"]["JN"]["wires"] = wires
+    for name, track in (("on-the-main", 1), ("on-the-branch", "branch")):
+        line["tracks"][f"{name}-spur"] = {"direction": "east", "from": "JN + 2000 ft", "to": "e"}
+        place = {"track": track, "at": "JN + 2000 ft", "to": f"{name}-spur"}
+        line["switches"][name] = place | {"house": "JN", "worked": "power"}
+    text = yaml.safe_dump(line, sort_keys=False)
+    bench = Bench(line_file(text))
+    bench.train("P", "west-1")
+    bench.run_to("P", 1000)
+    assert bench.aspect("H") != "stop"
+    bench.fault("switch-open", "switch/S")
+    bench.wait(2)
+    bench.set("lever/sw", "reverse")
+    bench.wait(10)
+    assert bench.broken_rules == ({"time-locking"} if held else set())
 
 
 @pytest.mark.parametrize(

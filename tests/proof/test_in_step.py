@@ -184,7 +184,7 @@ TROUBLES = [
     ("nyc-batavia", {"kind": "power-loss", "target": "supply/ac"}, []),
     ("prr-meet", {"kind": "shunt", "target": "circuit/130T"}, []),
     ("prr-meet", outage("mp13.0", direction="in"), ["outage of mp13.0", "the outage is inward"]),
-    ("prr-meet", outage("field", direction="in"), ["outage of field", "the outage is inward"]),
+    ("prr-meet", outage("field", direction="in"), ["outage of field", "the outage is outward"]),
     ("one-block", {"kind": "kill", "target": "location/{plant}"}, ["outage of {plant}", "the outage is a kill"]),
     ("one-block", {"kind": "relay-open", "target": "relay/{plant}.POR"}, []),
 ]

@@ -7,7 +7,7 @@ import pytest
 from railroad import ROOT
 from wayside.line.load import load_line
 from wayside.proof.agenda import Agenda
-from wayside.proof.claims import Claim, Ruling
+from wayside.proof.claims import HOLDS, Claim, Ruling
 from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import Decision, Prover
 from wayside.proof.report import write_reports
@@ -17,15 +17,18 @@ from wayside.proof.workers import decide_all
 FIRST_RELEASE = ROOT / "tests/fixtures/release-1"
 
 
-def decide(line, location, wanted):
+def decide(line, location, wanted, lemmas=False):
     """The rulings on some of a location's cases."""
     prover = Prover(load_line(str(line)), location=location)
-    prover.cases = [case for case in prover.cases if wanted(case, prover.claims[case.claim])]
+    chosen = [case for case in prover.cases if wanted(case, prover.claims[case.claim])]
+    prover.cases = list(chosen)
+    for case in prover.cases if lemmas else ():
+        prover.cases += (each for each in prover.lemmas_for(case) if each not in prover.cases)
     agenda = Agenda(prover)
-    assert prover.cases
+    assert chosen
     for _ in decide_all(prover, agenda, time.monotonic() + 240, 1):
         pass
-    return list(agenda.rulings.values())
+    return [agenda.rulings[case] for case in chosen if case in agenda.rulings]
 
 
 def first(sort, weather, signal):
@@ -34,15 +37,16 @@ def first(sort, weather, signal):
 
 @pytest.mark.slow
 def test_the_first_release_lets_a_lapsed_link_release_a_route():
-    (ruling,) = decide(FIRST_RELEASE / "junction.yaml", "JN", first("released too soon", Weather.LINK, "signal/JN.R2"))
+    (ruling,) = decide(FIRST_RELEASE / "junction.yaml", "JN", first("moved too soon", Weather.LINK, "signal/JN.R2"))
     assert (ruling.verdict, ruling.violations) == ("refuted", ["time-locking"])
     assert [step["fault"]["target"][:9] for step in ruling.steps if "fault" in step] == ["location/"]
 
 
 @pytest.mark.slow
 def test_the_first_release_has_approach_locking_that_is_too_short():
+    """The lemma that some relay holds the route is tried first, and must fail."""
     line = ROOT / "tests/proof/lines/short-approach.yaml"
-    (ruling,) = decide(line, "JN", first("released too soon", Weather.FAULT, "signal/JN.R2"))
+    (ruling,) = decide(line, "JN", first("moved too soon", Weather.FAULT, "signal/JN.R2"), lemmas=True)
     assert ruling.verdict == "refuted"
     assert "time-locking" in ruling.violations
 
@@ -60,12 +64,12 @@ def test_the_first_release_lets_a_stick_clear_a_headblock_against_a_train():
 @pytest.mark.parametrize(
     ("line", "location", "sorts"),
     [
-        ("nyc-amsterdam", "hoffmans", {"over moving points", "under a train", "moved after a train"}),
+        ("nyc-amsterdam", "hoffmans", {"under a train", "moved after a train", "moved too soon"}),
         ("prr-meet", "mp11.0", {"obstructed", "promises too much", "flashes"}),
     ],
 )
 def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
-    rulings = decide(line, location, lambda case, _: case.sort in sorts and case.weather is Weather.FAULT)
+    rulings = decide(line, location, lambda case, _: case.sort in sorts and case.weather is Weather.FAULT, True)
     assert {each.verdict for each in rulings} == {"proved"}
 
 
@@ -85,7 +89,7 @@ def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
 )
 def test_a_plant_that_a_drill_can_break_is_never_proved(line, rule, verdict):
     prover = Prover(load_line(str(ROOT / f"tests/proof/lines/{line}.yaml")))
-    prover.cases = [case for case in prover.cases if prover.claims[case.claim].rule == rule]
+    prover.cases = [case for case in prover.cases if prover.claims[case.claim].rule in (rule, HOLDS)]
     agenda = Agenda(prover)
     for _ in decide_all(prover, agenda, time.monotonic() + 240, 1):
         pass

@@ -98,6 +98,20 @@ class Prover:
         related = (each for each in of(others, False) if not self._relays_in(each).isdisjoint(self._relays_in(case)))
         return [*of(own, True), *related]
 
+    def usable(self, case: ProofCase, proved: Collection[ProofCase]) -> list[Lemma]:
+        """A lemma for one direction of outage serves for that direction. For them all, it must be proved for each."""
+
+        def serves(lemma: ProofCase) -> bool:
+            if lemma.direction in ("", case.direction):
+                return True
+            return lemma.direction == DIRECTIONS[0] and all(lemma._replace(direction=it) in proved for it in DIRECTIONS)
+
+        address = self.claims[case.claim].address
+        return [
+            Lemma(each.sort + " elsewhere" * (self.claims[each.claim].address != address), self._breaches[each])
+            for each in filter(serves, proved)
+        ]
+
     def _find_relays_in(self, case: ProofCase) -> set[int]:
         system = self._models[case.weather].system
         latches = ((each, system.latches.get(each)) for each in system.leaves(self._breaches[case]))
@@ -109,14 +123,10 @@ class Prover:
         """`lemmas` are cases that have been proved."""
         began, model, house = time.monotonic(), self._models[case.weather], self._obligations[case.claim].house
         try:
-            address = self.claims[case.claim].address
-            offered = [
-                Lemma(each.sort + " elsewhere" * (self.claims[each.claim].address != address), self._breaches[each])
-                for each in lemmas
-                if each.direction in ("", case.direction) or _is_the_last_direction(each, lemmas)
-            ]
             given = model.links.directions.get(case.direction, TRUE)
-            abstraction = Abstraction(model.system, self._breaches[case], given, offered, house, known)
+            abstraction = Abstraction(
+                model.system, self._breaches[case], given, self.usable(case, lemmas), house, known
+            )
             if case.sort == CAN_CLEAR:
                 outcome = _see_if_it_clears(abstraction, engine, began + seconds)
             else:
@@ -175,8 +185,3 @@ def _see_if_it_clears(abstraction: Abstraction, engine: Engine, deadline: float)
         return Decision(Ruling("proved" if can_be_reached(abstraction, engine, deadline) else "refuted"))
     except OutOfTimeError:
         return Decision(Ruling("undecided", reason="the time ran out", depth=engine.depth), out_of_time=True)
-
-
-def _is_the_last_direction(case: ProofCase, proved: Collection[ProofCase]) -> bool:
-    """Whether it completes a proof for any outage."""
-    return case.direction == DIRECTIONS[-1] and all(case._replace(direction=each) in proved for each in DIRECTIONS)

@@ -47,8 +47,9 @@ typicals:
     relays:
       <s>HR: {coil: "<s>TR * (line/<next> + line/<next>:reversed)", about: line relay}
       <s>DR: {coil: <s>TR * line/<next>, about: the line relay's polar armature}
-  # A stick needs a train that came up to the signal at proceed, and then passed it. It holds only over <following>, the
-  # wire by which the opposing headblock says that nothing has come on to the single track there.
+  # A stick needs a train that came up to the signal at proceed, and then passed it with no opposing train beyond.
+  # SPR outlasts a lease, so the opposing signals have fallen first. The stick holds only over <following>, the wire by
+  # which the opposing headblock says that nothing has come on to the single track there.
   stick:
     relays:
       <s>SPR:

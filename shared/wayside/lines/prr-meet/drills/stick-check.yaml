@@ -9,6 +9,7 @@ steps:
   - fault: {kind: shunt, target: circuit/151T}
   - wait: 6s
   - fault: {kind: shunt, target: circuit/150T}
+  - wait: 1s
   - fault: {kind: wire-break, target: line/160}
   - wait: 5s
   - repair: {kind: shunt, target: circuit/151T}
@@ -30,6 +31,7 @@ steps:
   - fault: {kind: shunt, target: circuit/171T}
   - wait: 6s
   - fault: {kind: shunt, target: circuit/170T}
+  - wait: 1s
   - fault: {kind: wire-break, target: line/180}
   - wait: 5s
   - repair: {kind: shunt, target: circuit/171T}
@@ -51,6 +53,7 @@ steps:
   - fault: {kind: shunt, target: circuit/101T}
   - wait: 6s
   - fault: {kind: shunt, target: circuit/100T}
+  - wait: 1s
   - fault: {kind: wire-break, target: line/110}
   - wait: 5s
   - repair: {kind: shunt, target: circuit/101T}

@@ -14,9 +14,9 @@ steps:
   - repair: {kind: shunt, target: circuit/130T}
   - wait: 20s
   - fault: {kind: shunt, target: circuit/130T}
-  - wait: 5s
+  - wait: 6s
   - fault: {kind: shunt, target: circuit/131T}
-  - wait: 5s
+  - wait: 6s
   - repair: {kind: shunt, target: circuit/130T}
   - wait: 15s
   - fault: {kind: shunt, target: circuit/130T}
@@ -27,7 +27,7 @@ steps:
   - wait: 30s
   # The circuit in rear has just cleared.
   - fault: {kind: shunt, target: circuit/131T}
-  - wait: 5s
+  - wait: 6s
   - repair: {kind: shunt, target: circuit/131T}
   - wait: 300ms
   - fault: {kind: shunt, target: circuit/130T}
@@ -43,6 +43,18 @@ steps:
     for: 10s
   - repair: {kind: wire-break, target: line/150}
   - wait: 2s
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.130SR: {up: false}}
+    for: 10s
+  - repair: {kind: shunt, target: circuit/130T}
+  - repair: {kind: shunt, target: circuit/131T}
+  - wait: 30s
+  # An opposing train has just cut the line ahead, and the signal is passed as it falls.
+  - fault: {kind: shunt, target: circuit/131T}
+  - wait: 6s
+  - expect: {relay/mp13.0.130SPR: {up: true}}
+  - fault: {kind: wire-break, target: line/150}
+  - wait: 300ms
   - fault: {kind: shunt, target: circuit/130T}
   - expect: {relay/mp13.0.130SR: {up: false}}
     for: 10s
