@@ -1,9 +1,11 @@
 """Strap out one contact at a time from the typical circuits, and see what notices. See docs/mutants.md."""
 
 import argparse
+import contextlib
 import hashlib
 import json
 import sys
+import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from copy import deepcopy
@@ -23,6 +25,10 @@ from wayside.line.load import load_line, make_plan
 from wayside.line.plan import Plan
 from wayside.lines import FOLDER, bundled_practices
 from wayside.parsing.document import Document, read_document
+from wayside.proof.agenda import Agenda
+from wayside.proof.prover import Prover
+from wayside.proof.results import judge as judge_claims
+from wayside.proof.workers import decide_all
 from wayside.relay.equation import Contact, Equation, Group, Shape, parse
 from wayside.trial.soak import Soak
 
@@ -44,6 +50,11 @@ PANELS = {  # For each practice: the drills to run, and the line to commission a
     "interlocking": [*CTC, ("nyc-amsterdam/*-route", "nyc-amsterdam"), (str(ROOT / "tests/fixtures/lines"), "")],
     "ctc": CTC,
 }
+TWO_ROUTES = str(ROOT / "tests/proof/lines/two-routes.yaml")
+PROVED_ON = {"coded-track": TWO_ROUTES, "interlocking": TWO_ROUTES, "ple-coded-track": "ple-lighting"}
+"""Lines that `prove` decides wholly in seconds. There is none for single track."""
+
+PROOF_S, PROOF_JOBS = 60, 2
 NO_SAFETY_DUTY = {  # Patterns of `typical relay-or-wire`.
     "power supply and battery load": ["*-battery *", "* supply/*"],
     "lighting": ["* <lamps>"],
@@ -153,6 +164,22 @@ def mutated(line: str, mutant: Mutant) -> Plan | None:
     return None if was == now else plan
 
 
+def proof_of(mutant: Mutant) -> str:
+    """Whether any property is `refuted`, or all are `proved`, or neither. It is `unused` if the line lacks it."""
+    if not (line := PROVED_ON.get(mutant.practice)):
+        return "unused"
+    base = load_line(line)
+    if not (plan := mutated(BASES.setdefault(base.name, base).name, mutant)):
+        return "unused"
+    agenda = Agenda(prover := Prover(plan))
+    with contextlib.closing(decide_all(prover, agenda, time.monotonic() + PROOF_S, PROOF_JOBS)) as outcomes:
+        for _, decision in filter(None, outcomes):
+            if decision.ruling.steps:
+                return "refuted"
+    verdicts = {each.ruling.verdict for each in judge_claims(prover, agenda.rulings)[0]}
+    return "proved" if verdicts == {"proved"} else "undecided"
+
+
 def digest(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
 
@@ -205,13 +232,15 @@ def catcher(mutant: Mutant, verdicts: Verdicts, only: str | None) -> tuple[str, 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pattern", nargs="?", default="*", help="only these mutants, such as 'apb *'")
-    parser.add_argument("--only", choices=KINDS, help="count what one kind of judge catches by itself")
+    parser.add_argument("--only", choices=[*KINDS, "proof"], help="count what one kind of judge catches by itself")
     options, verdicts, counts = parser.parse_args(), Verdicts(), Counter[str]()
     explained = {k: v for k, v in (yaml.safe_load(SURVIVORS.read_text()) or {}).items() if v}
     every = list(mutants())
     wrong = [f"explained, but there is no such mutant: {name}" for name in explained.keys() - {m.name for m in every}]
     for mutant in (each for each in every if fnmatchcase(each.name, options.pattern)):
-        outcome, detail = catcher(mutant, verdicts, options.only)
+        outcome, detail = (proof_of(mutant), "") if options.only == "proof" else catcher(mutant, verdicts, options.only)
+        if outcome == "survived" and not options.only and mutant.name not in explained and proof_of(mutant) == "proved":
+            outcome = "proved"
         counts[outcome] += 1
         print(f"{outcome:14}{mutant.name}  {detail}".rstrip(), flush=True)
         if outcome in KINDS and mutant.name in explained:

@@ -1,4 +1,4 @@
-# The mutants that no judge catches, and why each is harmless by itself. See docs/mutants.md.
+# The mutants that no judge catches and no proof covers, and why each is harmless by itself. See docs/mutants.md.
 
 # The circuit is the same without the contact, since A + ~A * B is A + B.
 ctc block-codes <rear> without ~<s>STR: >
@@ -15,29 +15,17 @@ apb entering <s>DR without <s>TR: >
   DR only chooses between Approach and Clear, and both need HR, which has its own contact of TR.
 apb last <s>DR without <s>TR: >
   DR only chooses between Approach and Clear, and both need HR, which has its own contact of TR.
-interlocking route <r>.LPR without <lined>: >
-  LPR also needs RCR, which has the same switch contacts, so these matter only if RCR sticks up and the points open too.
 interlocking route <r>.PSR without <r>.LPR: >
   COR is up only with one of its signal's routes locked, so the strap merely picks up the PSR of that signal's other
   routes, which are released already.
 interlocking reversible-port <p>FPR without <p>FR: >
   FPR's knockdown coil is live whenever FR is down, and prevails over the pick-up coil.
-interlocking route <r>.PSR without <second>: >
-  PSR only knocks the signal's control down. What releases the route is ESR, which has its own contact of that relay.
 
 # It rests a timer whose work is done.
-interlocking detector <t>TER without ~<t>PR: >
-  The timer then stays up beside the repeater, but the track relay's contact still drops both at a shunt.
-interlocking home-signal <n>TER without ~<released>: >
-  The timer then runs while no route is locked, but ~<asked> drops it as soon as one is checked.
 interlocking approach-release <n>AER without ~<released>: >
   The timer then runs while no route is locked, but ~<asked> drops it as soon as one is checked.
 interlocking reversible-port <p>FTER without ~<p>FR: >
   The timer can then run while FR is up, but all that it does is to pick FR up.
-interlocking switch <w>NWTER without ~<w>NWCKR: >
-  The timer then stays up beside the check relay, but a call for reverse opens both circuits and drops both.
-interlocking switch <w>RWTER without ~<w>RWCKR: >
-  The timer then stays up beside the check relay, but a call for normal opens both circuits and drops both.
 
 # The simulator cannot show the difference.
 ctc block-codes <rear> without <s>DR: >

@@ -34,6 +34,13 @@ def test_a_sound_line_is_proved_under_assumptions_that_are_printed(line_file, tm
     assert all(each[:30] in " ".join(done.stdout.split()) and each[:20] in page for each in kept["assumptions"])
 
 
+@pytest.mark.slow
+def test_a_whole_plant_is_proved(tmp_path):
+    found = verdicts(prove(LINES / "two-routes.yaml", tmp_path, status=0))
+    assert {rule for rule, _ in found} >= {"false-proceed", "derailment", "route-locking", "time-locking"}
+    assert set(found.values()) == {"proved"}
+
+
 @pytest.fixture(scope="module")
 def miswired(tmp_path_factory):
     folder = tmp_path_factory.mktemp("miswired")

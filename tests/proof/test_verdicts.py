@@ -66,6 +66,7 @@ def test_the_first_release_lets_a_stick_clear_a_headblock_against_a_train():
     [
         ("nyc-amsterdam", "hoffmans", {"under a train", "moved after a train", "moved too soon"}),
         ("prr-meet", "mp11.0", {"obstructed", "promises too much", "flashes"}),
+        (str(ROOT / "tests/proof/lines/one-stretch.yaml"), "mp10.0", {"opposed afar"}),
     ],
 )
 def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
@@ -85,6 +86,8 @@ def test_todays_circuits_are_proved_with_any_one_fault(line, location, sorts):
         ("power-switch-by-hand", "time-locking", "refuted"),
         ("slow-code-follower", "false-proceed", "undecided"),
         ("long-chain", "false-proceed", "undecided"),
+        ("short-last-circuit", "false-proceed", "undecided"),
+        ("stick-that-follows-code", "route-locking", "refuted"),
     ],
 )
 def test_a_plant_that_a_drill_can_break_is_never_proved(line, rule, verdict):

@@ -1,10 +1,12 @@
 """What every proof takes for granted, in the words in which it is printed."""
 
+from wayside.line.headblocks import find_headblocks
 from wayside.line.plan import Plan
 from wayside.parsing.units import show_duration
 from wayside.proof.model.clock import BEAT_MS, QUICK_MS, SETTLING_MS
 from wayside.proof.model.steadiness import QUICK_RELAYS
 from wayside.proof.model.traffic import TRANSIT_MS
+from wayside.proof.model.withdrawal import STOPPING_MS
 from wayside.proof.rules.locking import NOTICE_MS
 from wayside.wire.post import LEASE_MS
 
@@ -43,6 +45,10 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             "Any number of trains, of any length and speed, may enter, stop, reverse, part and leave anywhere. They"
             " pass Stop and Proceed at will. They pass Stop only if it was taken from them, and then within the time"
             " for which its route must stay locked.",
+        ),
+        (
+            bool(find_headblocks(plan)),
+            f"At a headblock that time is {show_duration(STOPPING_MS)}, less the monitor's allowance for it to fall.",
         ),
         (
             any(segment.current for track in plan.track.tracks.values() for segment in track.segments),
@@ -91,7 +97,8 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             "A signal has the monitor's reaction time for each cause apart: an obstruction, a switch, the next"
             " signal. In an outage, and for a flash behind a light engine, an obstruction counts once it has been in"
             " one circuit for that time, and then wherever it moves. The allowance for an outage goes to every"
-            " signal, until two reaction times after it has ended.",
+            " signal, until two reaction times after it has ended. For what a signal shows after that, timers are"
+            " taken to start afresh as it ends.",
         ),
         (
             driven,

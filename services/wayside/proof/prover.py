@@ -137,9 +137,12 @@ class Prover:
         return outcome
 
     def stands_in_for(self, case: ProofCase) -> ProofCase | None:
-        """What is proved from any settled state holds after an outage too, and spares that case its own proof."""
-        twin = case._replace(weather=Weather.AFTERMATH)
-        return twin if case.weather is self.weathers[0] and twin in self._breaches else None
+        """What is proved from any settled state holds after an outage too, and spares that case its own proof.
+
+        Not so if it follows a train, which may have come during the outage.
+        """
+        twin, follows = case._replace(weather=Weather.AFTERMATH), self.claims[case.claim].rule == "traffic-locking"
+        return twin if case.weather is self.weathers[0] and twin in self._breaches and not follows else None
 
     def _prove(self, case: ProofCase, abstraction: Abstraction, engine: Engine, deadline: float) -> Decision:
         model, reason, engine.depth = self._models[case.weather], "the time ran out", 0

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from both_practices import BOTH
-from railroad import Bench
+from railroad import ROOT, Bench
 from wayside.line.inspection import inspect
 from wayside.line.load import load_line
 from wayside.lines import bundled_lines
@@ -110,6 +110,16 @@ def single_track(line_file, miles_apart, track_mph=60, siding_miles=1, **freight
         at += siding_miles + apart
     line = {"format": 1, "name": "x", "use": "apb", "speed": f"{track_mph} mph", "train_types": {"freight": freight}}
     return load_line(line_file(json.dumps(line | {"single_track": {"signalling": "apb", "sidings": sidings}})))
+
+
+def test_a_following_move_keeps_its_approach_as_the_leader_leaves_a_short_stretch():
+    bench = Bench(load_line(str(ROOT / "tests/proof/lines/one-stretch.yaml")), journal=False)
+    bench.train("A", "Y-main", type="passenger")
+    shown = []
+    for _ in range(100):
+        bench.wait(4)
+        shown += [bench.aspect("100")] * (bench.aspect("100") not in shown[-1:])
+    assert shown == ["clear", "stop", "approach", "clear"]
 
 
 def head_on(plan, types, later_s):

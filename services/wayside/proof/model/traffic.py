@@ -105,7 +105,7 @@ class SymbolicTraffic:
             arrivals.append(self.enters(entry))
             clock.tell(latch, arrivals[-1], TrainMoves(None, circuit.name, numbers[way], None, entry))
         clears = latch.bit & clock.may(Mover.TRAINS, f"{latch.name} clears") & ~any_of([*arrivals, *departures])
-        clears &= any_of([self._has_had_time(way) for way, _ in joints_of(circuit)] or [TRUE])
+        clears &= any_of([self._has_had_time(way) for way in _ways_out_of(circuit)] or [TRUE])
         clock.tell(latch, clears, CircuitClears(circuit.name))
         return any_of(arrivals) | (latch.bit & ~clears)
 
@@ -189,6 +189,12 @@ def joints_of(circuit: Circuit) -> list[tuple[Way, Way]]:
     ways = (way for segment in circuit.segments for way in (segment.rising, segment.falling))
     pairs = ((way, onward) for way in ways for onward in (way.onward, way.diverging) if onward)
     return [(way, onward) for way, onward in pairs if onward.segment.circuit is not circuit or way.signal]
+
+
+def _ways_out_of(circuit: Circuit) -> list[Way]:
+    """By a joint, or off the end of the track."""
+    ways = (way for segment in circuit.segments for way in (segment.rising, segment.falling))
+    return [*(way for way, _ in joints_of(circuit)), *(way for way in ways if not way.onward)]
 
 
 def _runs_ft(last: Way, entries: set[Way]) -> dict[Way, float]:

@@ -15,6 +15,9 @@ from wayside.proof.solving.system import Latch
 if TYPE_CHECKING:
     from wayside.proof.model.model import Model
 
+STOPPING_MS = 120_000
+"""Takes the place of a plant's time at a headblock, which locks nothing."""
+
 
 class Withdrawal:
     """It is in force until its time has run, the signal clears again, its trains are gone, or a train passes."""
@@ -23,7 +26,7 @@ class Withdrawal:
         self._model, self._signal, self._name = model, signal, f"signal/{signal.name}"
         self._approach = approach_to(signal)
         self._high = model.mast(signal.name).above_restricting
-        time_ms = locking_time_ms(model.plan, signal)
+        time_ms = STOPPING_MS if signal.name in model.headblocks else locking_time_ms(model.plan, signal)
         troubled = model.weather is Weather.LINK
         self.ms = time_ms - early_ms(time_ms, model.plan.reaction_ms, in_step=not troubled, troubled=troubled)
         system, places = model.system, (signal.house,)

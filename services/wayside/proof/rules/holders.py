@@ -19,11 +19,10 @@ class SettledHouse:
 
     def __init__(self, model: Model, house: str) -> None:
         self.model, troubled = model, model.troubles.under_way
-        self.remembering = {
-            name: live(model.rack(house).front(name))
-            for name, relay in model.plan.houses[house].relays.items()
-            if name in relay.coil.names or relay.action.kind == "time-element"
-        }
+        relays = model.plan.houses[house].relays.items()
+        names = (name for name, each in relays if name in each.coil.names or each.action.kind == "time-element")
+        fronts = ((name, live(model.rack(house).front(name))) for name in names)
+        self.remembering = {name: up for name, up in fronts if _is_latched(model, up, f"relay/{house}.{name}")}
 
         def keep(latch: Latch, _: int) -> bool:
             return house in (latch.places or [house]) and latch.bit.variable != troubled.variable
@@ -94,3 +93,8 @@ class Holders:
         )
         with_one, without = (self._house.never_with(each, picks, latches.values()) for each in (occupied, ~occupied))
         return [name for name in with_one if name not in without]
+
+
+def _is_latched(model: Model, up: Bit, address: str) -> bool:
+    """A relay that follows code has no latch of its own."""
+    return up.variable in model.system.latches and model.system.latches[up.variable].name == address

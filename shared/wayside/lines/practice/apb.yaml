@@ -83,7 +83,7 @@ typicals:
     levers:
       <s>.key: [normal, turned]
     relays:
-      <s>TER: {kind: time-element, coil: ~<s>HR, about: up once any train has had time to stop short of it}
+      <s>TER: {kind: time-element, pickup: 2m, coil: ~<s>HR, about: up once any train has had time to stop short of it}
       <s>CSR:
         about: up while nothing has been in rear since the circuit ahead was last clear
         kind: slow-pickup

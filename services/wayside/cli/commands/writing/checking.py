@@ -11,8 +11,8 @@ from wayside.parsing.errors import BadInputError, unknown
 _SCOPE_OF_CHECK = (
     "Examined: the description, that the relays come to rest, track circuits wet and dry, braking room,"
     " clearance points and diamonds."
-    " Not examined: aspects, locking, trains or faults; for those run `wayside commission`, `wayside campaign`"
-    " and `wayside soak`."
+    " Not examined: aspects, locking, trains or faults; for those run `wayside commission`, `wayside campaign`,"
+    " `wayside soak` and `wayside prove`."
 )
 
 

@@ -58,3 +58,18 @@ steps:
   - fault: {kind: shunt, target: circuit/130T}
   - expect: {relay/mp13.0.130SR: {up: false}}
     for: 10s
+  - repair: {kind: wire-break, target: line/150}
+  - repair: {kind: shunt, target: circuit/130T}
+  - wait: 30s
+  # The line relay fails while a train is coming.
+  - expect: {relay/mp13.0.130SPR: {up: true}}
+  - fault: {kind: relay-open, target: relay/mp13.0.130HR}
+  - expect: {relay/mp13.0.130SR: {up: false}}
+    for: 10s
+  - repair: {kind: relay-open, target: relay/mp13.0.130HR}
+  # A failed repeater holds the signal red, and a train passes it.
+  - fault: {kind: relay-open, target: relay/mp13.0.130HPR}
+  - wait: 30s
+  - fault: {kind: shunt, target: circuit/130T}
+  - expect: {relay/mp13.0.130SR: {up: false}}
+    for: 10s
