@@ -126,7 +126,7 @@ def test_a_shunt_that_comes_and_goes_does_not_pass_for_a_train(junction):
 def test_approach_locking_frees_a_route_at_once_unless_a_train_is_coming(amsterdam):
     bench = Bench(amsterdam)
     bench.set("lever/HF-2", "medium")
-    assert bench.until("switch/HF.1", position="reverse") < 10
+    assert bench.until("switch/HF.1", position="reverse") < 7 + 4  # The release, and the throw.
     bench.train("1", "west-2")
     bench.until("train/1", passed="B1-2")
     bench.set("lever/HF-2", "main")

@@ -13,6 +13,7 @@ from wayside.proof.model.model import Model
 from wayside.proof.model.rest import bring_to_rest
 from wayside.proof.model.steadiness import unsteadiness
 from wayside.proof.model.troubles import Weather
+from wayside.proof.reaching import can_be_reached
 from wayside.proof.replay.replay import replay
 from wayside.proof.rules.book import Book, Obligation
 from wayside.proof.rules.clearing import clearing_obligations
@@ -27,7 +28,6 @@ from wayside.proof.solving.checker import Checker
 from wayside.proof.solving.engine import Engine, OutOfTimeError
 from wayside.proof.solving.experience import Experience
 from wayside.proof.solving.logic import FALSE, TRUE, Bit
-from wayside.proof.solving.reaching import can_be_reached
 from wayside.proof.telling import tell
 from wayside.wire.post import REFRESH_MS
 

@@ -6,9 +6,9 @@ from wayside.parsing.errors import listing
 from wayside.parsing.units import show_duration
 from wayside.proof.model.clock import BEAT_MS
 from wayside.proof.model.model import Model
+from wayside.proof.model.settling import find_unrest
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.logic import FALSE
-from wayside.proof.solving.settling import find_unrest
 
 QUICK_RELAYS = 10
 _FOR_EACH_FURTHER_HOUSE = 3

@@ -73,8 +73,8 @@ typicals:
   tumble-down:
     wires:
       line/<s>:
-        when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR
-        reversed: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * ~(<s>HR * <s>HPR)
+        when: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * <s>HPR
+        reversed: <opposite>TR * ~<opposite-stick> * (<s>HR + <s>SR) * ~<s>HPR
 
   # The tumble-down stops here. Three more wires tell the far end of the siding of an opposing train.
   # A fourth holds the opposing sticks, and drops them for a train that comes on to the single track: at proceed, by
