@@ -124,7 +124,7 @@ def test_a_case_that_runs_out_of_time_goes_last_and_gets_longer(prover):
         agenda.record(turn.case, Decision(Ruling("undecided" if stuck else "proved"), out_of_time=stuck))
     assert len(turns) == len(prover.cases) + 1
     again = [turn for turn in turns[1:] if turn.case == turns[0].case]
-    assert [turn.seconds for turn in again] == [3 * turns[0].seconds]
+    assert [turn.seconds for turn in again] == [4 * turns[0].seconds]
     assert all(turn.case.weather is not Weather.LINK for turn in turns[turns.index(again[0]) :])
 
 

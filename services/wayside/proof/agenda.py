@@ -16,9 +16,11 @@ from wayside.proof.prover import Decision, ProofCase, Prover
 from wayside.proof.rules.sorts import AFAR
 from wayside.proof.solving.experience import Experience
 
-_FIRST_TURN_S = 30.0
-_GROWTH = 3
-_TURNS_TO_AWAIT = 2
+_FIRST_TURN_S = 10.0
+_GROWTH = 4
+_TURNS_TO_AWAIT = 3
+_ODD_ONES = 2
+"""So many in a row may run out of time without holding back a family in which others were proved."""
 
 
 class Turn(NamedTuple):
@@ -45,6 +47,7 @@ class Agenda:
         """By family, and by case for one that has run out of time."""
 
         self._tried: set[Hashable] = set()
+        self._succeeded: set[Hashable] = set()
         self._setbacks: Counter[Hashable] = Counter()
         self._refuted: set[int] = set()
         self._from_anywhere: set[ProofCase] = set()
@@ -77,6 +80,7 @@ class Agenda:
             self._waiting = {each: None for each in self._waiting if each.claim != case.claim}
         elif ruling.verdict == "proved":
             self._known[family].add(outcome.learned or Experience())
+            self._succeeded.add(family)
             del self._setbacks[family]
             if outcome.learned and not outcome.learned.start and self._from_anywhere.issuperset(self._given[case]):
                 self._from_anywhere.add(case)
@@ -86,7 +90,7 @@ class Agenda:
         elif outcome.out_of_time and case.claim not in self._refuted:
             self._known[case] = replace(outcome.learned or Experience(), unfinished=True)
             self._setbacks[case] += 1
-            self._setbacks[family] = 1
+            self._setbacks[family] += 1
             self._waiting[case] = None
 
     def _choose(self) -> ProofCase | None:
@@ -105,7 +109,8 @@ class Agenda:
 
     def _lateness(self, case: ProofCase) -> float:
         """One that has run out of time gets a second turn before the rest of its family get their first."""
-        return self._setbacks[case] or 1.5 * self._setbacks[case.family]
+        is_hard = self._setbacks[case.family] > _ODD_ONES * (case.family in self._succeeded)
+        return self._setbacks[case] or 1.5 * is_hard
 
     def _is_proved(self, case: ProofCase) -> bool:
         return case in self.rulings and self.rulings[case].verdict == "proved"

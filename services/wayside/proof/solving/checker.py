@@ -207,7 +207,7 @@ class Checker:
             run, haste = tidier.mend(run)
             if not haste:
                 if abstraction.from_rest:
-                    return Counterexample(wide, tidier.shorten(run))
+                    return _true_to_time(wide, run) or Counterexample(wide, run)
                 outsiders = [each for each in wide.freed if any(each.bit.variable in step for step in run.steps)]
                 if not self._widen(outsiders or _relied_on(tidier.player, run)):
                     abstraction.start_nearer_rest()
