@@ -1,10 +1,12 @@
 """What one proof may take from another, and where it may start."""
 
 import time
+from graphlib import TopologicalSorter
 
 import pytest
 
 from wayside.line.load import load_line
+from wayside.lines import FOLDER
 from wayside.proof.claims import Claim
 from wayside.proof.model.clock import ModelClock
 from wayside.proof.model.links import DIRECTIONS
@@ -14,6 +16,7 @@ from wayside.proof.model.troubles import Weather
 from wayside.proof.prover import Prover
 from wayside.proof.replay.evidence import refutation
 from wayside.proof.rules.holders import Holders, SettledHouse
+from wayside.proof.rules.sorts import SET
 from wayside.proof.solving.aiger import write_aiger
 from wayside.proof.solving.cone import Cone
 from wayside.proof.solving.engine import Engine
@@ -46,15 +49,12 @@ def test_the_relays_that_hold_a_route_are_found_whether_or_not_it_is_set_at_rest
     assert named(holders.under_a_train(model, signal.ahead.segment.circuit)) == [f"{route}.1SR"]
 
 
-def test_no_case_rests_on_itself_or_on_another_sort_of_trouble(hoffmans):
-    helped = 0
-    for case in hoffmans.cases:
-        for each in (under := hoffmans.lemmas_for(case)):
-            under += (deeper for deeper in hoffmans.lemmas_for(each) if deeper not in under)
-        assert case not in under
-        assert {each.weather for each in under} <= {case.weather}
-        helped += bool(under)
-    assert helped
+def test_no_case_rests_on_itself_or_on_another_sort_of_trouble():
+    prover = Prover(load_line(str(FOLDER / "ple-ctc/one-block.yaml")))
+    lemmas = {case: prover.lemmas_for(case) for case in prover.cases}
+    assert any(each.sort == SET for own in lemmas.values() for each in own)
+    assert all(each.weather is case.weather for case, own in lemmas.items() for each in own)
+    assert len(list(TopologicalSorter(lemmas).static_order())) == len(lemmas)
 
 
 def test_a_lemma_serves_for_any_outage_only_once_it_is_proved_for_each_direction(hoffmans):

@@ -7,7 +7,7 @@ AFTER_A_TRAIN, TOO_SOON, AFTER_AN_OVERRUN = "after a train", "too soon", "after 
 """When a route must be held. Each follows one of the next words."""
 
 MOVED, CLEARED, HELD = "moved ", "cleared ", "held "
-SET, EXCLUDED = "cleared with no route set", "a rival route is set"
+SET, EXCLUDED = "signalled with no route set", "a rival route is set"
 AFAR = " afar"
 """Ends a sort that concerns the signals of another house."""
 
