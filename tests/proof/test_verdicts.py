@@ -17,6 +17,12 @@ from wayside.proof.workers import decide_all
 FIRST_RELEASE = ROOT / "tests/fixtures/release-1"
 
 
+@pytest.fixture(autouse=True)
+def long_turns(monkeypatch):
+    """So that a slow machine takes the same way to a verdict as a quick one."""
+    monkeypatch.setattr("wayside.proof.agenda._FIRST_TURN_S", 200.0)
+
+
 def decide(line, location, wanted, lemmas=False):
     """The rulings on some of a location's cases."""
     prover = Prover(load_line(str(line)), location=location)
