@@ -33,6 +33,7 @@ FIELDS: dict[str, Mapping[str, FieldType]] = {
         "stalled": bool,
         "late_s": float,
         "became": str,
+        "reported": ("clear", "entering", "backing", "out-of-order"),
     },
     "readout": {
         "car": float,

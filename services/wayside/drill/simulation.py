@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wayside.drill.stragglers import judge_stragglers
 from wayside.field.operating.traffic import REMEMBERED
 from wayside.line.interlocking.machine import dispatcher_levers
 from wayside.line.plan import Plan
@@ -30,7 +31,8 @@ def simulate(
         if (lag := line.ask(GetLag())) and lag["too_far"]:
             raise NoVerdictError(lateness.describe(lag))
         findings = line.ask(ListFindings())
-        return {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains, **findings}
+        report = {"line": plan.name, "seed": seed, "simulated_s": line.now() / 1000, "trains": trains, **findings}
+        return report | judge_stragglers(line, trains)
 
 
 def _follow_trains(line: Runtime, plan: Plan, duration_ms: int) -> list[dict[str, Any]]:

@@ -23,7 +23,7 @@ from wayside.parsing.errors import BadInputError
 from wayside.parsing.form import fill
 from wayside.parsing.units import NEVER
 from wayside.request.internal import ListTrainAddresses, OpenLine, ReadMonitor
-from wayside.request.looking import HasDoubts, ReadMeter, ReadTrains
+from wayside.request.looking import HasDoubts, ListDoubtfulTrains, ReadMeter, ReadTrains
 from wayside.request.request import Answer, Request
 from wayside.request.working import AddTrain, OrderTrain, PressButton, SetOutCars, SetPosition
 from wayside.wire.telegram import STEADY, Changes
@@ -144,7 +144,7 @@ class Field(Location):
             "apparatus": {address: state for address, state in states.items() if state is not None},
             "traffic": self._traffic.save(),
             "crews": self._division and self._division.save(),
-            "findings": self.ask(ReadMonitor()),
+            "findings": [dict(finding) for finding in self._context.observer.findings],
         }
 
     def _find(self, address: str) -> Apparatus:
@@ -207,7 +207,7 @@ class Field(Location):
     def _open(self, request: OpenLine) -> None:
         self._context.put(NEW, None)
         if request.timetable:
-            self._traffic.start_timetable()
+            self._traffic.timekeeper.start()
 
     @ListTrainAddresses.handler
     def _trains(self, request: ListTrainAddresses) -> list[str]:
@@ -224,4 +224,9 @@ class Field(Location):
 
     @ReadMonitor.handler
     def _findings(self, request: ReadMonitor) -> list[dict[str, Any]]:
-        return [dict(finding) for finding in self._context.observer.findings]
+        stuck = [each | {"violation": False} for each in self._traffic.stuck.findings]
+        return [*map(dict, self._context.observer.findings), *stuck]
+
+    @ListDoubtfulTrains.handler
+    def _doubtful(self, request: ListDoubtfulTrains) -> list[str]:
+        return self._traffic.stuck.doubtful(request.since_ms)

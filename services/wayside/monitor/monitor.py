@@ -136,13 +136,6 @@ class Monitor:
         message = f"train {train} ran into the bumper of track {way.segment.track} at {speed / MPH:.0f} mph"
         self._find(now, [Breach("collision", f"train/{train}", message, self._scene.about_train(train))])
 
-    def deadlocked(self, now: int, trains: list[str]) -> None:
-        """This breaks no safety rule, but is kept with the findings."""
-        breach = Breach(
-            "deadlock", f"train/{trains[0]}", f"trains {' and '.join(trains)} stand waiting for one another"
-        )
-        record(self.findings, now, breach, violation=False)["trains"] = trains
-
     def left(self, now: int, train: str) -> None:
         self._trains.forget(train)
 

@@ -126,7 +126,8 @@ class Recorded:
         ]
         codes = list(self._record.changes(at - 600_000, at, ["*"]))
         events = [(each[0], each) for each in codes if each[1].startswith(_EVENTS)][-_MOST_EVENTS:]
-        status = {"speed": 0, "locations": locations, "faults": self._record.faults_at(at), "violations": []}
+        status = {"speed": 0, "locations": locations, "faults": self._record.faults_at(at)}
+        status |= {"violations": [], "deadlocks": []}
         return {"now": at, "readings": readings, "status": status, "events": events}
 
     def ask(self, at: int, request: Request[Answer]) -> Answer:

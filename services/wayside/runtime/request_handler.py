@@ -240,7 +240,7 @@ class RequestHandler(Responder):
     @ListFindings.handler
     def _findings(self, request: ListFindings) -> FindingsReport:
         found = FindingsReport(violations=[], overruns=[], deadlocks=[])
-        excused = {"overrun": found["overruns"], "deadlock": found["deadlocks"]}
+        excused = {"overrun": found["overruns"], "deadlock": found["deadlocks"], "stuck": found["deadlocks"]}
         for finding in self._ask_field(ReadMonitor()):
             (found["violations"] if finding["violation"] else excused[finding["rule"]]).append(published(finding))
         return found

@@ -82,6 +82,12 @@ class ReadTrains(FieldRequest[dict[str, Reading]], verb="read_trains"):
     """The addresses of those that are not wanted."""
 
 
+class ListDoubtfulTrains(FieldRequest[list[str]], verb="doubtful_trains"):
+    """The trains that have stood since some time, and are not yet known either to be stuck or to be free to go on."""
+
+    since_ms: int
+
+
 class ReadMeter(ApparatusRequest[dict[str, Any]], verb="meter"):
     """Volts and amperes at a distance from a track circuit's relay end, or at each quarter of the way."""
 

@@ -23,8 +23,11 @@ def print_findings(report: Mapping[str, Any]) -> None:
         print(f"VIOLATION {finding_text(violation)}")
     for overrun in report["overruns"]:
         print(f"excused   {finding_text(overrun)}")
-    for deadlock in report["deadlocks"]:
-        print(f"STUCK     {finding_text(deadlock)}")
+    for stuck in report["deadlocks"]:
+        freed = stuck["freed_s"] is not None
+        print(f"{'was stuck' if freed else 'STUCK    '} {finding_text(stuck)}")
+        for link in () if freed else stuck["chain"]:
+            print(f"            {plain(link)}")
     if not report["violations"]:
         print("no violations")
 

@@ -115,7 +115,7 @@ def _train(name: str, train: Reading) -> str:
 def _alarms(plan: Plan, status: StatusReport, readings: Mapping[str, Reading]) -> list[str]:
     return [
         *(f"VIOLATION {finding_text(each, plan.description.starts)}" for each in reversed(status["violations"])),
-        *(finding_text(each, plan.description.starts) for each in status["deadlocks"]),
+        *(finding_text(each, plan.description.starts) for each in status["deadlocks"] if not each["freed_s"]),
         *troubles(status),
         *(f"{address} is ringing" for address, each in readings.items() if each.get("ringing")),
         *(f"fault: {fault_text(fault)}" for fault in status["faults"]),

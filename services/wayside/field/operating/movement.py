@@ -60,7 +60,7 @@ class TrainMovement:
     @property
     def stops(self) -> list[Stop]:
         """Those that it has yet to make."""
-        return [each.stop for each in pilot.itinerary.ahead] if (pilot := self.train.cab.pilot) else []
+        return self.train.stops
 
     @property
     def will_turn(self) -> bool:

@@ -1,13 +1,13 @@
 """The trains of a run: those due by the timetable, those waiting to enter, those running and those gone."""
 
-import random
 from collections import deque
-from functools import partial
 from typing import Any
 
-from wayside.field.operating.deadlock import DeadlockWatch
 from wayside.field.operating.division import Division
+from wayside.field.operating.holds import Holds
 from wayside.field.operating.station_work import StationWork
+from wayside.field.operating.stuck_trains import StuckTrainWatch
+from wayside.field.operating.timekeeper import Timekeeper
 from wayside.field.operating.train_sheet import TrainSheet
 from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
@@ -17,7 +17,6 @@ from wayside.line.orders import check_train
 from wayside.line.plan import NEW
 from wayside.line.track.network import Switch
 from wayside.parsing.errors import BadInputError, unknown
-from wayside.parsing.units import DAY_MS
 
 MOST_WAITING = 1000
 """Timetable trains are annulled while this many wait at their entry."""
@@ -35,20 +34,16 @@ _ASK_AGAIN_MS = 10_000
 class Traffic:
     def __init__(self, roadway: Roadway, seed: int) -> None:
         self.trains: dict[str, Train] = {}
-        self._roadway, self._context, self._seed = roadway, roadway.context, seed
+        self._roadway, self._context = roadway, roadway.context
         self._waiting: dict[str, deque[Train]] = {}
         self._sheet = TrainSheet(roadway, self.trains, self._waiting)
         self.division: Division | None = None
-        self._deadlocks = DeadlockWatch(roadway, self.trains)
+        self.timekeeper = Timekeeper(self._context, seed, self._run)
+        holds = Holds(roadway, self.trains, self.timekeeper)
+        self.stuck = StuckTrainWatch(roadway, self.trains, self._waiting, holds)
         self.station_work = StationWork(roadway, self.trains, self._enrol, self._made_up)
         roadway.is_expected = self._is_expected
         self._gone: deque[Train] = deque()
-        self._runs: list[int] = []
-        """For each line of the timetable, how many of its trains have come due. Empty until the timetable starts."""
-
-        self._timers = [
-            Timer(partial(self._run, index)) for index in range(len(self._context.plan.description.timetable))
-        ]
         self._admission = Timer(self._admit)
 
     def train(self, name: str) -> Train:
@@ -62,6 +57,7 @@ class Traffic:
             raise BadInputError(f"there is already a train {order.id} on the line")
         self._context.put(NEW, None)
         self._context.note(self._queue(order))
+        self.stuck.watch()
         self._admit()
 
     def remove(self, name: str) -> None:
@@ -77,11 +73,6 @@ class Traffic:
         if switch.worked == "hand" or switch.house not in self._context.plan.control_points:
             self._sheet.revise()
         self._context.set(self._admission, self._context.now)
-
-    def start_timetable(self) -> None:
-        self._runs = self._runs or [0] * len(self._timers)
-        for index in range(len(self._timers)):
-            self._book(index)
 
     def _is_expected(self, name: str) -> bool:
         if name in self.trains:
@@ -105,24 +96,12 @@ class Traffic:
         self._sheet.revise()
         return train
 
-    def _book(self, index: int) -> None:
-        description = self._context.plan.description
-        schedule = description.timetable[index]
-        day, number = divmod(self._runs[index], schedule.daily)
-        due_ms = day * DAY_MS + (schedule.at - description.starts) % DAY_MS + number * (schedule.every or 0)
-        if schedule.late:
-            due_ms += random.Random(f"{self._seed}/{schedule.id}/{self._runs[index]}").randrange(schedule.late)
-        self._context.set(self._timers[index], max(due_ms, self._context.now))
-
-    def _run(self, index: int) -> None:
-        schedule = self._context.plan.description.timetable[index]
-        self._runs[index] += 1
-        name = schedule.id if self._runs[index] == 1 else f"{schedule.id}.{self._runs[index]}"
+    def _run(self, order: TrainOrder) -> None:
+        name = order.id
         while name in self.trains:
             name += "X"
-        if len(self._waiting.get(schedule.enter, ())) < MOST_WAITING:
-            self.add(schedule.model_copy(update={"id": name, "stops": schedule.stops_of_run(self._runs[index] - 1)}))
-        self._book(index)
+        if len(self._waiting.get(order.enter, ())) < MOST_WAITING:
+            self.add(order if name == order.id else order.model_copy(update={"id": name}))
 
     def _cleared(self, train: Train) -> None:
         if train.gone:
@@ -149,7 +128,6 @@ class Traffic:
                 and roadway.admits(way)
                 and (not self.division or self.division.admits(queue[0]))
             ):
-                self._deadlocks.watch()
                 queue.popleft().come_on(way, obstructed=any(circuit.obstructed for circuit in block))
                 self._sheet.revise()
             if not queue:
@@ -161,12 +139,13 @@ class Traffic:
         recent = {train.id for train in list(self._gone)[-_CHECKPOINTED:]}
         kept = [train for train in self.trains.values() if not train.gone or train.id in recent]
         return [
-            list(self._runs),
+            list(self.timekeeper.numbers),
+            self.stuck.save(),
             [[train.order.model_dump(include=set(TrainOrder.model_fields)), train.save()] for train in kept],
         ]
 
     def restore(self, saved: Any) -> None:
-        runs, trains = saved
+        runs, stuck, trains = saved
         for order, state in trains:
             boxes = [HotBox.model_construct(**box) for box in order["hotboxes"]]
             parts = {"hotboxes": boxes, "stops": [Stop.model_construct(**stop) for stop in order["stops"]]}
@@ -177,7 +156,7 @@ class Traffic:
             if train.gone:
                 self._gone.append(train)
         self._context.set(self._admission, self._context.now)
-        self._deadlocks.watch()
+        self.stuck.restore(stuck)
         if runs:
-            self._runs = list(runs)
-            self.start_timetable()
+            self.timekeeper.numbers = list(runs)
+            self.timekeeper.start()

@@ -1,5 +1,6 @@
 """A train's account of itself: what `get` reads, and what `why` says."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wayside.field.context import FieldContext
@@ -25,6 +26,10 @@ class TrainLog:
     became: str | None = None
     """The train that it went on as, or was coupled into."""
 
+    reported: str | None = None
+    reports: Sequence[str] = ()
+    """On single track: what its conductor last telephoned about, and his latest calls in words."""
+
 
 def read_train(context: FieldContext, consist: Consist, cab: Cab, log: TrainLog) -> Reading:
     man, makeup = cab.engineman, consist.makeup
@@ -33,6 +38,7 @@ def read_train(context: FieldContext, consist: Consist, cab: Cab, log: TrainLog)
         "speed_mph": 0.0,
         "type": consist.order.type,
         **log.__dict__,
+        "reports": list(log.reports),
         "penalties": man.penalties,
         "overran": man.absolute and man.overran,
         "length_ft": round(consist.length_ft),
@@ -90,6 +96,21 @@ def explain_train(reading: Reading, consist: Consist, cab: Cab, errand: str, dea
     return Cause(f"{text}, with nothing against it")
 
 
+def cannot_go_on(consist: Consist, cab: Cab) -> bool:
+    """Whether a train stands for a reason that no signal, switch or other train will take away."""
+    return cab.stalled or _would_run_away(consist, cab) or _is_at_a_bumper(consist, cab)
+
+
+def _would_run_away(consist: Consist, cab: Cab) -> bool:
+    place_ft = consist.place_ft
+    return bool(cab.traction and cab.traction.would_run_away(place_ft, cab.limits(cab.context.now / 1000, place_ft)[1]))
+
+
+def _is_at_a_bumper(consist: Consist, cab: Cab) -> bool:
+    near_ft = consist.place_ft + cab.context.plan.description.rules.stand_off + STOPPING_SLACK_FT
+    return any(way.bumper and start_ft + way.length <= near_ft for way, start_ft in cab.road.legs[-1:])
+
+
 def _business(consist: Consist, cab: Cab) -> str:
     """Why a train stands, if that is for reasons of its own."""
     context, place_ft, pilot = cab.context, consist.place_ft, cab.pilot
@@ -98,7 +119,7 @@ def _business(consist: Consist, cab: Cab) -> str:
         (pull_lb, drag_lb), (grade, _) = cab.traction.forces_lb(place_ft, 0.0), cab.traction.gradient.under(place_ft)
         forces = f"it takes {drag_lb:,.0f} lb to start, and its engine pulls {pull_lb:,.0f}"
         return f"it has stalled on a grade of {grade:.2%}: {forces}"
-    if cab.traction and cab.traction.would_run_away(place_ft, cab.limits(context.now / 1000, place_ft)[1]):
+    if _would_run_away(consist, cab):
         return "its brakes could not hold it on the grade ahead"
     stop = pilot.itinerary.next if pilot else None
     if pilot:
@@ -117,6 +138,6 @@ def _business(consist: Consist, cab: Cab) -> str:
     for way, start_ft in cab.road.legs:
         if way.switch and start_ft + way.length <= near_ft and start_ft + way.length in cab.road.misplaced_ft:
             return f"switch {way.switch.name} is not lined for it"
-    if cab.road.legs and (last := cab.road.legs[-1])[0].bumper and last[1] + last[0].length <= near_ft:
+    if _is_at_a_bumper(consist, cab):
         return f"it stands at the bumper, {f'short of its stop at {stop.title}' if stop else 'with no further orders'}"
     return ""

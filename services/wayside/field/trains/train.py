@@ -14,7 +14,8 @@ from wayside.field.trains.engineman_states import Leave
 from wayside.field.trains.makeup import Makeup
 from wayside.field.trains.motion import HAIR_FT, Motion
 from wayside.field.trains.roadway import Roadway
-from wayside.line.format.timetable import TrainOrder
+from wayside.line.aspects import Aspect
+from wayside.line.format.timetable import Stop, TrainOrder
 from wayside.line.track.network import Way
 from wayside.line.track.stopping import standing_room
 from wayside.location.location import Cause, Reading
@@ -22,6 +23,9 @@ from wayside.parsing.units import NEVER
 
 _HAIR_MS = 1e-4
 """An event on a whole millisecond may come out just after it in seconds, and must not be put off to the next."""
+
+_LIGHTING_S = 10.0
+"""Longer than an approach-lit signal takes to learn of a train, even with a slow relay and a late telegram."""
 
 
 class Train(Apparatus):
@@ -53,6 +57,11 @@ class Train(Apparatus):
     def engineman(self) -> Engineman:
         return self.cab.engineman
 
+    @property
+    def stops(self) -> list[Stop]:
+        """Those that it has yet to make."""
+        return [each.stop for each in pilot.itinerary.ahead] if (pilot := self.cab.pilot) else []
+
     def alert(self) -> None:
         self.consist.alert()
 
@@ -64,7 +73,7 @@ class Train(Apparatus):
             self._start_from_a_dead_end(way, now_s, obstructed)
             return
         self._take(way, 0.0)
-        cab.engineman.come_on(obstructed, cab.road.masts[0].aspect if cab.road.masts else None)
+        cab.engineman.come_on(obstructed, self._forewarning())
         safe_fps = cab.highest_speed_fps(now_s, 0.0)
         # At an entry part way along the line, a train starts from rest unless its order gives a speed.
         wanted_fps = 0.0 if self.order.speed is None and way.preceding else self.order.speed
@@ -81,7 +90,14 @@ class Train(Apparatus):
             start_ft += way.length
         self._roadway.place(consist, legs, turned=False)
         cab.look_ahead()
-        cab.engineman.come_on(obstructed, cab.road.masts[0].aspect if cab.road.masts else None)
+        cab.engineman.come_on(obstructed, self._forewarning())
+
+    def _forewarning(self) -> Aspect | None:
+        """What he expects of the first signal. A dark one that is very near may not light before he is there."""
+        if not (road := self.cab.road).masts:
+            return None
+        is_near = road.signals_ft[0] - self.consist.place_ft < self.consist.top_speed_fps * _LIGHTING_S
+        return road.masts[0].reads if is_near else road.masts[0].aspect
 
     def take_off(self) -> None:
         """Leave the line, at its end or by the wrecker's crane."""
@@ -164,6 +180,10 @@ class Train(Apparatus):
 
     def explain(self, topic: str) -> Cause:
         return explain_train(self.read(), self.consist, self.cab, self.errand, self.deadlocked_with)
+
+    def explain_wait(self) -> str:
+        """What holds it, leaving aside any deadlock that it is in."""
+        return explain_train(self.read(), self.consist, self.cab, self.errand, []).text
 
     def save(self) -> Any:
         consist, tracks = self.consist, self.context.plan.track.tracks

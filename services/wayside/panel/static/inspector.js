@@ -99,7 +99,7 @@ export function inspector(element) {
     html("datalist", { id: "addresses" }),
     () => Object.keys(state.readings).map((value) => html("option", { value })),
   );
-  const overview = region(html("div"), ({ running, faults, violations }) => [
+  const overview = region(html("div"), ({ running, faults, violations, stuck }) => [
     violations.length > 0 &&
     [
       html("h2", { class: "alarm" }, "Safety violations"),
@@ -109,6 +109,11 @@ export function inspector(element) {
         violations.map((each) => html("li", {}, `${clock(each.at_s * 1000)} ${each.rule}: ${each.message}`)),
       ),
     ],
+    stuck.length > 0 && html("h2", { class: "alarm" }, "Stuck trains"),
+    stuck.map(({ message, chain }) => [
+      html("p", {}, message),
+      html("ul", { class: "stuck" }, chain.map((line) => html("li", {}, linked(line)))),
+    ]),
     html("h2", {}, "Faults"),
     faults.length ? faultList(faults) : html("p", { class: "quiet" }, "None. Choose anything on the line to break it."),
     html("h2", {}, "Trains"),
@@ -185,7 +190,8 @@ export function inspector(element) {
         each.engine === false ? "cars" : each.type,
         each.state === "running" ? `${Math.round(each.speed_mph)} mph` : each.state,
       ]);
-      overview.show({ running, faults: status.faults, violations: status.violations.slice(-5) });
+      const stuck = status.deadlocks.filter((each) => each.freed_s === null);
+      overview.show({ running, faults: status.faults, violations: status.violations.slice(-5), stuck });
     }
   };
 }

@@ -15,7 +15,7 @@ export const state = {
   events: [],
   selected: "",
   lost: "",
-  status: { speed: 0, locations: [], faults: [], violations: [] },
+  status: { speed: 0, locations: [], faults: [], violations: [], deadlocks: [] },
 };
 export const watchers = new Set();
 export const changed = () => watchers.forEach((watcher) => watcher());

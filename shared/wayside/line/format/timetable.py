@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from wayside.parsing.form import Form, Keyword, Name
+from wayside.parsing.form import Form, Keyword, Name, Several
 from wayside.parsing.units import (
     DAY_MS,
     GRAVITY,
@@ -173,6 +173,17 @@ class TrainOrder(Form):
 
     dispatched: bool = False
     """Whether the train dispatcher gives it meet orders as it goes, on single track."""
+
+    class_: Annotated[Keyword[Literal["1", "2", "3", "extra"]], BeforeValidator(str)] | None = Field(
+        None, alias="class"
+    )
+    """Left out, a passenger train is first class and any other is an extra."""
+
+    right_over: Several[Name] = Field(default=[])
+    """The opposing trains to which it is made superior, whatever their class and direction."""
+
+    times: dict[str, TimeOfDay] = Field(default={})
+    """Its schedule: the time before which it may not leave each of these sidings."""
 
     engineman: Keyword[Literal["attentive", "inattentive"]] = "attentive"
     train_stop: bool = True

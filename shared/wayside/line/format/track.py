@@ -150,6 +150,13 @@ class SingleTrack(Form):
 
     block: Annotated[Feet, Field(ge=1000)] = 2 * MILE_FT
     first_block: Annotated[Feet, Field(ge=1000)] = MILE_FT
+    superior_direction: str | None = None
+    """Of two opposing trains of one class, the one that runs this way is superior."""
+
+    block_stations: Several[str] = Field(default=[])
+    """The sidings at which there is a signalman."""
+
+    switch_indicators: bool = False
 
 
 class TrackSpan(Span):

@@ -84,6 +84,6 @@ def _print_result(result: "Result", listed: list[str]) -> None:
         print(f"  {how}, {violation['rule']}: {violation['message']}")
     for overrun in result.overruns:
         print(f"  excused: {overrun['message']}")
-    for deadlock in result.deadlocks:
-        print(f"  deadlock: {deadlock['message']}")
+    for stuck in result.deadlocks:
+        print("\n    ".join([f"  {stuck['rule']}: {stuck['message']}", *map(plain, stuck["chain"])]))
     print(end="", flush=True)

@@ -28,8 +28,7 @@ def simulate(
     length = read_option("--for", duration_ms, duration)
     report = simulation.simulate(load_line(line), length, seed, record_file(record, runtime), runtime, speed)
     (print_json if json else _print_report)(report)
-    stalled = any(train["stalled"] for train in report["trains"])
-    raise typer.Exit(1 if report["violations"] or report["deadlocks"] or stalled else 0)
+    raise typer.Exit(1 if report["violations"] or report["deadlocks"] else 3 if report["in_doubt"] else 0)
 
 
 def _print_report(report: dict[str, Any]) -> None:
@@ -38,19 +37,23 @@ def _print_report(report: dict[str, Any]) -> None:
 
     trains = [train for train in report["trains"] if train["engine"]]
     print(f"{report['line']}: {show_duration(report['simulated_s'] * 1000)} simulated, seed {report['seed']}")
+    stuck = {name for each in report["deadlocks"] for name in (*each["trains"], *each["held_up"])}
     rows = []
     for kind in sorted({train["type"] for train in trains}):
         own = [train for train in trains if train["type"] == kind]
         trips = sorted(1000 * (train["left_s"] - train["entered_s"]) for train in own if train["left_s"] is not None)
         times = [show_clock(trips[index]) if trips else "" for index in (0, len(trips) // 2, -1)]
-        rows.append((kind, len(trips), len(own) - len(trips), *times))
+        left = [train["id"] in stuck for train in own if train["left_s"] is None]
+        rows.append((kind, len(trips), left.count(False), *[left.count(True)] * bool(stuck), *times))
     if rows:
-        print_table(rows, ("trains", "arrived", "under way", "fastest", "median", "slowest"))
+        print_table(rows, ("trains", "arrived", "under way", *["stuck"] * bool(stuck), "fastest", "median", "slowest"))
     else:
         print("no timetable train ran in that time")
     _print_timekeeping(trains)
     for train in (each for each in trains if each["stalled"]):
         print(f"train {train['id']} has stalled on a grade")
+    for name in report["in_doubt"]:
+        print(f"train {name} still stands, and it is not known whether it will go on; try a longer run")
     print_findings(report)
 
 
