@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Set
 
+from wayside.line.interlocking.circuits import shows_hot_box
 from wayside.line.interlocking.lining import preparation
 from wayside.line.interlocking.machine import known
 from wayside.line.plan import Plan
@@ -51,8 +52,8 @@ class Board:
         )
 
     def is_toggled(self, route: Route) -> bool:
-        """Whether its signal is being held at red over lunar for a hot box."""
-        return self.stands(f"{route.signal.house}.hotbox", "on") and any("lunar" in up for up in route.signal.aspects)
+        """Whether its signal is being held at Stop for a hot box."""
+        return self.stands(f"{route.signal.house}.hotbox", "on") and shows_hot_box(self._plan, route.signal)
 
     def runs_out(self, port: Port) -> bool:
         """Whether traffic lets trains leave a plant by a port."""

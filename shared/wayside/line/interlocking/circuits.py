@@ -6,10 +6,14 @@ from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.circuits.cut_sections import fit_lasting_code
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
+from wayside.line.interlocking.routes import lie_differently
+from wayside.line.plan import Plan
 from wayside.line.plant import Plant, Port, Route
 from wayside.line.track.network import FEED_END, RELAY_END, Circuit, Signal, Switch
 
 Words = dict[str, str]
+
+HOT_BOX_RELAY = "HBZR"
 
 
 def series(contacts: Iterable[str]) -> str:
@@ -18,6 +22,12 @@ def series(contacts: Iterable[str]) -> str:
 
 def multiple(circuits: Iterable[str]) -> str:
     return " + ".join(dict.fromkeys(circuits)) or "0"
+
+
+def shows_hot_box(plan: Plan, signal: Signal) -> bool:
+    """Whether its office's toggle works its heads, as it does when an aspect of its type has `when: <hot-box>`."""
+    feeds, heads = plan.houses[signal.house].feeds, f"signal/{signal.name}:"
+    return any(HOT_BOX_RELAY in feed.equation.names for wire, feed in feeds.items() if wire.startswith(heads))
 
 
 class PlantWiring:
@@ -34,6 +44,8 @@ class PlantWiring:
         for circuit in plant.sections:
             ends = {"relay-end": circuit.wire(RELAY_END), "feed-end": circuit.wire(FEED_END)}
             self._fit("detector", {"t": short(circuit.name)} | ends)
+        for route in () if self._form.levers_at_office else plant.routes:
+            self._select(route)
         for switch in plant.switches:
             self._switch(switch)
         for port in plant.ports:
@@ -72,7 +84,7 @@ class PlantWiring:
             "call-on": multiple(self._call_on(route) for route in routes),
             "unapproached": self._unapproached(port) if self._form.locking == "approach" else "0",
             "approached": self.approached(port),
-            "hot-box": self.toggle(signal),
+            "hot-box": HOT_BOX_RELAY if self._form.office else "0",
             "cut-off": multiple(f"{route.name}.RCR" for route in self._plant.routes_to(port) if route.against_traffic),
         }
 
@@ -82,7 +94,7 @@ class PlantWiring:
         return f"~{name}FR * ~{name}SR" if port.kind == "reversible" else f"~({self._unapproached(port)})"
 
     def toggle(self, signal: Signal) -> str:
-        return "HBZR" if self._form.office and any("lunar" in picture for picture in signal.aspects) else "0"
+        return HOT_BOX_RELAY if shows_hot_box(self._plan, signal) else "0"
 
     def decoder(self, port: Port, suffix: str) -> str:
         name = port.prefix + suffix
@@ -105,7 +117,7 @@ class PlantWiring:
             self._fit(typical, words)
 
     def _home_signal(self, signal: Signal) -> None:
-        words = self.home_words(signal)
+        words = self.home_words(signal) | {"hot-box": self.toggle(signal)}
         self._fit("home-signal", words)
         if f"{words['n']}AER" not in self._house.relays:  # In release 0.1 it was a part of `home-signal`.
             lines = "0" if words["unapproached"] == "0" else self._approach_lines(signal)
@@ -192,10 +204,21 @@ class PlantWiring:
         )
         if not self._form.levers_at_office:
             wanted = {
-                position: multiple(self._request(route) for route in over if route.switches[switch.name] == position)
+                position: multiple(self._selected(route) for route in over if route.switches[switch.name] == position)
                 for position in ("normal", "reverse")
             }
             self._fit("switch-by-route", words | wanted)
+
+    def _select(self, route: Route) -> None:
+        earlier = self._plant.routes[: self._plant.routes.index(route)]
+        if rivals := [each for each in earlier if each.lever != route.lever and lie_differently(route, each)]:
+            undisputed = series(f"~({self._selected(each)})" for each in rivals)
+            words = {"r": route.name, "request": self._request(route), "undisputed": undisputed}
+            self._fit_if_offered("route-selection", words)
+
+    def _selected(self, route: Route) -> str:
+        """Closed while a route lever calls for the switches of a route."""
+        return relay if (relay := f"{route.name}.RSR") in self._house.relays else self._request(route)
 
     def _section(self, route: Route, circuit: Circuit) -> str:
         return f"{route.name}.{route.sections.index(circuit) + 1}SR"

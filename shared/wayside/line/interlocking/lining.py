@@ -3,6 +3,7 @@
 from typing import TypedDict
 
 from wayside.line.interlocking.machine import traffic_positions
+from wayside.line.interlocking.routes import lie_differently
 from wayside.line.plan import Plan
 from wayside.line.plant import Route
 from wayside.parsing.errors import BadInputError, listing, unknown
@@ -37,8 +38,7 @@ def preparation(plan: Plan, route: Route) -> dict[str, str]:
 
 def interferes(route: Route, other: Route) -> bool:
     """Whether two routes cannot be lined at once, each for a train of its own."""
-    crossed = any(other.switches.get(name, lie) != lie for name, lie in route.switches.items())
-    return crossed or route.lever == other.lever or route.conflicts_with(other)
+    return lie_differently(route, other) or route.lever == other.lever or route.conflicts_with(other)
 
 
 def turnouts(route: Route) -> int:

@@ -2,7 +2,7 @@
 
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.equipment import Typical
-from wayside.line.interlocking.circuits import PlantWiring, multiple, series
+from wayside.line.interlocking.circuits import HOT_BOX_RELAY, PlantWiring, multiple, series
 from wayside.line.plan import Plan
 from wayside.line.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.parsing.problems import Problems
@@ -142,9 +142,11 @@ class _Panel:
             self._lamps[f"{plant.name}.{name}"] = ("white", f"~{self._indicate(name, f'{name}PR')}")
         for port in plant.ports:
             self._port(port, at_office)
-        if any(self._circuits.toggle(route.signal) != "0" for route in plant.routes):
+        house = plan.houses[plant.name]
+        circuits = [*(feed.equation for feed in house.feeds.values()), *(relay.coil for relay in house.relays.values())]
+        if any(HOT_BOX_RELAY in circuit.names for circuit in circuits):
             plan.levers[f"{plant.name}.hotbox"] = ["off", "on"]
-            self._control("hotbox", f"lever/{plant.name}.hotbox=on", "HBZR", at_once=True)
+            self._control("hotbox", f"lever/{plant.name}.hotbox=on", HOT_BOX_RELAY, at_once=True)
         # Those may be sent unasked, so they share no station with a switch or a signal.
         self._point.controls += [Control(f"spare-{n}") for n in range(-len(self._point.controls) % FUNCTIONS)]
         for switch in plant.switches:

@@ -31,6 +31,11 @@ def find_plants(plan: Plan, cuts: dict[Way, str], problems: Problems) -> None:
     problems.raise_if_any()
 
 
+def lie_differently(route: Route, other: Route) -> bool:
+    """Whether two routes want some switch opposite ways."""
+    return any(other.switches.get(name, lie) != lie for name, lie in route.switches.items())
+
+
 def _limits(plan: Plan, plant: Plant, cuts: dict[Way, str], problems: Problems) -> Plant:
     """A plant's circuits are those that hold its switches and diamonds, and those just beyond its home signals."""
     track, trail = plan.track, ("locations", plant.name)

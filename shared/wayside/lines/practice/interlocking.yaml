@@ -50,6 +50,12 @@ typicals:
       <w>NWZR: {coil: <normal>, about: asks for the switch normal}
       <w>RWZR: {coil: <reverse>, about: asks for the switch reverse}
 
+  # Route levers may ask for a switch both ways at once. The route that is later in the table then gives way, unless it
+  # has the plant already. One that no earlier route can dispute needs no such relay.
+  route-selection:
+    relays:
+      <r>.RSR: {coil: <request> * (<r>.RCR + <undisputed>), about: "route selection, up while it may call its switches"}
+
   control:
     relays:
       <relay>: {kind: magnetic-stick, pickup: 50ms, release: 50ms, coil: <long>, knockdown: <short>, about: control relay}
