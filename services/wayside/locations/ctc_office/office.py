@@ -4,10 +4,10 @@ from wayside.line.interlocking.machine import known
 from wayside.line.plan import FIELD, IN_SERVICE, NEW, House, Plan
 from wayside.line.plant import Control, ControlPoint
 from wayside.location.code_unit import CodeUnit
+from wayside.location.dispatching.dispatcher import Dispatcher
 from wayside.location.location import Cause, Reading
 from wayside.location.relay_location import RelayLocation
 from wayside.locations.ctc_office.correspondent import CodeCorrespondent, Correspondent
-from wayside.locations.ctc_office.dispatcher import Dispatcher
 from wayside.locations.ctc_office.pengraph import Pengraph
 from wayside.locations.ctc_office.readout import Readout
 from wayside.parsing.units import show_duration

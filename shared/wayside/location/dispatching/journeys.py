@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from wayside.line.plant import Block, Port, Route
-from wayside.locations.ctc_office.bound import Bound, Stage
-from wayside.locations.ctc_office.deadlock import stuck
-from wayside.locations.ctc_office.territory import Place, Territory
+from wayside.location.dispatching.bound import Bound, Stage
+from wayside.location.dispatching.deadlock import stuck
+from wayside.location.dispatching.territory import Place, Territory
 from wayside.wire.sheet import Report
 
 _MOST_VERDICTS = 1000

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 
 from wayside.line.interlocking.lining import interferes
 from wayside.line.plant import Block, Route
-from wayside.locations.ctc_office.board import Board
-from wayside.locations.ctc_office.bound import Stage
-from wayside.locations.ctc_office.deadlock import may_follow
-from wayside.locations.ctc_office.journeys import Journey, Journeys, claim_of
-from wayside.locations.ctc_office.territory import Move, Territory
+from wayside.location.dispatching.board import Board
+from wayside.location.dispatching.bound import Stage
+from wayside.location.dispatching.deadlock import may_follow
+from wayside.location.dispatching.journeys import Journey, Journeys, claim_of
+from wayside.location.dispatching.territory import Move, Territory
 from wayside.parsing.units import MPH
 from wayside.wire.sheet import LEAD_MS, Report
 
@@ -28,7 +28,7 @@ GIVE_UP_MS = 300_000
 _SLOWEST = 15 * MPH
 
 
-class Dispatching:
+class Decisions:
     def __init__(self, territory: Territory, board: Board, journeys: Journeys) -> None:
         self._territory, self._board, self._journeys = territory, board, journeys
         self._failed_at: dict[Route, int] = {}

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Set
 from wayside.line.interlocking.lining import interferes, preparation
 from wayside.line.plan import Plan
 from wayside.line.plant import Plant, Route
-from wayside.locations.ctc_office.board import Board
+from wayside.location.dispatching.board import Board
 
 REPEAT_MS = 60_000
 """How long the field has to follow a start before it is pressed again."""

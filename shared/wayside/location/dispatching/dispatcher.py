@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from wayside.line.interlocking.machine import dispatcher_lever
 from wayside.line.plan import Plan
-from wayside.locations.ctc_office.board import Board
-from wayside.locations.ctc_office.dispatching import Dispatching
-from wayside.locations.ctc_office.journeys import Journeys
-from wayside.locations.ctc_office.leverman import Leverman
-from wayside.locations.ctc_office.territory import Territory
+from wayside.location.dispatching.board import Board
+from wayside.location.dispatching.decisions import Decisions
+from wayside.location.dispatching.journeys import Journeys
+from wayside.location.dispatching.leverman import Leverman
+from wayside.location.dispatching.territory import Territory
 from wayside.parsing.units import NEVER
 from wayside.wire.sheet import Report, Sheet, acceptance_wire, hand_wire, sheet_wire
 from wayside.wire.telegram import STEADY, Changes
@@ -28,7 +28,7 @@ class _Shift(NamedTuple):
     territory: Territory
     leverman: Leverman
     journeys: Journeys
-    dispatching: Dispatching
+    decisions: Decisions
 
 
 class Dispatcher:
@@ -63,7 +63,7 @@ class Dispatcher:
     def advance(self, now: int) -> None:
         if self.deadline > now or not self._shift:
             return
-        territory, leverman, journeys, dispatching = self._shift
+        territory, leverman, journeys, decisions = self._shift
         leverman.let_go(now)
         if not any(self._board.lost(plant.name) for plant in territory.plants):
             self._ready_at = now
@@ -71,9 +71,9 @@ class Dispatcher:
             self._heed_local_levers(territory)
             journeys.follow(now, self._reports)
             if not leverman.reaching:
-                dispatching.decide(now, self._reports)
+                decisions.decide(now, self._reports)
             if not leverman.reaching:
-                leverman.work(now, dispatching.to_line(now))
+                leverman.work(now, decisions.to_line(now))
         self.deadline = now + (_MOVEMENT_MS if leverman.busy else _LOOK_MS)
         self._put_out()
 
@@ -84,7 +84,7 @@ class Dispatcher:
             territory = Territory(self._plan, self._office)
             leverman = Leverman(self._plan, territory.plants, self._board, self._levers)
             journeys = Journeys(territory, leverman.restore)
-            self._shift = _Shift(territory, leverman, journeys, Dispatching(territory, self._board, journeys))
+            self._shift = _Shift(territory, leverman, journeys, Decisions(territory, self._board, journeys))
             self._ready_at, self.deadline = now + _TRANSFER_MS, now + _MOVEMENT_MS
         self._put_out()
 

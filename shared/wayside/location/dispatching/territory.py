@@ -12,7 +12,7 @@ from wayside.line.plan import Plan
 from wayside.line.plant import Block, Port, Route
 from wayside.line.track.network import Way
 from wayside.line.track.stopping import StoppingPlace
-from wayside.locations.ctc_office.bound import Bound, Goal, Stage, Stages
+from wayside.location.dispatching.bound import Bound, Goal, Stage, Stages
 from wayside.wire.sheet import Report
 
 _WRONG_WAY = 2

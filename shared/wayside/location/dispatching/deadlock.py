@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping
 
 from wayside.line.plant import Block, Port, Route
-from wayside.locations.ctc_office.bound import Stage
-from wayside.locations.ctc_office.territory import Place, Territory
+from wayside.location.dispatching.bound import Stage
+from wayside.location.dispatching.territory import Place, Territory
 
 MOST_TRIED = 300
 """How many arrangements of the trains are tried. Trains that no way has been found for by then count as stuck."""
