@@ -4,7 +4,7 @@ from typing import Any
 
 from wayside.drill.stragglers import judge_stragglers
 from wayside.field.operating.traffic import REMEMBERED
-from wayside.line.interlocking.machine import dispatcher_levers
+from wayside.line.interlocking.machine import auto_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import HOUR_MS
@@ -25,7 +25,7 @@ def simulate(
     # Nobody asks what has changed, so the embedded runtime is spared its journal.
     line = EmbeddedLine(plan, settings, journal=False) if runtime == "embedded" else start(runtime, plan, settings)
     with line:
-        for lever in dispatcher_levers(plan).values():
+        for lever in auto_levers(plan).values():
             line.ask(SetPosition(f"lever/{lever}", "auto"))
         trains = _follow_trains(line, plan, duration_ms)
         if (lag := line.ask(GetLag())) and lag["too_far"]:

@@ -1,6 +1,9 @@
-"""An interlocking: relay circuits that hold all of its safety, and a field station that can only ask things of them."""
+"""An interlocking: relay circuits that hold all of its safety, and a field station or a towerman to ask things."""
+
+from typing import TYPE_CHECKING
 
 from wayside.line.format.traits import Traits
+from wayside.line.interlocking.desks import desk_of
 from wayside.line.plan import FIELD, House, Plan
 from wayside.line.plant import Control
 from wayside.location.field_station import FieldStation
@@ -9,6 +12,9 @@ from wayside.location.location import Cause
 from wayside.location.relay_location import RelayLocation
 from wayside.parsing.units import NEVER
 from wayside.wire.telegram import Changes
+
+if TYPE_CHECKING:
+    from wayside.location.dispatching.towerman import Towerman
 
 PULSE_MS = 100
 """How long a step of the code energises its magnetic stick relay."""
@@ -20,6 +26,7 @@ class Interlocking(RelayLocation):
         self._point = point = plan.control_points.get(house.name)
         self._station = FieldStation(point, self._deliver) if point else None
         self._pulses: dict[str, int] = {}
+        self._towerman = _towerman(plan, house.name) if desk_of(plan, house.name) == house.name else None
 
     def start(self, now: int) -> None:
         if self._station:
@@ -36,13 +43,16 @@ class Interlocking(RelayLocation):
                 del self._pulses[terminal]
             self.rack.energise(due, dict.fromkeys(ended, False))
             station.advance(due)
+        while self._towerman and (due := self._towerman.deadline) <= now:
+            super().advance(due := max(due, self.now))
+            self._towerman.advance(due)
         super().advance(now)
 
     def receive(self, now: int, changes: Changes) -> None:
-        if self._station:
+        if party := self._station or self._towerman:
             if self.deadline <= now:
                 self.advance(now)
-            self._station.receive(now, changes)
+            party.receive(now, changes)
         super().receive(now, changes)
 
     def explain(self, now: int, topic: str) -> Cause:
@@ -62,6 +72,12 @@ class Interlocking(RelayLocation):
             if changes := station.collect():
                 self.outbox.setdefault(FIELD, {}).update(changes)
             self.deadline = min(self.deadline, station.deadline, min(self._pulses.values(), default=NEVER))
+        if towerman := self._towerman:
+            towerman.look(now, self.outbox.get(FIELD, {}))
+            if towerman.changes:
+                self.outbox.setdefault(FIELD, {}).update(towerman.changes)
+                towerman.changes.clear()
+            self.deadline = min(self.deadline, towerman.deadline)
 
     def _deliver(self, now: int, control: Control, long: bool) -> None:
         steps = (f"control/{control.name}=short", f"control/{control.name}=long")
@@ -70,6 +86,13 @@ class Interlocking(RelayLocation):
         self._pulses.pop(opposite, None)
         self._pulses[terminal] = now + PULSE_MS
         self.rack.energise(now, {terminal: True, opposite: False})
+
+
+def _towerman(plan: Plan, tower: str) -> "Towerman":
+    # Every command that reads a line imports this module, and most have no use for the dispatcher.
+    from wayside.location.dispatching.towerman import Towerman
+
+    return Towerman(plan, tower)
 
 
 register(LocationKind(name="interlocking", traits=Traits(works_track=True, interlocks=True), run=Interlocking))

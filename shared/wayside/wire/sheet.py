@@ -16,6 +16,7 @@ class BookedCall(BaseModel):
     track: str | None = None
     turns: bool = False
     couples: bool = False
+    sets_out: bool = False
     ends: bool = False
     """Whether the sheet shows nothing of the train beyond it."""
 
@@ -34,8 +35,17 @@ class Report(BaseModel):
     signal: str
     """The home signal at which it is next due."""
 
+    passing: bool = False
+    """Whether it has taken that signal, and has yet to report which track it has come out on."""
+
+    stopping: bool = False
+    """Whether its crew has been told to stop short of that signal, and has answered that it will."""
+
     offered_at: str | None = None
     """The entry where it waits to be accepted, until it has come on to the line."""
+
+    on_its_lead: bool = False
+    """Whether it has been through no plant, and its rear is still off the line. Then it is foul of nothing behind."""
 
     heading: tuple[str, int] | None = None
     """The branch on which it set out, and the sense. With no destination, it is to run through that way."""
@@ -69,6 +79,11 @@ def sheet_wire(office: str) -> str:
 
 def acceptance_wire(entry: str) -> str:
     return f"sheet/{entry}:accepted"
+
+
+def hold_wire(train: str) -> str:
+    """Tells a crew to stop short of its next home signal, whatever that shows."""
+    return f"sheet/{train}:hold"
 
 
 def hand_wire(wire: str) -> str:

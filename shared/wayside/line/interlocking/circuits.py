@@ -6,6 +6,7 @@ from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.circuits.cut_sections import fit_lasting_code
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.interlocking.approach_locking import approach_relay, watchers_of_approach
+from wayside.line.interlocking.desks import towerman_lever
 from wayside.line.interlocking.routes import lie_differently
 from wayside.line.plan import Plan
 from wayside.line.plant import Plant, Port, Route
@@ -36,6 +37,7 @@ class PlantWiring:
         self._house = wiring.plan.houses[plant.name]
         self._form = wiring.plan.description.locations[plant.name]
         self._short = plant.short
+        self._on_duty = f"lever/{towerman_lever(plant.name)}=auto"
 
     def install(self) -> None:
         """The equipment at the plant's one-way ports must be in already."""
@@ -44,8 +46,11 @@ class PlantWiring:
         for circuit in plant.sections:
             ends = {"relay-end": circuit.wire(RELAY_END), "feed-end": circuit.wire(FEED_END)}
             self._fit("detector", {"t": short(circuit.name)} | ends)
-        for route in () if self._form.levers_at_office else plant.routes:
-            self._select(route)
+        if not self._form.levers_at_office:
+            if any(route.waits_for_a_train for route in plant.routes):
+                self._fit_if_offered("towerman", {"on-duty": self._on_duty})
+            for route in plant.routes:
+                self._select(route)
         for switch in plant.switches:
             self._switch(switch)
         for port in plant.ports:
@@ -227,7 +232,10 @@ class PlantWiring:
         if self._form.levers_at_office:
             return f"{self._short(route.lever)}{route.position[0].upper()}GZR"
         lever = f"lever/{route.lever}={route.position}"
-        return f"{lever} * ({self.approached(self._entrance(route))})" if route.waits_for_a_train else lever
+        if not route.waits_for_a_train:
+            return lever
+        attended = "TMR" if "TMR" in self._house.relays else self._on_duty
+        return f"{lever} * ({self.approached(self._entrance(route))} + {attended})"
 
     def _entrance(self, route: Route) -> Port:
         return next(port for port in self._plant.ports if port.home is route.signal)

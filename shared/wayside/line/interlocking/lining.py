@@ -5,7 +5,7 @@ from typing import TypedDict
 from wayside.line.interlocking.machine import traffic_positions
 from wayside.line.interlocking.routes import lie_differently
 from wayside.line.plan import Plan
-from wayside.line.plant import Route
+from wayside.line.plant import Port, Route
 from wayside.parsing.errors import BadInputError, listing, unknown
 
 
@@ -32,8 +32,13 @@ def preparation(plan: Plan, route: Route) -> dict[str, str]:
     """The switch and traffic levers that must be set before its signal lever. A route lever throws its own switches."""
     levers = dict(route.switches) if plan.description.locations[route.signal.house].levers_at_office else {}
     if (port := route.exit) and port.kind == "reversible":
-        levers[port.block.name] = traffic_positions(port.block)[port.block.ports.index(port)]
+        levers[port.block.name] = traffic_for(port)
     return levers
+
+
+def traffic_for(port: Port) -> str:
+    """The position of a reversible block's lever for trains that enter it at one end."""
+    return traffic_positions(port.block)[port.block.ports.index(port)]
 
 
 def interferes(route: Route, other: Route) -> bool:

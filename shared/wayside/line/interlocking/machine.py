@@ -3,9 +3,12 @@
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.equipment import Typical
 from wayside.line.interlocking.circuits import HOT_BOX_RELAY, PlantWiring, multiple, series
+from wayside.line.interlocking.desks import gates, needs_towerman, towerman_lever
+from wayside.line.interlocking.indications import indication_circuits, tower_lamps
 from wayside.line.plan import Plan
 from wayside.line.plant import Block, Control, ControlPoint, Plant, Port, Route
 from wayside.parsing.problems import Problems
+from wayside.wire.sheet import hand_wire, sheet_wire
 from wayside.wire.time_code import ADDRESSES, FUNCTIONS
 
 
@@ -33,9 +36,12 @@ def wire_machines(wiring: Wiring, problems: Problems) -> None:
                 plan.levers[lever] = [*(route.position for route in plant.routes if route.lever == lever), "stop"]
         if name in plan.control_points:
             _Panel(plant, wiring).build()
+        if needs_towerman(plan, plant):
+            _wire_towerman(plant, wiring)
     for office in offices:
         plan.levers[dispatcher_lever(plan, office)] = ["manual", "auto"]
         _wire_blocks(office, wiring)
+    _wire_entries(wiring)
 
 
 def dispatcher_lever(plan: Plan, office: str) -> str:
@@ -45,6 +51,11 @@ def dispatcher_lever(plan: Plan, office: str) -> str:
 def dispatcher_levers(plan: Plan) -> dict[str, str]:
     """The lever of each office."""
     return {name: dispatcher_lever(plan, name) for name in plan.offices}
+
+
+def auto_levers(plan: Plan) -> dict[str, str]:
+    """All that stand at `manual` or `auto`, by location: that of each office, then that of each plant's towerman."""
+    return dispatcher_levers(plan) | {name: it for name in plan.plants if (it := towerman_lever(name)) in plan.levers}
 
 
 def assign_addresses(plan: Plan, problems: Problems) -> None:
@@ -67,6 +78,36 @@ def add_lamps(wiring: Wiring, office: str, lamps: dict[str, tuple[str, str]]) ->
     """Each lamp has a colour and a circuit."""
     wires = {f"lamp/{name}": {"when": circuit, "colour": colour} for name, (colour, circuit) in lamps.items()}
     wiring.install(("locations", office), Typical.model_validate({"wires": wires}), wiring.plan.houses[office], {})
+
+
+def _wire_towerman(plant: Plant, wiring: Wiring) -> None:
+    """Under an office he sets what its dispatcher asks for. Otherwise he has his own lamps to go by."""
+    plan, lever = wiring.plan, towerman_lever(plant.name)
+    desk = point.office if (point := plan.control_points.get(plant.name)) else plant.name
+    plan.levers[lever] = ["manual", "auto"]
+    for each in dict.fromkeys([lever, *(route.lever for route in plant.routes)]):
+        for wire in (f"lever/{each}={position}" for position in plan.levers[each]):
+            plan.heard_by.setdefault(wire, []).append(desk)
+            plan.fed_by |= {} if each == lever else {hand_wire(wire): desk}
+    if not point:
+        plan.heard_by[sheet_wire(desk)] = [desk]
+        circuits = indication_circuits(plant, PlantWiring(plant, wiring), at_office=False)
+        lamps = {
+            name: (colour, circuits[indication] if lit_when else f"~({circuits[indication]})")
+            for indication, (name, colour, lit_when) in tower_lamps(plant).items()
+        }
+        add_lamps(wiring, plant.name, lamps)
+
+
+def _wire_entries(wiring: Wiring) -> None:
+    """An entry within a reversible block hears from both ends that traffic is its way, and is not being turned."""
+    for entry, gate in gates(wiring.plan).items():
+        if gate.kind == "reversible" and (behind := gate.port.far):
+            for end, back in ((behind, ""), (gate.port, "~")):
+                contacts = [f"{back}{end.prefix}FR", f"{back}{end.prefix}FZR" if back else f"~{end.prefix}SR"]
+                contacts += [f"~{end.prefix}UZR"] if end.block.locks else []
+                wires = Typical.model_validate({"wires": {gate.traffic_wire(entry, end): series(contacts)}})
+                wiring.install(("entries", entry), wires, wiring.plan.houses[end.plant], {})
 
 
 def _wire_blocks(office: str, wiring: Wiring) -> None:
@@ -125,6 +166,8 @@ class _Panel:
         self._plant, self._wiring, self._plan = plant, wiring, wiring.plan
         self._point = wiring.plan.control_points[plant.name]
         self._circuits = PlantWiring(plant, wiring)
+        at_office = wiring.plan.description.locations[plant.name].levers_at_office
+        self._indications = indication_circuits(plant, self._circuits, at_office)
         self._lamps: dict[str, tuple[str, str]] = {}
 
     def build(self) -> None:
@@ -139,7 +182,7 @@ class _Panel:
             self._lamps[f"{plant.name}.{name}"] = ("red", self._indicate(name, f"~{relay}"))
         for circuit in plant.sections:
             name = short(circuit.name)
-            self._lamps[f"{plant.name}.{name}"] = ("white", f"~{self._indicate(name, f'{name}PR')}")
+            self._lamps[f"{plant.name}.{name}"] = ("white", f"~{self._indicate(name)}")
         for port in plant.ports:
             self._port(port, at_office)
         house = plan.houses[plant.name]
@@ -165,9 +208,9 @@ class _Panel:
             "control", {"relay": relay, "long": f"control/{name}=long", "short": f"control/{name}=short + {knock}"}
         )
 
-    def _indicate(self, name: str, circuit: str) -> str:
+    def _indicate(self, name: str, circuit: str = "") -> str:
         self._point.indications.append(name)
-        wires = Typical.model_validate({"wires": {f"indication/{name}": circuit}})
+        wires = Typical.model_validate({"wires": {f"indication/{name}": circuit or self._indications[name]}})
         self._wiring.install(("locations", self._plant.name), wires, self._plan.houses[self._plant.name], {})
         return known(self._plant.name, name)
 
@@ -178,9 +221,8 @@ class _Panel:
     def _switch(self, switch: str, at_office: bool) -> None:
         name = self._plant.short(switch)
         for position in ("normal", "reverse"):
-            indication = self._indicate(f"{name}-{position}", f"{name}{position[0].upper()}WPR")
-            self._lamps[f"{switch}-{position}"] = ("white", indication)
-        self._lamps[f"{switch}-locked"] = ("red", f"~{self._indicate(f'{name}-free', f'{name}LR')}")
+            self._lamps[f"{switch}-{position}"] = ("white", self._indicate(f"{name}-{position}"))
+        self._lamps[f"{switch}-locked"] = ("red", f"~{self._indicate(f'{name}-free')}")
         if at_office:
             self._plan.levers[switch] = ["normal", "reverse"]
             self._control(name, f"lever/{switch}=reverse", f"{name}RWZR")
@@ -189,7 +231,7 @@ class _Panel:
             )
 
     def _port(self, port: Port, at_office: bool) -> None:
-        plan, circuits, name, block = self._plan, self._circuits, self._plant.short(port.name), port.block
+        plan, name, block = self._plan, self._plant.short(port.name), port.block
         if port.kind == "reversible":
             plan.levers[block.name] = traffic_positions(block)
             self._control(
@@ -198,7 +240,7 @@ class _Panel:
                 f"{port.prefix}FZR",
             )
             self._indicate(f"{name}-out", f"{port.prefix}FR")
-            self._indicate(f"{name}-clear", f"{port.prefix}BKR + {port.prefix}FR * {circuits.block_is_clear(port)}")
+            self._indicate(f"{name}-clear")
             if block.locks:
                 plan.levers |= {switch.name: ["locked", "unlocked"] for switch in block.locks}
                 self._control(
@@ -208,8 +250,7 @@ class _Panel:
                 )
                 self._indicate(f"{name}-unlock", f"{port.prefix}UZR * {port.prefix}RLR")
         else:
-            clear = circuits.block_is_clear(port) if port.kind == "leaving" else f"~({circuits.approached(port)})"
-            self._indicate(f"{name}-clear", clear)
+            self._indicate(f"{name}-clear")
         routes = self._plant.routes_to(port)
         arrow = f"{port.plant}.exit-{port.outward.segment.track}-{port.outward.direction}"
         if at_office and routes:
@@ -230,17 +271,13 @@ class _Panel:
         )
 
     def _signal_lever(self, lever: str, routes: list[Route], at_office: bool) -> None:
-        name, short, sides = self._plant.short(lever), self._plant.short, []
+        name = self._plant.short(lever)
         if at_office:
             self._plan.levers |= {lever: ["normal", "left", "right"], f"{lever}-call-on": ["off", "on"]}
             self._control(f"{name}-call-on", f"lever/{lever}-call-on=on", f"{name}COZR")
         for side in dict.fromkeys(route.position if at_office else "proceed" for route in routes):
-            own = [route for route in routes if route.position == side or not at_office]
-            signals = dict.fromkeys(short(route.signal.name) for route in own)
-            sides.append(self._indicate(f"{name}-{side}", multiple(f"{each}GPR" for each in signals)))
-            self._lamps[f"{lever}-{side}"] = ("amber", sides[-1])
+            self._lamps[f"{lever}-{side}"] = ("amber", self._indicate(f"{name}-{side}"))
             if at_office:
-                passed = multiple(f"{route.name}.PSR" for route in own)
+                passed = multiple(f"{route.name}.PSR" for route in routes if route.position == side)
                 self._control(f"{name}-{side}", f"lever/{lever}={side}", f"{name}{side[0].upper()}GZR", knock=passed)
-        released = self._indicate(f"{name}-stop", series(f"{route.name}.ASR" for route in routes))
-        self._lamps[f"{lever}-stop"] = ("red", released)
+        self._lamps[f"{lever}-stop"] = ("red", self._indicate(f"{name}-stop"))

@@ -56,6 +56,12 @@ typicals:
     relays:
       <r>.RSR: {coil: <request> * (<r>.RCR + <undisputed>), about: "route selection, up while it may call its switches"}
 
+  # A lever that is left standing asks for two-way track or a crossing only on a train's approach. The automatic towerman
+  # sets one only when he has a train for it. This gives him time to put back those that he finds set.
+  towerman:
+    relays:
+      TMR: {kind: time-element, pickup: 5s, coil: <on-duty>, about: up while routes need not wait for a train}
+
   control:
     relays:
       <relay>: {kind: magnetic-stick, pickup: 50ms, release: 50ms, coil: <long>, knockdown: <short>, about: control relay}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Set
 
 from wayside.line.interlocking.circuits import shows_hot_box
+from wayside.line.interlocking.desks import towerman_lever
 from wayside.line.interlocking.lining import preparation
 from wayside.line.interlocking.machine import known
 from wayside.line.plan import Plan
@@ -24,9 +25,16 @@ class Board:
     def lost(self, plant: str) -> bool:
         return self._says(plant, "lost")
 
+    def has_route_lever(self, route: Route) -> bool:
+        return not self._plan.description.locations[route.signal.house].levers_at_office
+
     def is_ours(self, route: Route) -> bool:
-        """Whether the office has its levers."""
-        return self._plan.description.locations[route.signal.house].levers_at_office
+        """Whether its levers are on the machine, or in the hands of a towerman who does as he is asked."""
+        return not self.has_route_lever(route) or self.stands(towerman_lever(route.signal.house), "auto")
+
+    def restored(self, route: Route) -> str:
+        """The position of its lever that asks for nothing."""
+        return "stop" if self.has_route_lever(route) else "normal"
 
     def is_asked(self, route: Route) -> bool:
         """Whether the levers are set for it."""
@@ -41,7 +49,7 @@ class Board:
         return not self._says(route.signal.house, route.lever, "stop")
 
     def is_clear(self, route: Route) -> bool:
-        side = route.position if self.is_ours(route) else "proceed"
+        side = "proceed" if self.has_route_lever(route) else route.position
         return self._says(route.signal.house, route.lever, side) and self.is_lined(route)
 
     def is_free(self, route: Route) -> bool:

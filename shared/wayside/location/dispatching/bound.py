@@ -1,5 +1,6 @@
 """Where a train is bound, and what becomes of that as it takes one route after another."""
 
+import math
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ class Goal(NamedTuple):
     turns: bool = False
     couples: bool = False
     ends: bool = False
+    room_ft: float = 0.0
+    """How far beyond a plant it must be made. A train that reverses with its rear in one has no signal to start it."""
 
 
 class Bound(NamedTuple):
@@ -26,10 +29,13 @@ class Bound(NamedTuple):
 
     @classmethod
     def of(cls, report: Report, plan: Plan) -> "Bound":
-        goals = (
-            Goal(plan.place_called(each.at, each.behind, each.track), each.turns, each.couples, each.ends)
-            for each in report.calls
-        )
+        goals, length_ft = list[Goal](), report.length + plan.description.rules.stand_off
+        for call in report.calls:
+            place = plan.place_called(call.at, call.behind, call.track)
+            # After any work its length is no longer known.
+            length_ft = 0.0 if call.couples or call.sets_out else length_ft
+            room_ft = length_ft if call.turns and not place.for_rear else 0.0
+            goals.append(Goal(place, call.turns, call.couples, call.ends, room_ft))
         return cls(tuple(goals), report.destination, report.heading)
 
 
@@ -61,6 +67,9 @@ class Stages:
             return None
         if port and goals and not (made and made[-1].ends):
             made += _make(goals, *self._ways_of(port))
+        turn = next((goal for goal in made if goal.turns), None)
+        if port and turn and not turn.ends and turn.place.leads.get(port.outward, math.inf) < turn.room_ft:
+            return None
         turns, couples = sum(goal.turns for goal in made), any(goal.couples for goal in made)
         if made and made[-1].ends:
             return Stage(None, Bound(), True, turns > 0, couples)
@@ -85,6 +94,18 @@ class Stages:
                     found.add(each)
                     pending.append(each)
         return found
+
+
+def beyond_goals(ways: list[Way], goals: Iterable[Goal]) -> list[Way]:
+    """The ways on which a train could leave the last of its goals, if it starts from some and keeps to the current."""
+    for goal in goals:
+        found = set(ahead := list(ways))
+        for way in ahead:
+            new = [each for each in (way.onward, way.diverging) if each and not (each in found or each.against_current)]
+            found.update(new)
+            ahead += new
+        ways = [way.opposite if goal.turns else way for way in goal.place.spots if way in found]
+    return ways
 
 
 def _make(goals: list[Goal], ahead: set[Way], after_turning: set[Way]) -> list[Goal]:

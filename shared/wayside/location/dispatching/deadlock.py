@@ -21,10 +21,9 @@ def stuck(territory: Territory, places: Mapping[str, Place]) -> set[str]:
             tried.add(trains)
             fewest = min(fewest, trains, key=len)
             pending += [
-                (*trains[:index], (name, place), *trains[index + 1 :])
+                (*trains[:index], *([(name, place)] if place else ()), *trains[index + 1 :])
                 for index, (name, _) in enumerate(trains)
                 for place in _steps(territory, trains, trains[index][1], index)
-                if place
             ]
     return {name for name, _ in fewest}
 

@@ -7,10 +7,10 @@ their routes end. None of this is vital: a mistake here delays trains, and the f
 from collections.abc import Iterator, Sequence
 
 from wayside.line.interlocking.lining import interferes
-from wayside.line.plant import Block, Route
+from wayside.line.plant import Block, Port, Route
 from wayside.location.dispatching.board import Board
 from wayside.location.dispatching.bound import Stage
-from wayside.location.dispatching.deadlock import may_follow
+from wayside.location.dispatching.deadlock import may_follow, stuck
 from wayside.location.dispatching.journeys import Journey, Journeys, claim_of
 from wayside.location.dispatching.territory import Move, Territory
 from wayside.parsing.units import MPH
@@ -25,6 +25,12 @@ PATIENCE_MS = 120_000
 GIVE_UP_MS = 300_000
 """How long a signal may fail to clear, or a train be overdue at one, before routes are taken back."""
 
+TURN_MS = 600_000
+"""How long a train may be kept at its entry before those that could not share the line with it must wait their turn."""
+
+_CODE_MS = 60_000
+"""How long a control may take to reach the field, and its indication to come back."""
+
 _SLOWEST = 15 * MPH
 
 
@@ -33,11 +39,14 @@ class Decisions:
         self._territory, self._board, self._journeys = territory, board, journeys
         self._failed_at: dict[Route, int] = {}
         self._unexplained_since: dict[Block, int] = {}
+        self._offered_since: dict[str, int] = {}
+        self._awaited: set[Port] = set()
+        """The signals toward which a train is to enter, once those that are lined past its entry have gone by."""
 
     def decide(self, now: int, reports: Sequence[Report]) -> None:
         """Trains that stand in the way come first, then those that have waited longest, then those that are offered."""
         self._read_block_lights(now)
-        running = [journey for journey in self._journeys if not journey.report.offered_at]
+        running = [journey for journey in self._journeys if self._journeys.gate(journey) in (None, "signal")]
         for journey in running:
             self._adopt(journey)
         holds = self._territory.holds
@@ -45,9 +54,14 @@ class Decisions:
         for journey in running:
             if not self._withdraw(now, journey):
                 self._extend(now, journey)
-        for report in reports:
-            if report.train not in self._journeys.by_train:
-                self._accept(now, report)
+        self._awaited.clear()
+        offers = [each for each in reports if each.train not in self._journeys.by_train]
+        self._offered_since = {each.train: self._offered_since.get(each.train, now) for each in offers}
+        offered = [Journey(each, self._territory.place_of(each), self._offered_since[each.train]) for each in offers]
+        offered.sort(key=lambda each: each.since)
+        for number, journey in enumerate(offered):
+            if not any(self._comes_first(now, older, journey) for older in offered[:number]):
+                self._accept(journey, reports)
 
     def _read_block_lights(self, now: int) -> None:
         """One that no train on the sheet accounts for is a train's rear end or, if it lasts, a fault."""
@@ -60,12 +74,15 @@ class Decisions:
     def _adopt(self, journey: Journey) -> None:
         """A train will take a signal that is clear before it, whoever cleared it."""
         board = self._board
+        if journey.report.passing and not journey.routes:
+            # Its signal has gone to Stop, but the switches under it show where it is going.
+            journey.routes = [each for each in self._territory.routes[journey.port] if board.is_lined(each)][:1]
         while place := self._journeys.place(journey):
             routes = (
                 each for each in self._territory.routes[place.port] if board.is_ours(each) and board.is_asked(each)
             )
             route = next((each for each in routes if board.is_held(each) and not each.against_traffic), None)
-            if not route or route in self._journeys.routes or not self._journeys.front(journey):
+            if not route or route in (*self._journeys.routes, *journey.withdrawn) or not self._journeys.front(journey):
                 return
             if self._opposed(journey, route, self._territory.stage(route, place.bound)) and not board.is_clear(route):
                 return
@@ -78,6 +95,10 @@ class Decisions:
         """The routes that are to be lined now, each with whether it needs a call-on."""
         return {route: call_on for journey in self._journeys for route, call_on in self._due(now, journey)}
 
+    def to_turn(self) -> list[Port]:
+        """The ports out of which traffic must run for trains that are to enter within a block."""
+        return [far for each in self._journeys if self._journeys.gate(each) == "reversible" and (far := each.port.far)]
+
     def _due(self, now: int, journey: Journey) -> Iterator[tuple[Route, bool]]:
         """A route waits while its train is not ready for it, or has yet to come through the same plant another way."""
         bound = journey.start.bound
@@ -85,7 +106,8 @@ class Decisions:
             early = now < self._journeys.ready_at(journey, bound) - LEAD_MS and not self._board.is_asked(route)
             if early or any(_clash(route, each) for each in journey.routes[:number]):
                 return
-            yield route, stage.couples
+            if number or not journey.report.passing:
+                yield route, stage.couples
             bound = stage.bound
 
     def _overdue(self, now: int, journey: Journey) -> bool:
@@ -93,10 +115,10 @@ class Decisions:
 
     def _extend(self, now: int, journey: Journey) -> None:
         length, end = journey.report.length, self._journeys.end(journey)
-        if not end or not (journey.routes or self._board.is_occupied(journey.port.block)):
+        if not end or not (journey.routes or self._is_coming(journey)):
             return
         enough = 1 if self._overdue(now, journey) else ROUTES_AHEAD
-        if len(journey.routes) >= enough and self._territory.holds(end.block, length):
+        if len(journey.routes) - journey.report.passing >= enough and self._territory.holds(end.block, length):
             return
         if not (place := self._journeys.front(journey)):
             return
@@ -116,6 +138,11 @@ class Decisions:
             if not busy.isdisjoint(move) or self._try(journey, move):
                 return
 
+    def _is_coming(self, journey: Journey) -> bool:
+        """The block light must bear the sheet out, unless it covers only the last of the approach or none of it."""
+        unseen = journey.port.kind == "entering" or bool(journey.report.offered_at)
+        return not journey.report.passing and (unseen or self._board.is_occupied(journey.port.block))
+
     def _busy(self, now: int, journey: Journey, route: Route, stage: Stage) -> bool:
         """Whether a route cannot be given just now."""
         board, port = self._board, route.exit
@@ -124,6 +151,8 @@ class Decisions:
         if now - self._failed_at.get(route, -GIVE_UP_MS) < GIVE_UP_MS:
             return True
         if any(_clash(route, each) for each in self._journeys.routes):
+            return True
+        if any(route.signal is each.home and (journey.routes or each is not journey.port) for each in self._awaited):
             return True
         if not port:
             return False
@@ -139,49 +168,100 @@ class Decisions:
         return safe
 
     def _withdraw(self, now: int, journey: Journey) -> bool:
-        """Take back routes from one that will not clear, or all but the first from a train that does not come."""
-        board, had = self._board, journey.routes
+        """Take back routes that will not clear or were meant for another, or all but one from a train that is overdue.
+
+        A signal may clear, and its train start, while the code that restores it is on the way. So the crew is first
+        told to stop, and is let go only when the lamps have had time to show the signals at Stop.
+        """
+        board = self._board
+        if journey.withdrawn:
+            if now - journey.withdrawn_at < _CODE_MS or any(
+                board.is_clear(each) and each not in self._journeys.routes for each in journey.withdrawn
+            ):
+                return True
+            journey.withdrawn = []
+        failed = self._failed(now, journey)
+        if failed:
+            cuts = [journey.routes.index(failed)]
+        elif journey.inherited and (wrong := self._astray(journey)) is not None:
+            cuts = [*range(wrong, -1, -1)]
+        else:
+            cuts = [*range(1, len(journey.routes))] if self._overdue(now, journey) else []
+        keep = next((cut for cut in cuts if cut >= journey.report.passing and self._may_cut(journey, cut)), None)
+        journey.held = keep is not None
+        if keep is None:
+            return False
+        asked = [each for each in journey.routes[keep:] if board.is_asked(each) or board.is_held(each)]
+        if journey.report.stopping or not asked:
+            self._failed_at |= {failed: now} if failed else {}
+            for route in journey.routes[keep:]:
+                self._journeys.restore(now, route, False)
+            del journey.routes[keep:]
+            journey.held, journey.withdrawn, journey.withdrawn_at = bool(asked), asked, now
+        return True
+
+    def _astray(self, journey: Journey) -> int | None:
+        """Which of its routes is the first that it should not take: one that leads it wrong, or into a deadlock."""
+        for number, route in enumerate(journey.routes):
+            if (place := self._territory.after(journey.start, journey.routes[:number])) and not self._territory.serves(
+                place, route
+            ):
+                return number
+        return 0 if journey.report.train in self._journeys.stuck() else None
+
+    def _failed(self, now: int, journey: Journey) -> Route | None:
+        """The first route that has had long enough to clear, and has not."""
+        board = self._board
         failing = [each for each, _ in self._due(now, journey) if board.is_ours(each) and not board.is_clear(each)]
         journey.failing_since = {route: journey.failing_since.get(route, now) for route in failing}
         failed = next((each for each, since in journey.failing_since.items() if now - since >= GIVE_UP_MS), None)
-        if failed and not board.lost(failed.signal.house):
-            cuts = [had.index(failed)]
-        elif self._overdue(now, journey):
-            failed, cuts = None, [*range(1, len(had))]
-        else:
-            return False
-        for cut in cuts:
-            if self._cut(journey, cut):
-                self._failed_at |= {failed: now} if failed else {}
-                for route in had[cut:]:
-                    self._journeys.restore(now, route, False)
-                return True
-        return False
+        return failed if failed and not board.lost(failed.signal.house) else None
 
-    def _cut(self, journey: Journey, keep: int) -> bool:
+    def _may_cut(self, journey: Journey, keep: int) -> bool:
         """Others may have been given routes on the understanding that this train would go on."""
         before, had = self._journeys.stuck(), journey.routes
         journey.routes = had[:keep]
         end = self._journeys.end(journey)
-        others = [each for each in self._journeys if each is not journey]
-        if (
+        safe = bool(
             end
-            and (not end.far or self._territory.holds(end.block, journey.report.length))
-            and not any(end.block in each.blocks[1:] for each in others)
+            and (not (keep and end.far) or self._territory.holds(end.block, journey.report.length))
+            and not any(end.block in each.blocks[1:] for each in self._journeys if each is not journey)
             and self._journeys.stuck() <= before
-        ):
-            return True
+        )
         journey.routes = had
-        return False
+        return safe
 
-    def _accept(self, now: int, report: Report) -> None:
-        port = self._territory.ports[report.signal]
-        if self._board.is_occupied(port.block) or any(port.block in each.blocks for each in self._journeys):
+    def _comes_first(self, now: int, older: Journey, younger: Journey) -> bool:
+        """Whether an offer that has long been refused would be kept out for longer still by a later one.
+
+        It is not waited for while some train is standing, since the line might then never clear for it.
+        """
+        if now - older.since < TURN_MS or older.report.train in self._journeys.by_train:
+            return False
+        if any(now < each.report.ready_ms - LEAD_MS or self._overdue(now, each) for each in self._journeys):
+            return False
+        alone, both = {"older": older.start}, {"older": older.start, "younger": younger.start}
+        return not stuck(self._territory, alone) and bool(stuck(self._territory, both))
+
+    def _accept(self, journey: Journey, reports: Sequence[Report]) -> None:
+        """On one-way track a train may join a queue. Anywhere else it needs the block at its signal to itself."""
+        board, journeys, port = self._board, self._journeys, journey.port
+        if self._journeys.gate(journey) != "one-way" and (
+            board.is_occupied(port.block) or any(port.block in each.blocks for each in journeys)
+        ):
             return
-        before = self._journeys.stuck()
-        self._journeys.by_train[report.train] = Journey(report, self._territory.place_of(report), now)
-        if not self._journeys.stuck() <= before:
-            del self._journeys.by_train[report.train]
+        if journeys.entering_beyond(port):
+            return
+        standing = (each for each in self._territory.routes[port] if board.has_route_lever(each))
+        if any(board.is_ours(each) and board.is_asked(each) and each not in journeys.routes for each in standing):
+            return
+        before = journeys.stuck()
+        journeys.enrol(journey, reports)
+        safe, in_the_way = journeys.stuck() <= before, any(journeys.lined_behind(journey))
+        if safe and in_the_way:
+            self._awaited.add(port)
+        if in_the_way or not safe:
+            del journeys.by_train[journey.report.train]
 
 
 def _clash(route: Route, other: Route) -> bool:

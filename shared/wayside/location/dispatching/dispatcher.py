@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Set
 from typing import NamedTuple
 
-from wayside.line.interlocking.machine import dispatcher_lever
+from wayside.line.interlocking.machine import auto_levers
 from wayside.line.plan import Plan
 from wayside.location.dispatching.board import Board
 from wayside.location.dispatching.decisions import Decisions
@@ -11,7 +11,7 @@ from wayside.location.dispatching.journeys import Journeys
 from wayside.location.dispatching.leverman import Leverman
 from wayside.location.dispatching.territory import Territory
 from wayside.parsing.units import NEVER
-from wayside.wire.sheet import Report, Sheet, acceptance_wire, hand_wire, sheet_wire
+from wayside.wire.sheet import Report, Sheet, acceptance_wire, hand_wire, hold_wire, sheet_wire
 from wayside.wire.telegram import STEADY, Changes
 
 _MOVEMENT_MS = 500
@@ -32,10 +32,10 @@ class _Shift(NamedTuple):
 
 
 class Dispatcher:
-    def __init__(self, plan: Plan, office: str, indications: Mapping[str, bool], levers: Set[str]) -> None:
-        """`indications` and `levers` are the office's own, and change under it."""
-        self._plan, self._office, self._levers = plan, office, levers
-        self._lever = dispatcher_lever(plan, office)
+    def __init__(self, plan: Plan, desk: str, indications: Mapping[str, bool], levers: Set[str]) -> None:
+        """`indications` and `levers` are those of the office or the tower, and change under it."""
+        self._plan, self._desk, self._levers = plan, desk, levers
+        self._lever = auto_levers(plan)[desk]
         self._board = Board(plan, indications, levers)
         self._reports: tuple[Report, ...] = ()
         self._shift: _Shift | None = None
@@ -45,8 +45,8 @@ class Dispatcher:
         self.changes: Changes = {}
 
     def receive(self, now: int, changes: Changes) -> None:
-        """The office has already taken in the levers among these."""
-        if (wire := sheet_wire(self._office)) in changes:
+        """The levers among these have been taken in already."""
+        if (wire := sheet_wire(self._desk)) in changes:
             self._reports = sheet.reports if isinstance(sheet := changes[wire], Sheet) else ()
             self.notice(now)
         if self._board.stands(self._lever, "auto") == (self._shift is None):
@@ -73,7 +73,7 @@ class Dispatcher:
             if not leverman.reaching:
                 decisions.decide(now, self._reports)
             if not leverman.reaching:
-                leverman.work(now, decisions.to_line(now))
+                leverman.work(now, decisions.to_line(now), decisions.to_turn())
         self.deadline = now + (_MOVEMENT_MS if leverman.busy else _LOOK_MS)
         self._put_out()
 
@@ -81,7 +81,7 @@ class Dispatcher:
         if self._shift:
             self._shift, self.deadline = None, NEVER
         else:
-            territory = Territory(self._plan, self._office)
+            territory = Territory(self._plan, self._desk)
             leverman = Leverman(self._plan, territory.plants, self._board, self._levers)
             journeys = Journeys(territory, leverman.restore)
             self._shift = _Shift(territory, leverman, journeys, Decisions(territory, self._board, journeys))
@@ -89,11 +89,9 @@ class Dispatcher:
         self._put_out()
 
     def _heed_local_levers(self, territory: Territory) -> None:
-        """A towerman chooses his own routes. While his lever is at `stop`, he might yet choose any."""
-        stands = self._board.stands
-        shut = (
-            each for each in territory.local if not (stands(each.lever, each.position) or stands(each.lever, "stop"))
-        )
+        """A towerman on `manual` chooses his own routes. While his lever is at `stop`, he might yet choose any."""
+        stands, theirs = self._board.stands, (each for each in territory.local if not self._board.is_ours(each))
+        shut = (each for each in theirs if not (stands(each.lever, each.position) or stands(each.lever, "stop")))
         territory.close(frozenset(shut))
 
     def _put_out(self) -> None:
@@ -101,6 +99,7 @@ class Dispatcher:
         if self._shift:
             _, leverman, journeys, _ = self._shift
             live = [*map(hand_wire, leverman.reaching), *map(acceptance_wire, journeys.accepted)]
+            live += [hold_wire(each.report.train) for each in journeys if each.held]
         self.changes |= {wire: None for wire in self._live if wire not in live}
         self.changes |= {wire: STEADY for wire in live if wire not in self._live}
         self._live = live

@@ -23,6 +23,15 @@ class Journey:
 
     routes: list[Route] = field(default_factory=list)
     failing_since: dict[Route, int] = field(default_factory=dict)
+    inherited: bool = False
+    """Whether it has routes that were chosen for another train."""
+
+    held: bool = False
+    """Whether its crew is being told to stop short of its signal, so that routes can be taken from it."""
+
+    withdrawn: list[Route] = field(default_factory=list)
+    withdrawn_at: int = 0
+    """What was last taken from it and may yet be clear, and when."""
 
     @property
     def port(self) -> Port:
@@ -81,9 +90,55 @@ class Journeys:
             while journey.routes and (lapped or journey.routes[0].signal is not start.port.home):
                 self.restore(now, journey.routes.pop(0), True)
                 lapped = False
+            journey.inherited &= bool(journey.routes)
+            if report.passing and journey.routes:
+                self.restore(now, journey.routes[0], True)
         for journey in before.values():
             for route, stage in self.stages(journey):
                 self.restore(now, route, stage.port is None)
+        self._make_way()
+
+    def _make_way(self) -> None:
+        """A train that turns up ahead of another, as from a spur, will take the signals that were for that one.
+
+        So will one that comes up to a signal beyond which another has yet to enter. That one is offered afresh.
+        """
+        for intruder in [each for each in self if not each.routes and not each.report.offered_at]:
+            for journey, number in list(self.lined_behind(intruder)):
+                self._hand_on(journey, number, intruder)
+            for entrant in self.entering_beyond(intruder.port):
+                self._hand_on(entrant, 0, intruder)
+                del self.by_train[entrant.report.train]
+
+    def _hand_on(self, journey: Journey, number: int, heir: Journey) -> None:
+        for route in journey.routes[number:]:
+            if (end := self.end(heir)) and route.signal is end.home:
+                heir.routes.append(route)
+                heir.inherited = True
+        del journey.routes[number:]
+
+    def gate(self, journey: Journey) -> str | None:
+        """The kind of entry at which it waits, if it does."""
+        return self._territory.gates[entry].kind if (entry := journey.report.offered_at) else None
+
+    def entering_beyond(self, port: Port) -> list[Journey]:
+        """Any train that has been accepted at an entry just beyond a home signal, and is waiting for that to clear."""
+        return [each for each in self if each.port is port and self.gate(each) == "signal"]
+
+    def lined_behind(self, first: Journey) -> Iterator[tuple[Journey, int]]:
+        """The trains that have a route from its signal and will come there after it, with which route that is."""
+        behind = False
+        for journey in self:
+            numbers = (n for n, route in enumerate(journey.routes) if route.signal is first.port.home and (n or behind))
+            if journey is first:
+                behind = True
+            elif (number := next(numbers, None)) is not None:
+                yield journey, number
+
+    def enrol(self, journey: Journey, reports: Sequence[Report]) -> None:
+        """Add a train that is offered, in its place on the sheet."""
+        journeys = self.by_train | {journey.report.train: journey}
+        self.by_train = {each.train: journeys[each.train] for each in reports if each.train in journeys}
 
     def stages(self, journey: Journey) -> Iterator[tuple[Route, Stage]]:
         bound = journey.start.bound

@@ -1,10 +1,10 @@
 """The automatic dispatcher's hand: it brings the levers and the field into step with the routes that are wanted."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Collection, Mapping, Set
 
-from wayside.line.interlocking.lining import interferes, preparation
+from wayside.line.interlocking.lining import interferes, preparation, traffic_for
 from wayside.line.plan import Plan
-from wayside.line.plant import Plant, Route
+from wayside.line.plant import Plant, Port, Route
 from wayside.location.dispatching.board import Board
 
 REPEAT_MS = 60_000
@@ -23,9 +23,7 @@ class Leverman:
         self.reaching: dict[str, int] = {}
         """The wires of the lever positions and buttons that the hand is on, and since when."""
 
-        self._signal_levers = {
-            plant: {route.lever: route for route in plant.routes if board.is_ours(route)} for plant in plants
-        }
+        self._signal_levers = {plant: {route.lever: route for route in plant.routes} for plant in plants}
         self._to_start: set[str] = set()
         self._calling_on: set[str] = set()
         self._started_at: dict[str, int] = {}
@@ -42,13 +40,14 @@ class Leverman:
         if route.lever in self._calling_on:
             self._calling_on.remove(route.lever)
             self._move(now, f"{route.lever}-call-on", "off")
-        if self._board.is_ours(route) and self._move(now, route.lever, "normal") and not passed:
+        moved = self._board.is_ours(route) and self._move(now, route.lever, self._board.restored(route))
+        if moved and not passed and not self._board.has_route_lever(route):
             self._to_start.add(route.signal.house)
 
-    def work(self, now: int, wanted: Mapping[Route, bool]) -> None:
+    def work(self, now: int, wanted: Mapping[Route, bool], outward: Collection[Port]) -> None:
         """One movement of the hand at each plant: switches and traffic, then signals, then the start button.
 
-        Each route that is wanted comes with whether it needs a call-on.
+        Each route that is wanted comes with whether it needs a call-on. Traffic alone is to run out of some ports.
         """
         for plant in self._plants:
             if self._board.lost(plant.name):
@@ -59,6 +58,8 @@ class Leverman:
             self._take_back(now, plant, own, overdue)
             for route in own if len(self.reaching) == before else ():
                 self._line(now, plant, route, overdue, wanted[route])
+            for port in (each for each in outward if each.plant == plant.name):
+                self._turn(now, port, overdue)
             if plant.name in self._to_start and len(self.reaching) == before and waited >= _SPRING_MS:
                 self._to_start.remove(plant.name)
                 self._started_at[plant.name] = self.reaching[f"button/{plant.name}.start"] = now
@@ -68,44 +69,59 @@ class Leverman:
         return bool(self.reaching) or any(not self._board.lost(plant) for plant in self._to_start)
 
     def _take_back(self, now: int, plant: Plant, wanted: list[Route], overdue: bool) -> None:
-        board, needed = self._board, {route.lever for route in wanted}
+        board = self._board
         for lever, route in self._signal_levers[plant].items():
-            if board.stands(lever, "normal"):
+            if not board.is_ours(route):
+                continue
+            if board.stands(lever, board.restored(route)):
                 self._idle_since.pop(lever, None)
-                if overdue and board.is_held(route):
+                if overdue and board.is_held(route) and not board.has_route_lever(route):
                     self._to_start.add(plant.name)
-            elif lever in needed and any(each.lever == lever and board.is_asked(each) for each in wanted):
+            elif any(each.lever == lever and board.is_asked(each) for each in wanted):
                 self._idle_since.pop(lever, None)
-            elif now - self._idle_since.setdefault(lever, now) >= IDLE_MS or (wanted and not board.is_held(route)):
-                # The next start would otherwise clear it for nobody.
+            elif (
+                board.has_route_lever(route)
+                or now - self._idle_since.setdefault(lever, now) >= IDLE_MS
+                or (wanted and not board.is_held(route))
+            ):
+                # The next start would otherwise clear it for nobody, and a route lever for whichever train came next.
                 self.restore(now, route, passed=False)
 
     def _line(self, now: int, plant: Plant, route: Route, overdue: bool, call_on: bool) -> None:
         board, port = self._board, route.exit
         ours, turned = board.is_ours(route), port is None or board.runs_out(port)
-        levers = preparation(self._plan, route)
+        coded, levers = not board.has_route_lever(route), preparation(self._plan, route)
         if board.is_asked(route) or (not ours and all(board.stands(*each) for each in levers.items())):
-            if overdue and (not board.is_held(route) if ours else not turned):
+            if overdue and (not board.is_held(route) if coded else not turned):
                 self._repeat(now, plant, route)
             return
         if port and not turned and board.is_occupied(port.block):
             return
         if ours and not self._may_line(plant, route):
             return
-        if ours and call_on:
+        if coded and call_on:
             levers[f"{route.lever}-call-on"] = "on"
             self._calling_on.add(route.lever)
         moved = [lever for lever, position in levers.items() if self._move(now, lever, position)]
         if ours and not moved:
             self._move(now, route.lever, route.position)
-        self._to_start.add(plant.name)
+        if coded or not turned or moved:
+            self._to_start.add(plant.name)
+
+    def _turn(self, now: int, port: Port, overdue: bool) -> None:
+        turned = self._board.runs_out(port)
+        if (turned or not self._board.is_occupied(port.block)) and (
+            self._move(now, port.block.name, traffic_for(port)) or (overdue and not turned)
+        ):
+            self._to_start.add(port.plant)
 
     def _may_line(self, plant: Plant, route: Route) -> bool:
+        """A route lever may go back to the route that it has just left, while the time is still running."""
         board = self._board
         rivals = (each for each in plant.routes if interferes(route, each))
         return (
-            board.stands(route.lever, "normal")
-            and not board.is_held(route)
+            board.stands(route.lever, board.restored(route))
+            and (not board.is_held(route) or (board.has_route_lever(route) and board.is_lined(route)))
             and board.is_free(route)
             and not any(board.is_asked(each) for each in rivals)
         )
@@ -113,7 +129,7 @@ class Leverman:
     def _repeat(self, now: int, plant: Plant, route: Route) -> None:
         """On a direct wire only a lever that moves says anything, so there the signal lever is put back first."""
         self._to_start.add(plant.name)
-        if not self._plan.control_points[plant.name].code_line:
+        if not (self._plan.control_points[plant.name].code_line or self._board.has_route_lever(route)):
             self.restore(now, route, passed=False)
 
     def _move(self, now: int, lever: str, position: str) -> bool:

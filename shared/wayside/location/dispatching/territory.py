@@ -1,4 +1,4 @@
-"""An office's railroad as its dispatcher thinks of it: routes from block to block, and where a train can wait."""
+"""A desk's railroad as its dispatcher thinks of it: routes from block to block, and where a train can wait."""
 
 import math
 from collections import Counter
@@ -7,12 +7,13 @@ from heapq import heappop, heappush
 from itertools import chain, count
 from typing import NamedTuple
 
+from wayside.line.interlocking.desks import gates, plants_at
 from wayside.line.interlocking.lining import turnouts
 from wayside.line.plan import Plan
 from wayside.line.plant import Block, Port, Route
 from wayside.line.track.network import Way
 from wayside.line.track.stopping import StoppingPlace
-from wayside.location.dispatching.bound import Bound, Goal, Stage, Stages
+from wayside.location.dispatching.bound import Bound, Goal, Stage, Stages, beyond_goals
 from wayside.wire.sheet import Report
 
 _WRONG_WAY = 2
@@ -39,6 +40,8 @@ class Place(NamedTuple):
     port: Port
     length: float
     bound: Bound
+    on_its_lead: bool = False
+    """Whether its rear is off the line, and so in nobody's way."""
 
 
 Move = tuple[Route, ...]
@@ -46,9 +49,10 @@ Move = tuple[Route, ...]
 
 
 class Territory:
-    def __init__(self, plan: Plan, office: str) -> None:
+    def __init__(self, plan: Plan, desk: str) -> None:
         self._plan = plan
-        self.plants = plan.plants_under(office)
+        self.plants = plants_at(plan, desk)
+        self.gates = gates(plan)
         self.ports = {port.name: port for plant in self.plants for port in plant.ports if port.home}
         self.routes = {
             port: [each for each in plan.plants[port.plant].routes if each.signal is port.home]
@@ -90,13 +94,12 @@ class Territory:
 
     def after(self, place: Place, routes: Iterable[Route]) -> Place | None:
         """Where some routes leave a train, unless they take it off the line."""
-        port, length, bound = place
         for route in routes:
-            beyond, bound, *_ = self.stage(route, bound)
-            if beyond is None:
+            port, bound, *_ = self.stage(route, place.bound)
+            if port is None:
                 return None
-            port = beyond
-        return Place(port, length, bound)
+            place = Place(port, place.length, bound)
+        return place
 
     def place_of(self, report: Report) -> Place:
         """A train that has missed its way makes what it can of its journey, and one with no way out goes round.
@@ -109,9 +112,8 @@ class Territory:
         if free:
             choices += [bound._replace(goals=()), Bound(heading=bound.heading)]
         tried = chain(choices, self._rounds(port) if free else ())
-        return Place(
-            port, report.length, next((each for each in tried if self._cost_from(port, each) < math.inf), bound)
-        )
+        bound = next((each for each in tried if self._cost_from(port, each) < math.inf), bound)
+        return Place(port, report.length, bound, report.on_its_lead)
 
     def _rounds(self, first: Port) -> Iterator[Bound]:
         """A lap to each signal that a train can come round to again."""
@@ -125,7 +127,9 @@ class Territory:
 
     def fouled(self, place: Place) -> list[Route]:
         """The routes that a train stands across, if it is longer than its block. Beyond one plant, it may be any."""
-        if (key := place[:2]) not in self._fouled:
+        if place.on_its_lead:
+            return []
+        if (key := (place.port, place.length)) not in self._fouled:
             self._fouled[key] = self._find_fouled(place.port, place.length + self._plan.description.rules.stand_off)
         return self._fouled[key]
 
@@ -149,8 +153,7 @@ class Territory:
     def moves(self, place: Place, barred: Callable[[Route, Stage], bool]) -> Iterator[Move]:
         """The best way to each next berth or exit, the one that makes for the best journey first."""
         order, seen = count(), set[tuple[Port | Route, int]]()
-        best = self._cost_from(place.port, place.bound)
-        limit = best - best % _WORSE_EXIT + _WORSE_EXIT if best < math.inf else 0
+        limit, reach_ft = self._limit(place), place.length + self._plan.description.rules.stand_off
         pending: list[tuple[float, int, float, Move, Port | None, Bound]] = [
             (0, next(order), 0, (), place.port, place.bound)
         ]
@@ -163,12 +166,21 @@ class Territory:
                 yield move
                 continue
             costs = self._table(bound)
-            for route in (each for each in self.routes[port] if not _meets_itself(move, each, place.length)):
+            for route in (each for each in self.routes[port] if not _meets_itself(move, each, reach_ft)):
                 if (rest := costs.get(route, math.inf)) < limit and not barred(
                     route, stage := self.stage(route, bound)
                 ):
                     further = (spent + self._toll(route), (*move, route), stage.port, stage.bound)
                     heappush(pending, (spent + rest, next(order), *further))
+
+    def serves(self, place: Place, route: Route) -> bool:
+        """Whether a train that takes a route can still make as good a journey as it could have."""
+        return self._table(place.bound).get(route, math.inf) < self._limit(place)
+
+    def _limit(self, place: Place) -> float:
+        """The cost of a journey that ends at a worse exit than the best."""
+        best = self._cost_from(place.port, place.bound)
+        return best - best % _WORSE_EXIT + _WORSE_EXIT if best < math.inf else 0
 
     def _stage(self, route: Route, bound: Bound) -> Stage | None:
         if (key := (route, bound)) not in self._taken:
@@ -210,11 +222,13 @@ class Territory:
         last, (goals, destination, heading) = route.ways[-1], stage.bound
         if stage.ends:
             return 0
-        if goals:
-            # They can be made only beyond the territory, under another office or a tower.
-            beyond = route.exit and route.exit.kind != "stub" and last in goals[0].place.leads
-            return 0 if beyond else math.inf
-        ends = list(last.ends())
+        # Any goals that are left can be made only beyond the territory, under another office or a tower.
+        if goals and not (route.exit and route.exit.kind != "stub"):
+            return math.inf
+        ways = beyond_goals([last], goals)
+        if not ways or (goals and (goals[-1].ends or not destination)):
+            return 0 if ways else math.inf
+        ends = [end for way in ways for end in way.ends()]
         if destination:
             named = self._plan.track.exits.get(destination)
             return 0 if any(end.segment.track == destination or end is named for end in ends) else math.inf

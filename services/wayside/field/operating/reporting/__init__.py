@@ -1,0 +1,1 @@
+"""What passes by telephone between crews, yardmasters and the desks that keep a train sheet."""
