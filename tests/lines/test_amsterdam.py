@@ -106,7 +106,7 @@ def test_why_leads_to_the_cause_in_a_few_lines(bench, kind, target, cause):
     bench.wait(20)
     lines = bench.why("signal/B4-2")
     assert cause in lines[-1], lines
-    assert len(lines) <= 8
+    assert len(lines) <= 9
 
 
 def test_why_explains_the_route_that_is_lined_and_the_bell(bench):

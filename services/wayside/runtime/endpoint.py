@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from wayside.fault import Fault
 from wayside.fault.telegram import Copies, TelegramFault, Wiretap
-from wayside.location.location import Cause, Location, Reading
+from wayside.location.location import Cause, Inquiry, Location, Reading
 from wayside.parsing.units import NEVER
 from wayside.request.answers import Fronts, Health
 from wayside.request.decoding import decode
@@ -128,7 +128,9 @@ class LinkEndpoint(Responder):
     def trust(self, peer: str, until_ms: int) -> None:
         """Believe what was last heard from a peer until then."""
         self.links[peer].expires = until_ms
-        self.location.silent.discard(peer)
+        if peer in self.location.silent:
+            self.location.silent.remove(peer)
+            self.location.connected_ms = self.now_ms
         self._due_ms = min(self._due_ms, until_ms)
 
     def collect(self) -> dict[str, Changes]:
@@ -172,7 +174,7 @@ class LinkEndpoint(Responder):
 
     @ExplainTopic.handler
     def _explain(self, request: ExplainTopic) -> Cause:
-        return self.location.explain(self.now_ms, request.topic)
+        return self.location.inquire(self.now_ms, Inquiry(**request.arguments))
 
     @ReadContacts.handler
     def _contacts(self, request: ReadContacts) -> Fronts:

@@ -27,7 +27,7 @@ class Rerun:
         self.line = EmbeddedLine(record.plan, Settings(seed=record.run.seed, timetable=record.run.timetable), False)
         self.at_ms = record.opened_ms
         self.obeyed: list[Command] = []
-        self._offset = self.line.now() - record.opened_ms
+        self.offset_ms = self.line.now() - record.opened_ms
         self._waiting = record.commands()[::-1]
 
     def run_to(self, at_ms: int) -> None:
@@ -41,7 +41,7 @@ class Rerun:
 
     def _wait(self, at_ms: int) -> None:
         if at_ms > self.at_ms:
-            self.line.wait(at_ms + self._offset)
+            self.line.wait(at_ms + self.offset_ms)
             self.at_ms = at_ms
 
 
@@ -58,7 +58,7 @@ class Playback(Record):
         if not self._rerun or self._rerun.at_ms > at_ms:
             self._rerun = Rerun(self)
         self._rerun.run_to(at_ms)
-        lines = self._rerun.line.ask(AskWhy(address))
+        lines = self._rerun.line.ask(AskWhy(address, -self._rerun.offset_ms))
         differences = [
             f"{name} {field} is {reading.get(field)}, but the record has {value}"
             for name, reading in self._rerun.line.ask(GetReadings([address])).items()

@@ -10,7 +10,7 @@ from wayside.fault import Spec
 from wayside.line.interlocking.lining import RouteInstructions, choose_route, instructions
 from wayside.line.plan import FIELD, Plan
 from wayside.line.scope.probes import Probe, probes
-from wayside.location.location import Cause, Reading
+from wayside.location.location import Cause, Inquiry, Reading
 from wayside.monitor.findings import published, unexpected
 from wayside.parsing.errors import BadInputError, NoVerdictError, choices, listing, unknown
 from wayside.request.answers import (
@@ -58,6 +58,7 @@ from wayside.request.request import Answer, ApparatusRequest, FieldRequest, Requ
 from wayside.request.responder import Responder
 from wayside.request.working import AddFault, RepairFault
 from wayside.runtime.backend import Backend
+from wayside.runtime.causes import why
 from wayside.runtime.endpoint import LinkEndpoint
 from wayside.runtime.locations import build, kinds
 from wayside.runtime.runtime import Settings
@@ -180,17 +181,8 @@ class RequestHandler(Responder):
         address = request.address
         if len(matches := self._match(address)) > 1:
             raise BadInputError(f"{address} matches {len(matches)} addresses; `why` takes one")
-        cause = Cause("", self._owners.get(matches[0], FIELD), matches[0])
-        asked: list[tuple[str, str]] = []
-        lines: list[str] = []
-        while cause.location and cause.topic and (cause.location, cause.topic) not in asked:
-            asked.append((cause.location, cause.topic))
-            cause = self._explain(*asked[-1])
-            if lines and cause.opening and lines[-1].endswith(cause.opening):
-                lines[-1] += cause.text.partition(cause.opening)[2]
-            elif cause.text:
-                lines.append(cause.text)
-        return lines
+        clock_ms = self._plan.description.starts + request.shift_ms
+        return why(self._explain, self._owners.get(matches[0], FIELD), matches[0], clock_ms)
 
     @ListProbes.handler
     def _probes(self, request: ListProbes) -> list[Probe]:
@@ -321,10 +313,11 @@ class RequestHandler(Responder):
             self._stand_in = (saved, endpoint)
         return endpoint
 
-    def _explain(self, location: str, topic: str) -> Cause:
+    def _explain(self, location: str, inquiry: Inquiry) -> Cause:
+        topic, told, led_back, clock_ms = inquiry
         if topic.startswith("location/"):
             return Cause(self._trouble_at(location, bool(self._backend.ask_each({location: CheckHealth()}))))
-        answers = self._backend.ask_each({location: ExplainTopic(topic)})
+        answers = self._backend.ask_each({location: ExplainTopic(topic, list(told), list(led_back), clock_ms)})
         return Cause(*answers[location]) if answers else Cause(self._trouble_at(location, False))
 
     def _trouble_at(self, location: str, up: bool) -> str:

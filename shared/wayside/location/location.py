@@ -21,7 +21,35 @@ class Cause(NamedTuple):
     location: str | None = None
     topic: str | None = None
     opening: str = ""
-    """The words with which `text` states its subject. If the link before ends in them, the two read as one."""
+    """The words with which `text` states its subject. If that is all, and the line before said so, it is left out."""
+
+    more: Sequence[str] = ()
+    """Further lines about the same subject."""
+
+    past: str = ""
+    """What last moved the subject, to be told only if it turns out to be part of a ring."""
+
+    rejoins: str | None = None
+    """The subject of an earlier link, if this one depends on it and so closes a ring."""
+
+
+class Inquiry(NamedTuple):
+    """A topic to be explained, and where the answer to `why` has been so far."""
+
+    topic: str
+    told: Sequence[str] = ()
+    """The subjects of the links before. None may be given as a reason."""
+
+    led_back: Sequence[str] = ()
+    """Subjects that an earlier try found to be in a ring. Any other reason is better."""
+
+    clock_ms: int = 0
+    """The time of day at which the run began."""
+
+
+def subject_of(topic: str) -> str:
+    """One name for all the topics that get the same answer: a switch in any position, a circuit and its relay end."""
+    return topic.partition("=")[0].removesuffix(":relay")
 
 
 class Location(Responder):
@@ -35,6 +63,9 @@ class Location(Responder):
         self.peers = peers
         self.silent = set(peers)
         """The peers whose lease has lapsed, or who have never been heard."""
+
+        self.connected_ms: int | None = None
+        """When a silent peer was last heard again."""
 
         self.outbox: dict[str, Changes] = {}
         self.deadline = NEVER
@@ -59,6 +90,10 @@ class Location(Responder):
 
     def explain(self, now: int, topic: str) -> Cause:
         raise KeyError(topic)
+
+    def inquire(self, now: int, inquiry: Inquiry) -> Cause:
+        """Only a location whose causes can run in a ring needs more of an inquiry than its topic."""
+        return self.explain(now, inquiry.topic)
 
     def command(self, now: int, request: Request[Answer]) -> Answer:
         """Answer a request that only this kind of location knows, by the method that is marked as its handler."""

@@ -6,10 +6,11 @@ from functools import lru_cache
 from wayside.fault import Fault
 from wayside.fault.relay import RelayFault
 from wayside.line.plan import FIELD, REVERSED, WITHIN_HOUSE, House, Terminal
-from wayside.location.location import Cause, Location, Reading
+from wayside.location.location import Cause, Inquiry, Location, Reading
 from wayside.location.tracing import Tracer
 from wayside.parsing.units import NEVER
 from wayside.relay.energy import Energy, Pulses
+from wayside.relay.moves import Occasion
 from wayside.relay.rack import Rack
 from wayside.wire.telegram import Changes, Telegram, Waveform, waveform
 
@@ -78,7 +79,11 @@ class RelayLocation(Location):
         for wire, arriving in changes.items():
             for name, terminal in terminals.get(wire, ()):
                 energies[name] = False if arriving is None else self.detect(terminal, arriving, fronts[name])
-        rack.energise(now, energies)
+        if self.silent or now == self.connected_ms:
+            # The wires themselves have not changed, and `why` must not say that they did.
+            rack.energise(now, energies, Occasion.CUT_OFF if self.silent else Occasion.CONNECTED)
+        else:
+            rack.energise(now, energies)
         self.send(now)
 
     def detect(self, terminal: Terminal, arriving: Telegram, was: Energy) -> Energy:
@@ -95,19 +100,24 @@ class RelayLocation(Location):
     def read(self, now: int, address: str) -> Reading:
         return self._reading(address.removeprefix(f"relay/{self.name}."))
 
-    def explain(self, now: int, topic: str) -> Cause:
-        if topic in self.house.terminals:
-            wire = self.house.terminals[topic].wire
-            if FIELD in self.silent:
-                return self.because_of_silence(FIELD)
-            poled = f"{self.name}: its relay takes only reversed energy" if topic.endswith(REVERSED) else ""
-            return Cause(poled) if wire.startswith("service/") else Cause(poled, FIELD, wire)
-        tracer = Tracer(self.house, self.rack, self._troubles, now)
+    def inquire(self, now: int, inquiry: Inquiry) -> Cause:
+        topic = inquiry.topic
+        if topic in self.house.terminals or not topic.startswith(("relay/", "feed:", "signal/")):
+            return self.explain(now, topic)
+        tracer = Tracer(self.house, self.rack, self._troubles, now, inquiry)
         if topic.startswith("feed:"):
-            return tracer.feed(self._feeders[topic.removeprefix("feed:")])
+            return tracer.feed(self._feeders.get(topic.removeprefix("feed:"), ()))
         if topic.startswith("signal/"):
             return tracer.aspect(topic.removeprefix("signal/"))
         return tracer.relay(topic.removeprefix(f"relay/{self.name}."))
+
+    def explain(self, now: int, topic: str) -> Cause:
+        """Where the energy on a terminal comes from."""
+        wire = self.house.terminals[topic].wire
+        if FIELD in self.silent:
+            return self.because_of_silence(FIELD)
+        poled = f"{self.name}: its relay takes only reversed energy" if topic.endswith(REVERSED) else ""
+        return Cause(poled) if wire.startswith("service/") else Cause(poled, FIELD, wire)
 
     def unsettled(self) -> bool:
         return self.rack.deadline != NEVER

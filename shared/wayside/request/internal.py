@@ -1,5 +1,6 @@
 """Requests that only a runtime makes, of single locations, in order to answer its callers."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from wayside.request.answers import Fronts, Health, PenRecord, Reading
@@ -12,10 +13,13 @@ class ReadAddresses(Request[list[Reading]], verb="read"):
     addresses: list[str]
 
 
-class ExplainTopic(Request[tuple[str, str | None, str | None, str]], verb="explain"):
-    """Any location: one link in the answer to `why`, as the fields of a `Cause`."""
+class ExplainTopic(Request[Sequence[Any]], verb="explain"):
+    """Any location: one link in the answer to `why`, as the fields of a `Cause`. It has those of an `Inquiry`."""
 
     topic: str
+    told: list[str]
+    led_back: list[str]
+    clock_ms: int
 
 
 class ReadContacts(Request[Fronts], verb="contacts"):

@@ -72,9 +72,11 @@ class Observe(Request[Observation], verb="observe"):
 
 
 class AskWhy(Request[list[str]], verb="why"):
-    """The causes of what an address reads, nearest first."""
+    """The causes of what an address reads, nearest first, and one a line."""
 
     address: str
+    shift_ms: int = 0
+    """Added to every time that is given, so that a run which repeats another can keep to that one's clock."""
 
 
 class ReadTrains(FieldRequest[dict[str, Reading]], verb="read_trains"):
