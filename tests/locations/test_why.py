@@ -125,7 +125,7 @@ def test_a_magnetic_stick_relay_tells_what_last_drove_it(bench):
 
 def test_a_timer_is_followed_back_to_what_started_it(bench):
     at(bench, 60).set("lever/left", "on")
-    assert why(at(bench, 80), "TSR")[2] == "TER is down, and will pick up in 10s because lever/left is at on"
+    assert why(at(bench, 80), "TSR")[-1] == "TER is down, and will pick up in 10s because lever/left is at on"
     assert why(at(bench, 100), "TSR")[:2] == [
         "TSR is up: it picked up at 6:01:30, when TER picked up",
         "that goes back to 6:01:00, when lever/left was moved to on",

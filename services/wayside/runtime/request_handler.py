@@ -181,8 +181,11 @@ class RequestHandler(Responder):
         address = request.address
         if len(matches := self._match(address)) > 1:
             raise BadInputError(f"{address} matches {len(matches)} addresses; `why` takes one")
+        kind, _, name = matches[0].partition("/")
+        # A circuit has one name in the answer, or a chain that came back to it by the other would pass for new.
+        address = f"circuit/{self._plan.track.circuit(name).name}" if kind == "circuit" else matches[0]
         clock_ms = self._plan.description.starts + request.shift_ms
-        return why(self._explain, self._owners.get(matches[0], FIELD), matches[0], clock_ms)
+        return why(self._explain, self._owners.get(address, FIELD), address, clock_ms)
 
     @ListProbes.handler
     def _probes(self, request: ListProbes) -> list[Probe]:

@@ -125,7 +125,9 @@ class Tracer:
             text += f": {'its coil is always fed' if self._carries(relay.coil) else 'nothing is wired to its coil'}"
         elif contacts and not (lead in self._house.terminals and len(relay.coil.names) == 1):
             text += f" because {contacts}"
-        return self._cause([text], lead)
+        # Whatever waits for a timer that is running waits for nothing but time.
+        timing = prospect and relay.action.kind == "time-element" and not self._rack.fronts[name]
+        return self._cause([text], None if timing and not self._is_first else lead)
 
     def _stick_circuit(self, name: str, circuit: Equation | None, latched: bool) -> tuple[str, str | None]:
         """What a stick relay's circuit is doing now, and the contact to follow. `circuit` is the one with the say."""
