@@ -151,7 +151,7 @@ class Audit:
             return
         assert re.search(rf": it .* at {CLOCK}", lines[0]), f"the past of {name} is not told"
         if not self._front(house, name):
-            after = next(line for line in lines[1:] if "that goes back" not in line).partition(": ")[2]
+            after = next((line for line in lines[1:] if "that goes back" not in line), "").partition(": ")[2]
             keeps = "it cannot pick up while|it stays down until|it will pick up|its knockdown coil|this closes a ring"
             assert re.match(f"{keeps}|it has no pick-up path", after), f"what keeps {name} down is not told"
         self.seen["sticks"] += 1

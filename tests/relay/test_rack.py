@@ -176,3 +176,8 @@ def test_shuffling_the_equations_changes_nothing(random):
         return {(now, names[aliases.index(name)], front) for now, name, front in bench.at(8000).moves}
 
     assert history(random.sample(names, 6), random.sample(names, 6)) == history(names, names)
+
+
+def test_a_terminal_that_is_given_what_it_had_is_not_what_moved_a_relay():
+    bench = Bench(relay("R", "x * y")).at(0, x=True).at(1000, x=True, y=True).at(2000)
+    assert bench.rack.last_move("R")[:2] == (1100, (1000, {"y": True}))

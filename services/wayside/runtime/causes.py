@@ -69,11 +69,12 @@ def _in_rings(chain: Sequence[_Answered]) -> set[int]:
 
 def _lines(chain: Sequence[_Answered]) -> list[str]:
     lines: list[str] = []
-    ring = _in_rings(chain)
+    ring, before = _in_rings(chain), ""
     for index, (_, cause) in enumerate(chain):
-        said_already = lines and cause.opening and cause.text.endswith(f": {cause.opening}")
-        if cause.text and not (said_already and lines[-1].endswith(f" {cause.opening}")):
+        is_bare = cause.opening and cause.text.endswith(f": {cause.opening}")
+        if cause.text and not (is_bare and before.endswith(f" {cause.opening}")):
             lines.append(cause.text)
+        before = [cause.text, *cause.more][-1]
         if cause.past and index in ring:
             lines.append(cause.past)
         lines += cause.more

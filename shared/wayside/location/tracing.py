@@ -102,7 +102,7 @@ class Tracer:
         circuit = governing(relay, self._rack.fronts)
         ranks = {self._rank(each) for each in self._deciding(circuit)} if circuit else {_Circularity.OWN}
         latched = not moving and not ranks.isdisjoint((_Circularity.OWN, _Circularity.FOLLOWS_OWN))
-        ring = self._closes_ring(circuit) if circuit and not moving else None
+        ring = None if moving or (not circuit and self._rack.fronts[name]) else self._closes_ring(circuit or relay.coil)
         if not (latched or ring or sticks):
             past = f"{self._house.name}: {name} {self._past(name)}"
             return self._plain_relay(name)._replace(opening=self._state(name), past=past)
