@@ -7,8 +7,8 @@ import msgpack
 import pytest
 
 from railroad import ROOT
-from wayside.field.operating import crew_states
-from wayside.field.operating.crew_states import DUTY, ConductorEvent, Duty
+from wayside.field.operating.single_track import crew_states
+from wayside.field.operating.single_track.crew_states import DUTY, ConductorEvent, Duty
 from wayside.field.trains import engineman_states
 from wayside.field.trains.engineman import Engineman
 from wayside.field.trains.engineman_states import Authority, CabEvent, Stopping, Vigilance

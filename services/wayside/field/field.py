@@ -12,7 +12,7 @@ from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import Apparatus, FieldContext
 from wayside.field.kinds import APPARATUS_KINDS
 from wayside.field.observer import Observer
-from wayside.field.operating.division import Division
+from wayside.field.operating.single_track.division import Division
 from wayside.field.operating.traffic import Traffic
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
@@ -46,7 +46,7 @@ class Field(Location):
         self._division = None
         if plan.sidings:
             points, levers = context.built(Points), context.built(Lever)
-            self._division = self._traffic.division = Division(roadway, points, levers, self._traffic.trains)
+            self._division = self._traffic.division = Division(roadway, points, levers, self._traffic.expected)
         self._worked_by = {wire: self._apparatus[_address(wire)] for wire in plan.fed_by}
         self._faults: dict[str, list[Fault]] = {}
         self._troubled: list[str] = []

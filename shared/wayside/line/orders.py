@@ -29,7 +29,7 @@ def mistakes_in(plan: Plan, order: TrainOrder) -> Iterator[str]:
     if entry:
         yield from _road(plan, order, entry)
     sidings = [siding.name for siding in plan.sidings]
-    for name in filter(None, (order.take, *order.meet.values())):
+    for name in filter(None, (order.take, *order.meet.values(), *order.times)):
         if name not in sidings:
             yield unknown("siding", name, sidings)
     if order.leave and order.leave not in plan.houses:

@@ -1,20 +1,15 @@
 """What keeps one train standing, and whether that will end."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from wayside.field.operating.timekeeper import Timekeeper
+from wayside.field.operating.expected import ExpectedTrains
 from wayside.field.trains.account import cannot_go_on
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.aspects import STOP
-from wayside.line.format.timetable import TrainOrder
 from wayside.parsing.errors import listing
-from wayside.parsing.units import DAY_MS
-
-_RUNS_TO_ASK = 50
-"""How many of a line's coming runs are asked whether they will pick something up."""
 
 
 class Outlook(Enum):
@@ -40,20 +35,19 @@ class Hold(NamedTuple):
 
 
 class Holds:
-    def __init__(self, roadway: Roadway, trains: Mapping[str, Train], timekeeper: Timekeeper) -> None:
-        self._roadway, self._trains, self._timekeeper = roadway, trains, timekeeper
+    def __init__(self, roadway: Roadway, expected: ExpectedTrains) -> None:
+        self._roadway, self._expected = roadway, expected
 
     def of(self, train: Train) -> Hold:
         """For a train or cars that stand on the line, or for the first train at an entry."""
         consist, pilot = train.consist, train.cab.pilot
-        if not consist.legs:
-            return self._at_its_entry(train)
         if consist.wrecked:
             return Hold(Outlook.NEVER)
-        itinerary = pilot and pilot.itinerary
-        in_its_own_time = itinerary and (itinerary.awaits_orders or itinerary.ready_s * 1000 > train.context.now)
-        if consist.makeup.has_engine and (in_its_own_time or train.engineman.holding):
+        on_the_users_word = train.engineman.holding or (pilot and pilot.itinerary.awaits_orders)
+        if consist.makeup.has_engine and (on_the_users_word or train.leaves_at_ms > train.context.now):
             return Hold(Outlook.ENDS)
+        if not consist.legs:
+            return self._at_its_entry(train)
         if not consist.makeup.has_engine or cannot_go_on(consist, train.cab):
             return self._until_it_is_fetched(train)
         if pilot and pilot.lacks_cars and (stop := pilot.itinerary.next):
@@ -73,25 +67,15 @@ class Holds:
         return Hold(Outlook.UNKNOWN)
 
     def _until_it_is_fetched(self, train: Train) -> Hold:
-        for other in self._trains.values():
-            if not other.gone and any(stop.pick_up == train.id for stop in other.stops):
-                return Hold(Outlook.WITH_OTHERS, [other.id], f"; train {other.id} is to couple to it")
-        coming = self._timekeeper.due_by(train.context.now + DAY_MS, _RUNS_TO_ASK)
-        return Hold(Outlook.ENDS if any(_fetches(order, train.id) for _, order in coming) else Outlook.NEVER)
+        if not (fetcher := self._expected.fetcher_of(train.id)):
+            return Hold(Outlook.NEVER)
+        return self._for([fetcher])._replace(remark=f"; train {fetcher} is to couple to it")
 
-    def _for(self, names: Iterable[str]) -> Hold:
-        present, unknown = dict[str, None](), list[str]()
-        for name in names:
-            if train := self._trains.get(name) or next(self._parents_of(name), None):
-                present[train.id] = None
-            elif not self._timekeeper.to_come(name):
-                unknown.append(name)
-        if unknown:
+    def _for(self, names: Sequence[str]) -> Hold:
+        if unknown := [name for name in names if not self._expected.has_heard_of(name)]:
             return Hold(Outlook.NEVER, remark=f", and no train {listing(unknown, 'or')} is to come")
-        return Hold(Outlook.WITH_OTHERS if present else Outlook.ENDS, list(present))
-
-    def _parents_of(self, name: str) -> Iterator[Train]:
-        return (each for each in self._trains.values() if not each.gone and name in each.order.offspring)
+        present = [each.id for each in dict.fromkeys(map(self._expected.maker_of, names)) if each]
+        return Hold(Outlook.WITH_OTHERS if present else Outlook.ENDS, present)
 
     def _what_it_faces(self, train: Train) -> str:
         if train.errand or not (train.engineman.sees_red and train.cab.road.masts):
@@ -105,10 +89,6 @@ class Holds:
         return f"; that signal is at {mast.aspect.title}" + (
             f", with train {listing(names)} beyond it" if names else ""
         )
-
-
-def _fetches(order: TrainOrder, name: str) -> bool:
-    return any(stop.pick_up == name for stop in order.stops)
 
 
 def _in_the_way_of(train: Train) -> list[str]:

@@ -33,10 +33,11 @@ class Timekeeper:
             return None
         return self._due_ms(run), self._timetable.order(run)
 
-    def due_by(self, until_ms: int, most: int) -> Iterator[tuple[int, Schedule]]:
-        """Those yet to be called, and no more than so many of each line."""
+    def due_by(self, until_ms: int, most: int, wanted: Callable[[Schedule], bool]) -> Iterator[tuple[int, Schedule]]:
+        """Those yet to be called, and no more than so many of each line that is wanted."""
         for line, first in enumerate(self.numbers):
-            for run in (TimetableRun(line, number) for number in range(first, first + most)):
+            numbers = range(first, first + most) if wanted(self._timetable.schedules[line]) else ()
+            for run in (TimetableRun(line, number) for number in numbers):
                 if (due_ms := self._due_ms(run)) > until_ms:
                     break
                 yield due_ms, self._timetable.order(run)

@@ -3,8 +3,9 @@
 from collections import deque
 from typing import Any
 
-from wayside.field.operating.division import Division
+from wayside.field.operating.expected import ExpectedTrains
 from wayside.field.operating.holds import Holds
+from wayside.field.operating.single_track.division import Division
 from wayside.field.operating.station_work import StationWork
 from wayside.field.operating.stuck_trains import StuckTrainWatch
 from wayside.field.operating.timekeeper import Timekeeper
@@ -39,8 +40,8 @@ class Traffic:
         self._sheet = TrainSheet(roadway, self.trains, self._waiting)
         self.division: Division | None = None
         self.timekeeper = Timekeeper(self._context, seed, self._run)
-        holds = Holds(roadway, self.trains, self.timekeeper)
-        self.stuck = StuckTrainWatch(roadway, self.trains, self._waiting, holds)
+        self.expected = ExpectedTrains(self._context, self.trains, self._waiting, self.timekeeper)
+        self.stuck = StuckTrainWatch(roadway, self.trains, self._waiting, Holds(roadway, self.expected))
         self.station_work = StationWork(roadway, self.trains, self._enrol, self._made_up)
         roadway.is_expected = self._is_expected
         self._gone: deque[Train] = deque()
@@ -121,6 +122,7 @@ class Traffic:
             way = self._context.plan.track.entries[entry]
             block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
             if queue:
+                queue[0].waits_for = []
                 queue[0].errand = "" if self._sheet.accepts(entry) else "the dispatcher has yet to accept it"
             if (
                 queue

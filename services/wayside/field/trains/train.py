@@ -47,6 +47,11 @@ class Train(Apparatus):
         """What its crew is about, or waiting for."""
 
         self.waits_for: list[str] = []
+        """The trains without whose moving it cannot go on."""
+
+        self.called_ms, self.held_until_ms = self.context.now, 0
+        """When it was first ready to enter, and the time in its schedule that it is waiting for."""
+
         self.deadlocked_with: list[str] = []
 
     @property
@@ -61,6 +66,12 @@ class Train(Apparatus):
     def stops(self) -> list[Stop]:
         """Those that it has yet to make."""
         return [each.stop for each in pilot.itinerary.ahead] if (pilot := self.cab.pilot) else []
+
+    @property
+    def leaves_at_ms(self) -> int:
+        """When it will have stood long enough for its last stop, and for its schedule."""
+        ready_s = max(self.cab.pilot.itinerary.ready_s, 0.0) if self.cab.pilot else 0.0
+        return max(round(ready_s * 1000), self.held_until_ms)
 
     def alert(self) -> None:
         self.consist.alert()

@@ -192,11 +192,6 @@ class TrainOrder(Form):
     hotboxes: list[HotBox] = Field(default=[])
 
     @property
-    def under_dispatcher(self) -> bool:
-        """A train with orders of its own follows those."""
-        return self.dispatched and not (self.take or self.meet)
-
-    @property
     def offspring(self) -> list[str]:
         """The names of the cars that it sets out, and of the trains that it becomes."""
         names, train = list[str](), self.id

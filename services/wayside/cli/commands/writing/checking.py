@@ -10,7 +10,7 @@ from wayside.parsing.errors import BadInputError, unknown
 
 _SCOPE_OF_CHECK = (
     "Examined: the description, that the relays come to rest, track circuits wet and dry, braking room,"
-    " clearance points and diamonds."
+    " clearance points, diamonds, and the timetable's meets and lengths."
     " Not examined: aspects, locking, trains or faults; for those run `wayside commission`, `wayside campaign`,"
     " `wayside soak` and `wayside prove`."
 )
@@ -20,12 +20,13 @@ def check(line: Line) -> None:
     """Check a line: its description, that its circuits work wet and shunt dry, and that its trains can stop."""
     from wayside.line.inspection import inspect
     from wayside.line.load import load_line
+    from wayside.line.timetable.objections import timetable_objections
     from wayside.runtime.runtime import Settings
     from wayside.runtime.start import start
 
     plan = load_line(line)
     start("embedded", plan, Settings()).close()
-    if shortcomings := inspect(plan):
+    if shortcomings := [*inspect(plan), *timetable_objections(plan)]:
         print("\n".join(shortcomings))
         raise typer.Exit(1)
     counts = {

@@ -6,16 +6,17 @@ from copy import deepcopy
 from dataclasses import asdict
 from typing import Any
 
-from wayside.field.operating.conductor import TrainConductor
-from wayside.field.operating.crew_states import DUTY, CrewFinds, Duty
-from wayside.field.operating.lineup import Lineup
-from wayside.field.operating.movement import Orders, TrainMovement
-from wayside.field.operating.territory import CrewTerritory
-from wayside.field.operating.train_dispatcher import TrainDispatcher
+from wayside.field.operating.single_track.conductor import TrainConductor
+from wayside.field.operating.single_track.crew_states import DUTY, CrewFinds, Duty
+from wayside.field.operating.single_track.lineup import Lineup
+from wayside.field.operating.single_track.movement import Orders, TrainMovement, scheduled_ms
+from wayside.field.operating.single_track.territory import CrewTerritory
+from wayside.field.operating.single_track.train_dispatcher import TrainDispatcher
 from wayside.field.trains.engineman import STOPPING_SLACK_FT
 from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import Pace
 from wayside.line.track.single_track import FOULING_FT, SWITCH_FT, End, Siding
+from wayside.parsing.units import show_clock
 
 _WALKING_MS = 20_000
 """How long a brakeman takes to get to a switch."""
@@ -49,7 +50,7 @@ class Crew:
         movement, train = self.movement, self._train
         if movement.consist.moving:
             movement.standing_since_ms = now_ms
-        train.waits_for, train.errand = [], ""
+        train.waits_for, train.errand, train.held_until_ms = [], "", 0
         if self.opened:
             self._restore_switches()
         siding, duty = movement.sidings[movement.index], _ARRIVING
@@ -171,18 +172,21 @@ class Crew:
 
     def _held_by_orders(self, siding: Siding) -> bool:
         movement, train = self.movement, self._train
-        train.waits_for = [
-            name
-            for name, at in movement.orders.waits.items()
-            if at == siding.name and not self._lineup.has_passed(name, movement, siding)
-        ]
-        if train.order.under_dispatcher and movement.orders.limit <= movement.index:
-            train.waits_for += self._dispatcher.in_the_way(movement)
-            train.errand = f"it waits at {siding.name} for orders"
-            return True
+        awaited = (name for name, at in movement.orders.waits.items() if at == siding.name)
+        train.waits_for = [name for name in awaited if not self._lineup.has_passed(name, movement.sense, siding)]
+        time_ms = scheduled_ms(train.context.plan, train.order, siding, train.context.now) if train.order.times else 0
         if train.waits_for:
             train.errand = f"it waits at {siding.name} for train {' and '.join(train.waits_for)}"
-        return bool(train.waits_for)
+        elif time_ms and time_ms > train.context.now:
+            train.held_until_ms = time_ms
+            train.errand = f"it waits at {siding.name} for its time, {show_clock(train.order.times[siding.name])}"
+        elif movement.orders.held_at == siding.name:
+            refusal = self._dispatcher.refusals.get(train.id)
+            train.waits_for = list(refusal.trains) if refusal else []
+            train.errand = f"it waits at {siding.name} for orders{f': {refusal.words}' if refusal else ''}"
+        else:
+            return False
+        return True
 
     def _restore_switches(self) -> None:
         """Going in, the rear must be past the clearance point. Coming out, it need only be off the points."""

@@ -2,7 +2,7 @@
 
 import math
 
-from wayside.field.operating.crew_states import (
+from wayside.field.operating.single_track.crew_states import (
     FLAGMAN,
     KEY,
     REPORT,
@@ -11,9 +11,9 @@ from wayside.field.operating.crew_states import (
     HeadblockKey,
     OverrunReport,
 )
-from wayside.field.operating.lineup import Lineup
-from wayside.field.operating.movement import TrainMovement
-from wayside.field.operating.territory import CrewTerritory
+from wayside.field.operating.single_track.lineup import Lineup
+from wayside.field.operating.single_track.movement import TrainMovement
+from wayside.field.operating.single_track.territory import CrewTerritory
 from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import STOP, Pace
 from wayside.line.track.single_track import Siding

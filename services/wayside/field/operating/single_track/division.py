@@ -6,11 +6,12 @@ from typing import Any
 from wayside.fault import Fault
 from wayside.field.apparatus.controls import Lever
 from wayside.field.apparatus.points import Points
-from wayside.field.operating.crew import Crew
-from wayside.field.operating.lineup import Lineup
-from wayside.field.operating.movement import TrainMovement
-from wayside.field.operating.territory import CrewTerritory
-from wayside.field.operating.train_dispatcher import TrainDispatcher, turn
+from wayside.field.operating.expected import ExpectedTrains
+from wayside.field.operating.single_track.crew import Crew
+from wayside.field.operating.single_track.lineup import Lineup
+from wayside.field.operating.single_track.movement import TrainMovement
+from wayside.field.operating.single_track.territory import CrewTerritory
+from wayside.field.operating.single_track.train_dispatcher import TrainDispatcher, turn
 from wayside.field.scheduler import Timer
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
@@ -21,12 +22,12 @@ _ROUND_MS = 4000
 
 class Division:
     def __init__(
-        self, roadway: Roadway, points: Mapping[str, Points], levers: Mapping[str, Lever], trains: Mapping[str, Train]
+        self, roadway: Roadway, points: Mapping[str, Points], levers: Mapping[str, Lever], expected: ExpectedTrains
     ) -> None:
-        self._context, self._trains = roadway.context, trains
+        self._context, self._trains = roadway.context, expected.trains
         self._territory = CrewTerritory(roadway, points, levers)
-        self._lineup = Lineup(self._territory, trains)
-        self._dispatcher = TrainDispatcher(self._lineup)
+        self._lineup = Lineup(self._territory, expected)
+        self._dispatcher = TrainDispatcher(self._context.plan, self._lineup, expected)
         self._crews: dict[str, Crew] = {}
         self._timer = Timer(self._round)
 
@@ -35,9 +36,11 @@ class Division:
 
     def admits(self, train: Train) -> bool:
         """A train under the dispatcher comes on only when it can be cleared to the first siding."""
-        self._lineup.locate()
+        self._look()
         movement = TrainMovement(train)
-        if train.order.under_dispatcher and not self._dispatcher.clear(movement):
+        movement.standing_since_ms, train.held_until_ms = train.called_ms, 0
+        if train.order.dispatched and (refusal := self._dispatcher.admit(movement)):
+            train.errand, train.waits_for, train.held_until_ms = refusal.words, list(refusal.trains), refusal.until_ms
             return False
         self._call_crew(movement)
         self._context.set(self._timer, self._context.now)
@@ -61,18 +64,23 @@ class Division:
         crew = self._crews[movement.train.id] = Crew(movement, self._territory, self._lineup, self._dispatcher)
         return crew
 
+    def _look(self) -> None:
+        self._lineup.locate()
+        self._dispatcher.courses.revise()
+
     def _round(self) -> None:
         # Every train is found before any crew acts, since each asks where the others are.
-        self._lineup.locate()
+        self._look()
         for movement in sorted(self._lineup.movements.values(), key=turn):
             consist, crew = movement.consist, self._crews[movement.train.id]
-            if consist.order.under_dispatcher and not consist.gone:
+            if consist.order.dispatched and consist.legs and consist.makeup.has_engine:
                 self._dispatcher.dispatch(movement)
             crew.conductor.restore_key()
             if not consist.wrecked and consist.makeup.has_engine:
                 crew.work(self._context.now)
             if consist.gone and not crew.opened:  # A crew stays behind until it has restored its switches.
                 del self._crews[consist.id], self._lineup.movements[consist.id]
+                self._dispatcher.refusals.pop(consist.id, None)
         if self._crews:
             self._context.set(self._timer, self._context.now + _ROUND_MS)
 

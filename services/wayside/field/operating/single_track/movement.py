@@ -4,8 +4,10 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from wayside.field.trains.train import Train
-from wayside.line.format.timetable import Stop
+from wayside.line.format.timetable import TrainOrder
+from wayside.line.plan import Plan
 from wayside.line.track.single_track import FOULING_FT, MAIN, SWITCH_FT, Siding
+from wayside.parsing.units import DAY_MS
 
 DECIDE_FT = 8000.0
 """How far from a siding a crew is told which track to take."""
@@ -15,17 +17,31 @@ DECIDE_FT = 8000.0
 class Orders:
     """What a crew has been told. It is plain data, so that it outlasts a restart of the field."""
 
-    limit: int = 0
-    """How many sidings along its way the dispatcher has cleared it."""
-
     takes: dict[str, bool] = field(default_factory=dict)
-    """For each siding so far decided, whether it is taken."""
+    """For each siding ahead that has been decided, whether it is taken."""
 
     waits: dict[str, str] = field(default_factory=dict)
     """For each train that it must meet or let by, the siding."""
 
     looked_round: bool = False
     """Whether a crew that was told only to take a siding has worked out which trains to wait for there."""
+
+    road: list[list[int]] = field(default_factory=list)
+    """The visits that the dispatcher has cleared it for, each as its key and then whether it takes the siding."""
+
+    told: bool = False
+    """Whether the track at the end of that road can no longer be changed."""
+
+    held_at: str = ""
+    """The siding that it may not leave without further orders, unless it turns first."""
+
+
+def scheduled_ms(plan: Plan, order: TrainOrder, siding: Siding, now_ms: int) -> int | None:
+    """A train's time at a siding. Of all the days that it could mean, it is the nearest."""
+    if (time_ms := order.times.get(siding.name)) is None:
+        return None
+    earliest_ms = now_ms - DAY_MS // 2
+    return earliest_ms + (time_ms - plan.description.starts - earliest_ms) % DAY_MS
 
 
 class TrainMovement:
@@ -37,7 +53,6 @@ class TrainMovement:
         self.orders = Orders(takes={train.order.take: True} if train.order.take else {}, waits=dict(train.order.meet))
         self.standing_since_ms = 0
         self.face((self.consist.legs[-1][0] if self.consist.legs else self._entry).sense)
-        self.orders.limit = self.index if self.consist.legs else 0
 
     def face(self, sense: int) -> None:
         self.sense = sense
@@ -48,27 +63,18 @@ class TrainMovement:
         self.locate()
 
     def take_heading(self) -> bool:
-        """Says whether the train has turned. It is then cleared only to the siding that it is at or coming to."""
+        """Says whether the train has turned. Its crew then know only of the siding that it is at."""
         if (sense := self.consist.legs[-1][0].sense) == self.sense:
             return False
         self.face(sense)
         here = self.sidings[self.index]
         past_the_switch = self.front_ft > self.span_ft(here)[0] + SWITCH_FT
-        self.orders = Orders(self.index, {here.name: self.is_on(here.name)} if past_the_switch else {})
+        self.orders.takes = {here.name: self.is_on(here.name)} if past_the_switch else {}
         return True
-
-    @property
-    def stops(self) -> list[Stop]:
-        """Those that it has yet to make."""
-        return self.train.stops
-
-    @property
-    def will_turn(self) -> bool:
-        return any(stop.turns for stop in self.stops)
 
     def fetches(self, cars: "TrainMovement") -> bool:
         """Whether it is to couple to them before it next turns."""
-        for stop in self.stops:
+        for stop in self.train.stops:
             if stop.pick_up == cars.train.id or stop.turns:
                 return stop.pick_up == cars.train.id
         return bool((pilot := self.train.cab.pilot) and pilot.told_to_couple and not cars.consist.makeup.has_engine)

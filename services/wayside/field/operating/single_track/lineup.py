@@ -1,11 +1,10 @@
 """The lineup: the trains on a single-track division, and how each stands to the others."""
 
 import math
-from collections.abc import Mapping
 
-from wayside.field.operating.movement import DECIDE_FT, TrainMovement
-from wayside.field.operating.territory import CrewTerritory
-from wayside.field.trains.train import Train
+from wayside.field.operating.expected import ExpectedTrains
+from wayside.field.operating.single_track.movement import DECIDE_FT, TrainMovement
+from wayside.field.operating.single_track.territory import CrewTerritory
 from wayside.line.aspects import Pace
 from wayside.line.track.single_track import FOULING_FT, MAIN, End, Siding
 
@@ -13,9 +12,8 @@ from wayside.line.track.single_track import FOULING_FT, MAIN, End, Siding
 class Lineup:
     """Each question is asked on behalf of one movement, `own`, and is answered in its distances."""
 
-    def __init__(self, territory: CrewTerritory, trains: Mapping[str, Train]) -> None:
-        """`trains` includes those that have yet to enter, and those that have gone."""
-        self._territory, self._trains = territory, trains
+    def __init__(self, territory: CrewTerritory, expected: ExpectedTrains) -> None:
+        self._territory, self._expected = territory, expected
         self.movements: dict[str, TrainMovement] = {}
 
     def locate(self) -> None:
@@ -64,7 +62,7 @@ class Lineup:
             return any(way.segment.track == siding.name for way, _ in each.consist.legs)
         if cars:
             return cars[0].is_on()
-        for stop in own.stops:
+        for stop in own.train.stops:
             if stop.track == siding.name or stop.turns:
                 return stop.track == siding.name or None
         return None
@@ -108,16 +106,16 @@ class Lineup:
 
     def superior_to(self, own: TrainMovement, siding: Siding) -> list[str]:
         """A train that is told only to take a siding waits there for every train then due by that takes none."""
-        due = [train for train in self._trains.values() if not train.gone and not train.order.take]
-        due = [train for train in due if train.consist.makeup.has_engine and not train.order.under_dispatcher]
-        return [each.id for each in due if not self.has_passed(each.id, own, siding)]
+        due = [train for train in self._expected.trains.values() if not train.gone and not train.order.take]
+        due = [train for train in due if train.consist.makeup.has_engine and not train.order.dispatched]
+        return [each.id for each in due if not self.has_passed(each.id, own.sense, siding)]
 
-    def has_passed(self, name: str, own: TrainMovement, siding: Siding) -> bool:
+    def has_passed(self, name: str, sense: int, siding: Siding) -> bool:
         """An opposing train has been met once it is off the single track, and a following one once it is on it."""
         if (other := self.movements.get(name)) is None or other.consist.gone:
-            return name in self._trains and self._trains[name].gone
+            return self._expected.has_gone(name)
         near_ft, far_ft = other.span_ft(siding)
-        return other.rear_ft > (far_ft if other.sense == own.sense else near_ft + FOULING_FT)
+        return other.rear_ft > (far_ft if other.sense == sense else near_ft + FOULING_FT)
 
     def bearing_down(self, own: TrainMovement, siding: Siding) -> list[str]:
         """Trains of the same direction on the main beside a siding, or too near it for a switch to be opened."""
@@ -143,5 +141,4 @@ class Lineup:
 
 def _waits_at(movement: TrainMovement, siding: Siding) -> bool:
     """Whether a train is in the clear, and may not leave until the dispatcher says so."""
-    held = movement.train.order.under_dispatcher and movement.sidings[movement.orders.limit] is siding
-    return held and movement.is_in_the_clear_at(siding)
+    return movement.orders.held_at == siding.name and movement.is_in_the_clear_at(siding)

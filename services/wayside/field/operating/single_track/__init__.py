@@ -1,0 +1,1 @@
+"""Working trains over single track with hand switches: the train dispatcher, and the crews."""

@@ -1,0 +1,111 @@
+"""What stands in the way of clearing a train on single track, in the words that the dispatcher would use."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from wayside.field.operating.single_track.courses import Course, Courses
+from wayside.field.operating.single_track.lineup import Lineup
+from wayside.field.operating.single_track.movement import TrainMovement, scheduled_ms
+from wayside.line.plan import Plan
+from wayside.line.timetable.visits import Visit
+from wayside.parsing.errors import listing
+from wayside.parsing.units import DAY_MS, show_clock
+
+_LEAD_MS = 3 * 60_000
+"""How long before a train may leave a siding it is given the track beyond."""
+
+
+class Refusal(NamedTuple):
+    words: str
+    trains: Sequence[str] = ()
+    """Those that must all move before it can."""
+
+    among: Sequence[str] = ()
+    """Those of which one must."""
+
+    gives_way_to: Sequence[str] = ()
+    until_ms: int = 0
+
+
+class Hindrances:
+    """`cleared` is how many of a course's visits the train has orders for already."""
+
+    def __init__(self, plan: Plan, lineup: Lineup, courses: Courses) -> None:
+        self._plan, self._lineup, self._courses = plan, lineup, courses
+
+    def before_leaving(self, own: TrainMovement, course: Course) -> Refusal | None:
+        """Its own stops, its schedule and its meets, at the siding to which it is cleared."""
+        train, limit = own.train, course.limit
+        if not course.road and limit.stretch is not None:
+            return None
+        if course.road and (refusal := self._meets_at(limit)):
+            return refusal
+        if course.road and limit.stops:
+            return Refusal("it has a stop to make first")
+        time_ms = scheduled_ms(self._plan, train.order, self._plan.sidings[limit.siding], train.context.now)
+        if (until_ms := max(train.leaves_at_ms, time_ms or 0)) - train.context.now > _LEAD_MS:
+            clock = show_clock((self._plan.description.starts + until_ms) % DAY_MS)
+            return Refusal(f"it is not to leave until {clock}", until_ms=until_ms)
+        return None
+
+    def meets(self, own: TrainMovement, course: Course, cleared: int) -> Refusal | None:
+        """Where a train cannot wait in the clear, those that it is to meet must have come before it starts."""
+        return next(filter(None, map(self._meets_at, course.visits[cleared : len(course.road) - 1])), None)
+
+    def _meets_at(self, visit: Visit) -> Refusal | None:
+        siding = self._plan.sidings[visit.siding]
+        awaited = [name for name in visit.waits_for if not self._lineup.has_passed(name, visit.sense, siding)]
+        return Refusal(f"train {listing(awaited)} has yet to go by at {siding.name}", awaited) if awaited else None
+
+    def no_room(self, own: TrainMovement, course: Course) -> Refusal:
+        """For a train that has no road to a berth."""
+        cars, among = self._courses.cars, list[str]()
+        for visit in _to_the_next_berth(course):
+            if missing := [name for name in visit.needs if name not in cars]:
+                return Refusal(f"it is to pick up {listing(missing)}, which is not on the line", missing)
+            fouling = (each for each in cars.values() if each.low_ft < visit.high_ft and each.high_ft > visit.low_ft)
+            if names := [each.name for each in fouling if each.name not in visit.picks_up]:
+                return Refusal(f"{listing(names)} stands on the single track", names)
+            among += (name for name, its in self._courses.running.items() if its.limit.siding == visit.siding)
+            among += (each.train.id for each in self._lineup.cars_at(self._plan.sidings[visit.siding]))
+        among = [name for name in dict.fromkeys(among) if name != own.train.id]
+        return Refusal("there is no track for it ahead" + f", for train {listing(among)}" * bool(among), among=among)
+
+    def in_the_way(
+        self, own: TrainMovement, options: Sequence[Course], cleared: int, wary: bool = False
+    ) -> Refusal | None:
+        """The trains that hold track which every one of some courses needs.
+
+        A `wary` dispatcher also leaves the next stretch to any train that is not his, since that will not wait.
+        """
+        fetched = {stop.pick_up for stop in own.train.stops[:1]}
+        wanted, names = [each.claims(cleared) for each in options], []
+        for other in (each for each in self._lineup.others(own) if each.train.id not in fetched):
+            limit = self._courses.running[other.train.id].limit
+            runs_on = wary and not other.train.order.dispatched and not self._meets_at(limit)
+            held = self._courses.claims_of(other, further=int(runs_on))
+            if all(
+                any(claim in held and not (sense and held[claim] == sense) for claim, sense in each.items())
+                for each in wanted
+            ):
+                names.append(other.train.id)
+        return Refusal(f"train {listing(names)} has the track ahead", names) if names else None
+
+    def going_the_same_way(self, own: TrainMovement, berth: Visit) -> list[TrainMovement]:
+        """The trains that hold a track at a siding, and will leave it in the same direction."""
+        found = []
+        for other in self._lineup.others(own):
+            course, claims = self._courses.running[other.train.id], self._courses.claims_of(other)
+            senses = [visit.sense for visit in course.visits[: len(course.road)] if visit.siding == berth.siding]
+            if ((berth.siding, False) in claims or (berth.siding, True) in claims) and [other.sense, *senses][
+                -1
+            ] == berth.sense:
+                found.append(other)
+        return found
+
+
+def _to_the_next_berth(course: Course) -> Iterator[Visit]:
+    for visit in course.visits[len(course.road) :]:
+        yield visit
+        if visit.is_berth:
+            return
