@@ -3,10 +3,10 @@
 import json
 
 import pytest
-from apb_timetables import make_line, orders_can_be_met
 
 from railroad import Bench
 from sweeps import sample, slow
+from timetables.apb_timetables import make_line, orders_can_be_met
 from wayside.line.load import load_line
 
 SEEDS = range(900)

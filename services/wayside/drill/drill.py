@@ -87,6 +87,8 @@ class _Rehearsal:
     def __init__(self, drill: Drill, problems: Problems) -> None:
         self._drill, self._plan, self._problems = drill, drill.plan, problems
         self._addresses = list(directory(drill.plan))
+        for schedule in drill.plan.description.timetable if drill.script.timetable else ():
+            self._addresses += [f"train/{name}" for name in (schedule.id, *schedule.offspring)]
         self._faults: set[tuple[str, str]] = set()
 
     def step(self, number: int, step: Step) -> None:

@@ -65,7 +65,7 @@ def read_value(plan: Plan, address: str, field: str, given: Any) -> Any:
             colours = {colour for each in plan.track.signals.values() for picture in each.aspects for colour in picture}
             return [_word(field, "colour", each, sorted(colours), str) for each in words]
         return words
-    if isinstance(holds, type):
+    if isinstance(holds, type) or (field == "reported" and given in _NOTHING):
         return None if given in _NOTHING else _checked(str, given, f"{field} is a single value")
     return _word(field, field, given, list(holds), lambda text: text.casefold().replace(" ", "-"))
 

@@ -75,6 +75,7 @@ def find_sidings(description: Description, problems: Problems) -> list[Siding]:
             )
     if spans and (spans[-1][1] - spans[0][0]) / description.single_track.block > MAX_LOCATIONS:
         problems.add(("single_track", "block"), f"this makes more than {MAX_LOCATIONS:,} locations; lengthen `block`")
+    _check_working(description, problems)
     problems.raise_if_any()
     rising, falling = description.directions
     sidings = []
@@ -83,6 +84,20 @@ def find_sidings(description: Description, problems: Problems) -> list[Siding]:
         open_to = {1: index > 0, -1: index < len(spans) - 1}
         sidings.append(Siding(name, low, high, {sense: end for sense, end in ends.items() if open_to[sense]}))
     return sidings
+
+
+def _check_working(description: Description, problems: Problems) -> None:
+    form = description.single_track
+    assert form
+    for key in ("superior_direction", "block_stations", "switch_indicators"):
+        if getattr(form, key) and form.signalling != "apb":
+            problems.add(("single_track", key), f"`{key}` is only for `signalling: apb`")
+    if form.superior_direction:
+        problems.known(
+            ("single_track", "superior_direction"), "direction", form.superior_direction, description.directions
+        )
+    for name in form.block_stations:
+        problems.known(("single_track", "block_stations"), "siding", name, form.sidings)
 
 
 def feet(line_ft: float) -> str:
@@ -124,6 +139,8 @@ def lay_apb(description: Description, sidings: list[Siding]) -> dict[str, dict[s
             signal = {"at": house, "track": MAIN, "direction": direction, "type": kinds[odd], "with": words}
             laid["signals"][str(numbers[index] + odd)] = signal
     _divide_power_line(dict(zip(types, laid["locations"].values(), strict=True)))
+    if form.switch_indicators:
+        _add_switch_indicators(sidings, dict(zip(types, numbers, strict=True)), laid["locations"])
     for number, (low, high) in zip(numbers, pairwise(types), strict=False):
         laid["cuts"][f"cut-{number}"] = {"at": feet((low + high) / 2), "track": MAIN}
     extent = {"from": feet(sidings[0].low_ft), "to": feet(sidings[-1].high_ft)}
@@ -142,6 +159,17 @@ def lay_apb(description: Description, sidings: list[Siding]) -> dict[str, dict[s
             laid["derails"][end.derail] = {"track": siding.name, "at": feet(end.inside(FOULING_FT - 20))}
             laid["cuts"][end.switch] = {"track": siding.name, "at": feet(end.inside(FOULING_FT)), "typicals": []}
     return laid
+
+
+def _add_switch_indicators(sidings: list[Siding], numbers: dict[float, int], houses: dict[str, Any]) -> None:
+    """At an end of the line no wire comes from beyond the siding."""
+    for siding in sidings:
+        for end in siding.ends.values():
+            number = numbers[end.signal_ft]
+            leaving, entering = (number + 1, number) if end.inward > 0 else (number, number + 1)
+            behind = f"{entering}CR" if len(siding.ends) == 2 else "1"
+            words = {"switch": end.switch, "leaving": str(leaving), "entering": str(entering), "nothing-behind": behind}
+            houses[f"mp{number / 10:.1f}"].setdefault("repeat", {})["switch-indicator"] = words
 
 
 def _divide_power_line(houses: dict[float, dict[str, Any]]) -> None:

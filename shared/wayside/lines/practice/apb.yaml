@@ -128,6 +128,11 @@ typicals:
         when: <opposite>TR * ~<opposite-stick> * <s>HR * <s>HPR
         reversed: <opposite>TR * ~<opposite-stick> * ~(<s>HR * <s>HPR)
 
+  # It is lit while no train is on the main beside the siding, coming to it, or in the first block beyond.
+  switch-indicator:
+    wires:
+      lamp/<switch>.indicator: <leaving>HR * <entering>HR * <nothing-behind>
+
 signal_types:
   intermediate:
     style: position-light

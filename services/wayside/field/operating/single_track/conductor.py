@@ -1,7 +1,10 @@
 """A train's conductor on single track. He telephones from red signals, turns the key, and sends the flagman ahead."""
 
 import math
+from typing import Any
 
+from wayside.field.apparatus.mast import Mast
+from wayside.field.operating.single_track.block_stations import DISPATCHER, BlockStations, report
 from wayside.field.operating.single_track.crew_states import (
     FLAGMAN,
     KEY,
@@ -14,9 +17,11 @@ from wayside.field.operating.single_track.crew_states import (
 from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import TrainMovement
 from wayside.field.operating.single_track.territory import CrewTerritory
+from wayside.field.trains.engineman import STOPPING_SLACK_FT
 from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import STOP, Pace
-from wayside.line.track.single_track import Siding
+from wayside.line.track.single_track import End, Siding
+from wayside.parsing.errors import listing
 from wayside.parsing.units import MPH
 
 _FLAGGING_FPS = 3 * MPH
@@ -30,8 +35,11 @@ _SIGNALLED = Leave.SIGNALLED
 class TrainConductor:
     """Only `_on` changes his states."""
 
-    def __init__(self, movement: TrainMovement, territory: CrewTerritory, lineup: Lineup) -> None:
+    def __init__(
+        self, movement: TrainMovement, territory: CrewTerritory, lineup: Lineup, stations: BlockStations
+    ) -> None:
         self._movement, self._train, self._territory, self._lineup = movement, movement.train, territory, lineup
+        self._stations, self._has_orders_back, self._last_stopped_at = stations, False, ""
         self._key, self._flagman, self._report = HeadblockKey.NORMAL, Flagman.ABOARD, OverrunReport.NONE_DUE
         self.headblock = ""
         """The last that he was free to pass at Stop. It is the one whose key he turned, and that he flags from."""
@@ -46,6 +54,7 @@ class TrainConductor:
         out = location in self._territory.telephones_out
         self._on(ConductorEvent.FINDS_TELEPHONE_OUT if out else ConductorEvent.GETS_PERMISSION)
         self.headblock = headblock
+        self._call(location, "out-of-order", DISPATCHER, f"headblock {headblock} is at Stop with no train beyond it")
         self._territory.turn_key(headblock, "turned")
         self._train.engineman.authorise()
         self._train.alert()
@@ -61,22 +70,83 @@ class TrainConductor:
             self._territory.turn_key(self.headblock, "normal")
         self._on(ConductorEvent.ENGINE_IS_BY)
         self._on(ConductorEvent.FLAGGING_ENDS)
-        self.headblock = ""
+        self.headblock, self._has_orders_back = "", False
 
-    def ask_to_go_back(self, now_ms: int, siding: Siding) -> None:
-        """A train that has turned needs the dispatcher's word for Stop and Proceed too. The crew sees to headblocks."""
-        train, movement, territory = self._train, self._movement, self._territory
-        if (man := train.engineman).leave is _SIGNALLED or not (man.awaits_authority and man.sees_red):
+    def report_clear(self, siding: Siding, end: End) -> None:
+        """Rule 555e: he reports when his train has cleared the main track at a hand switch, and before it enters."""
+        whom, location = self._stations.signalman_for(siding), self._territory.headblock(end).signal.house
+        self._call(location, "clear", whom, f"clear of the main track at {end.switch}")
+
+    def refused_entry_for(self, siding: Siding, end: End) -> list[str]:
+        """With the telephone out there is nobody to refuse him, and the signals and his own eyes must do."""
+        if self._territory.headblock(end).signal.house in self._territory.telephones_out:
+            return []
+        return self._stations.authorised_toward(self._movement, siding, end)
+
+    def report_entering(self, siding: Siding, end: End) -> None:
+        whom, location = self._stations.signalman_for(siding), self._territory.headblock(end).signal.house
+        self._call(location, "entering", whom, f"entering the main track at {end.switch}, with permission")
+
+    def report_a_stop(self, siding: Siding) -> None:
+        """Rule 560 has him report a signal that is out of order. By rule 557 a train is stopped before it is let on to
+        an occupied track at a block station."""
+        movement, man = self._movement, self._train.engineman
+        if not man.sees_red or man.may_leave_at_s == math.inf or not self._train.cab.road.masts:
             return
-        mast = train.cab.road.masts[0]
-        if not movement.is_on() or mast.aspect is STOP or mast.signal.house in territory.telephones_out:
+        mast, near = self._train.cab.road.masts[0], siding.ends.get(movement.sense)
+        if (name := mast.signal.name) == self._last_stopped_at:
             return
-        if in_the_way := self._lineup.in_the_way_back(movement, siding) or self._lineup.running_toward(movement):
+        self._last_stopped_at = name
+        if not mast.lit or mast.reads is not mast.aspect:
+            self._call(mast.signal.house, "out-of-order", DISPATCHER, f"signal {name} is dark or imperfectly shown")
+        elif near and mast is self._territory.entering(near) and self._stations.is_manned(siding):
+            ahead = [each.train.id for each in self._lineup.others(movement) if each.is_beside(siding)]
+            if ahead and not movement.orders.takes.get(siding.name):
+                words = f"stopped at {name}, and admitted to the main track, on which is train {listing(ahead)}"
+                self._call(mast.signal.house, "entering", self._stations.signalman_for(siding), words)
+
+    def _call(self, location: str, subject: str, whom: str, words: str) -> None:
+        if location not in self._territory.telephones_out:
+            report(self._movement, subject, whom, words)
+
+    def ask_to_go_back(self, now_ms: int, siding: Siding) -> float:
+        """Rule 555c: a train that has turned needs orders to enter a block that it has left, whatever the signal shows.
+
+        This gives the place at which it must stay meanwhile, or infinity. The crew sees to headblocks.
+        """
+        train, movement, man = self._train, self._movement, self._train.engineman
+        if man.leave is _SIGNALLED or not train.cab.road.masts or not movement.is_on():
+            return math.inf
+        if (mast := train.cab.road.masts[0]).signal.aspects[mast.signal.rest] is STOP:
+            return math.inf
+        if man.awaits_authority and man.sees_red:
+            if self._is_given_orders_back(now_ms, siding, mast):
+                man.authorise()
+                train.alert()
+            return math.inf
+        if self._has_orders_back or man.leave is Leave.PERMITTED or train.order.dispatched:
+            return math.inf
+        stop_ft = movement.along_ft(mast.signal.line_ft) - self._territory.rules.stand_off
+        if movement.front_ft >= stop_ft - STOPPING_SLACK_FT and self._is_given_orders_back(now_ms, siding, mast):
+            return math.inf
+        return stop_ft
+
+    def _is_given_orders_back(self, now_ms: int, siding: Siding, mast: Mast) -> bool:
+        train, movement, name = self._train, self._movement, mast.signal.name
+        if mast.signal.house in self._territory.telephones_out:
+            train.errand = f"it has turned, and cannot telephone for orders to pass signal {name}"
+        elif in_the_way := self._lineup.in_the_way_back(movement, siding) or self._lineup.running_toward(movement):
             train.waits_for = in_the_way
-            train.errand = f"it has turned, and may not pass signal {mast.signal.name} for {' and '.join(in_the_way)}"
-        elif now_ms - movement.standing_since_ms >= territory.rules.telephone:
-            man.authorise()
-            train.alert()
+            train.errand = f"it has turned, and may not pass signal {name} for {' and '.join(in_the_way)}"
+        elif now_ms - movement.standing_since_ms >= self._territory.rules.telephone:
+            self._has_orders_back = True
+            report(movement, "backing", DISPATCHER, f"has orders to go back past signal {name}")
+            return True
+        else:
+            train.errand = (
+                train.errand or f"it has turned, and its conductor is asking for orders to pass signal {name}"
+            )
+        return False
 
     def flagging_speed_fps(self) -> float:
         """The flagman walks ahead to the next telephone that works, or the next signal that lets the train go."""
@@ -125,9 +195,9 @@ class TrainConductor:
             train.errand = f"its conductor has been told to wait for train {' and '.join(coming)}, running toward it"
         return stop_ft
 
-    def save(self) -> list[str]:
-        return [self._key, self._flagman, self._report, self.headblock]
+    def save(self) -> list[Any]:
+        return [self._key, self._flagman, self._report, self.headblock, self._has_orders_back, self._last_stopped_at]
 
-    def restore(self, saved: list[str]) -> None:
-        key, flagman, report, self.headblock = saved
-        self._key, self._flagman, self._report = HeadblockKey(key), Flagman(flagman), OverrunReport(report)
+    def restore(self, saved: list[Any]) -> None:
+        key, flagman, overrun, self.headblock, self._has_orders_back, self._last_stopped_at = saved
+        self._key, self._flagman, self._report = HeadblockKey(key), Flagman(flagman), OverrunReport(overrun)

@@ -6,6 +6,7 @@ from copy import deepcopy
 from dataclasses import asdict
 from typing import Any
 
+from wayside.field.operating.single_track.block_stations import BlockStations
 from wayside.field.operating.single_track.conductor import TrainConductor
 from wayside.field.operating.single_track.crew_states import DUTY, CrewFinds, Duty
 from wayside.field.operating.single_track.lineup import Lineup
@@ -16,6 +17,7 @@ from wayside.field.trains.engineman import STOPPING_SLACK_FT
 from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import Pace
 from wayside.line.track.single_track import FOULING_FT, SWITCH_FT, End, Siding
+from wayside.parsing.errors import listing
 from wayside.parsing.units import show_clock
 
 _WALKING_MS = 20_000
@@ -38,7 +40,7 @@ class Crew:
     ) -> None:
         self.movement, self._train = movement, movement.train
         self._territory, self._lineup, self._dispatcher = territory, lineup, dispatcher
-        self.conductor = TrainConductor(movement, territory, lineup)
+        self.conductor = TrainConductor(movement, territory, lineup, BlockStations(territory.plan, lineup))
         self.opened: list[str] = []
         """The switches that they have opened, and have yet to restore."""
 
@@ -58,7 +60,8 @@ class Crew:
             duty = DUTY[duty][_WORK[duty](self, now_ms, siding)]
         # The conductor comes last: his wait is given as the errand only if there is no other, and his flagman always.
         stop_ft = min(self._stop_ft if duty is _STOP_SHORT else math.inf, self.conductor.report_from_red(siding))
-        self.conductor.ask_to_go_back(now_ms, siding)
+        stop_ft = min(stop_ft, self.conductor.ask_to_go_back(now_ms, siding))
+        self.conductor.report_a_stop(siding)
         train.cab.heed_crew(stop_ft - movement.front_ft, self.conductor.flagging_speed_fps())
 
     def turn_back(self) -> None:
@@ -147,7 +150,12 @@ class Crew:
     def _head_out(self, now_ms: int, siding: Siding) -> CrewFinds:
         movement, lineup, far = self.movement, self._lineup, siding.ends[-self.movement.sense]
         self._train.errand = f"its crew is to open the switch, and pull out of siding {siding.name}"
-        return self._open(now_ms, far, lineup.fouling(movement, far) + lineup.bearing_down(movement, siding))
+        if refused_for := self.conductor.refused_entry_for(siding, far):
+            self._train.errand = f"it may not leave siding {siding.name} while train {listing(refused_for)} is coming"
+        self._open(now_ms, far, refused_for or lineup.fouling(movement, far) + lineup.bearing_down(movement, siding))
+        if far.switch in self.opened:
+            self.conductor.report_entering(siding, far)
+        return CrewFinds.NOT_LINED
 
     def _look_at(self, end: End, wanted: str) -> CrewFinds:
         return CrewFinds.LINED if self._territory.lies(end, wanted) else CrewFinds.NOT_LINED
@@ -197,6 +205,8 @@ class Crew:
                     clear_ft = movement.along_ft(end.inside(FOULING_FT if sense == movement.sense else SWITCH_FT))
                     if self._train.gone or movement.rear_ft > clear_ft:
                         self._close(end)
+                    if end.switch not in self.opened and movement.is_on(siding.name):
+                        self.conductor.report_clear(siding, end)
 
     def save(self) -> Any:
         return [asdict(self.movement.orders), self.movement.standing_since_ms, list(self.opened), self.conductor.save()]

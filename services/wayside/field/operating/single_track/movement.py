@@ -89,6 +89,11 @@ class TrainMovement:
         inside = near_ft + FOULING_FT <= self.rear_ft and self.front_ft <= far_ft - FOULING_FT
         return inside and (self.is_on() or self.is_on(siding.name))
 
+    def is_beside(self, siding: Siding) -> bool:
+        """Whether any of it is on the main track between a siding's signals."""
+        near_ft, far_ft = self.span_ft(siding)
+        return self.is_on() and self.front_ft > near_ft and self.rear_ft < far_ft
+
     def locate(self) -> None:
         """Find the train's front and rear, and the index of the siding that it is at or coming to."""
         consist = self.consist

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from wayside.field.operating.single_track.courses import Course, Courses
+from wayside.field.operating.expected import ExpectedTrains
+from wayside.field.operating.single_track.courses import Course, Courses, TrackClaims
 from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import TrainMovement, scheduled_ms
 from wayside.line.plan import Plan
@@ -14,6 +15,8 @@ from wayside.parsing.units import DAY_MS, show_clock
 _LEAD_MS = 3 * 60_000
 """How long before a train may leave a siding it is given the track beyond."""
 
+_IMMINENT_MS = 10 * 60_000
+
 
 class Refusal(NamedTuple):
     words: str
@@ -23,6 +26,7 @@ class Refusal(NamedTuple):
     among: Sequence[str] = ()
     """Those of which one must."""
 
+    follows: Sequence[str] = ()
     gives_way_to: Sequence[str] = ()
     until_ms: int = 0
 
@@ -30,8 +34,8 @@ class Refusal(NamedTuple):
 class Hindrances:
     """`cleared` is how many of a course's visits the train has orders for already."""
 
-    def __init__(self, plan: Plan, lineup: Lineup, courses: Courses) -> None:
-        self._plan, self._lineup, self._courses = plan, lineup, courses
+    def __init__(self, plan: Plan, lineup: Lineup, courses: Courses, expected: ExpectedTrains) -> None:
+        self._plan, self._lineup, self._courses, self._expected = plan, lineup, courses, expected
 
     def before_leaving(self, own: TrainMovement, course: Course) -> Refusal | None:
         """Its own stops, its schedule and its meets, at the siding to which it is cleared."""
@@ -78,18 +82,23 @@ class Hindrances:
 
         A `wary` dispatcher also leaves the next stretch to any train that is not his, since that will not wait.
         """
-        fetched = {stop.pick_up for stop in own.train.stops[:1]}
-        wanted, names = [each.claims(cleared) for each in options], []
-        for other in (each for each in self._lineup.others(own) if each.train.id not in fetched):
+        fetched, wanted = {stop.pick_up for stop in own.train.stops[:1]}, [each.claims(cleared) for each in options]
+        names = [
+            name
+            for name, held in self._claims_of_others(own, wary)
+            if name not in fetched and all(_clash(each, held) for each in wanted)
+        ]
+        return Refusal(f"train {listing(names)} has the track ahead", names) if names else None
+
+    def _claims_of_others(self, own: TrainMovement, wary: bool) -> Iterator[tuple[str, TrackClaims]]:
+        for other in self._lineup.others(own):
             limit = self._courses.running[other.train.id].limit
             runs_on = wary and not other.train.order.dispatched and not self._meets_at(limit)
-            held = self._courses.claims_of(other, further=int(runs_on))
-            if all(
-                any(claim in held and not (sense and held[claim] == sense) for claim, sense in each.items())
-                for each in wanted
-            ):
-                names.append(other.train.id)
-        return Refusal(f"train {listing(names)} has the track ahead", names) if names else None
+            yield other.train.id, self._courses.claims_of(other, further=int(runs_on))
+        for due_ms, order in self._expected.to_enter(_IMMINENT_MS, lambda each: not each.dispatched) if wary else ():
+            if due_ms > own.train.context.now:
+                visits = self._courses.of_order(order).visits[:2]
+                yield order.id, Course(visits, [bool(each.takes_siding) for each in visits]).claims()
 
     def going_the_same_way(self, own: TrainMovement, berth: Visit) -> list[TrainMovement]:
         """The trains that hold a track at a siding, and will leave it in the same direction."""
@@ -102,6 +111,10 @@ class Hindrances:
             ] == berth.sense:
                 found.append(other)
         return found
+
+
+def _clash(wanted: TrackClaims, held: TrackClaims) -> bool:
+    return any(claim in held and not (sense and held[claim] == sense) for claim, sense in wanted.items())
 
 
 def _to_the_next_berth(course: Course) -> Iterator[Visit]:

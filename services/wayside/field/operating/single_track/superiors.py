@@ -1,6 +1,6 @@
 """The superior trains that an inferior one must keep out of the way of, by the Pennsylvania's rules 555 and 555a."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from wayside.field.operating.expected import ExpectedTrains
@@ -54,15 +54,18 @@ class Superiors:
             and bool(superiority(self._plan, first, own.sense, second, other.sense))
         )
 
-    def to_clear(self, own: TrainMovement, course: Course, cleared: int) -> list[Superior]:
-        """Those that it would delay by running to the end of a course, for `cleared` visits of which it has orders."""
+    def to_clear(self, own: TrainMovement, course: Course, cleared: int, behind_it: Collection[str]) -> list[Superior]:
+        """Those that it would delay by running to the end of a course, for `cleared` visits of which it has orders.
+
+        `behind_it` are the trains that are being held only because it is ahead of them.
+        """
         now_ms, berth = own.train.context.now, course.limit
         if NO_SIDING in (berth.siding, course.visits[0].siding) or now_ms - own.standing_since_ms > _LONGEST_WAIT_MS:
             return []
         here, there = (self._plan.sidings[each.siding] for each in (course.visits[max(cleared - 1, 0)], berth))
         has_work = any(visit.has_work for visit in course.visits[cleared : len(course.road)])
         clear_ms, found = self._in_the_clear_ms(own, course, there), []
-        for other in self._coming(own):
+        for other in self._coming(own, behind_it):
             by = superiority(self._plan, other.order, other.sense, own.train.order, own.sense)
             opposes = other.sense != own.sense
             if not by or not (opposes or has_work) or self._lineup.has_passed(other.order.id, own.sense, here):
@@ -78,20 +81,20 @@ class Superiors:
                 found.append(Superior(other.order.id, f"superior by {by} and running to {there.name}"))
         return found
 
-    def _coming(self, own: TrainMovement) -> Iterator[_Coming]:
+    def _coming(self, own: TrainMovement, behind_it: Collection[str]) -> Iterator[_Coming]:
         """The dispatcher's trains that nothing is holding, and those with schedules that have yet to enter."""
         now_ms = own.train.context.now
         for other in (each for each in self._lineup.others(own) if each.train.order.dispatched):
             from_ms = max(other.train.leaves_at_ms, other.standing_since_ms)
-            if now_ms - from_ms < _HELD_MS and not other.train.waits_for:
+            if (now_ms - from_ms < _HELD_MS and not other.train.waits_for) or other.train.id in behind_it:
                 yield _Coming(other.train.order, other.sense, other.front_ft, max(now_ms, from_ms))
-        for due_ms, order in self._expected.to_enter(_LONGEST_WAIT_MS, lambda each: bool(each.times)):
+        for due_ms, order in self._expected.to_enter(_LONGEST_WAIT_MS, lambda it: bool(it.times) or it.id in behind_it):
             start, first = whereabouts_at_entry(self._plan, order), self._courses.of_order(order).visits[0]
             time_ms = first.stretch is None and scheduled_ms(
                 self._plan, order, self._plan.sidings[first.siding], now_ms
             )
             from_ms = max(due_ms, time_ms or 0)
-            if order.dispatched and order.id != own.train.id and now_ms - from_ms < _HELD_MS:
+            if order.dispatched and order.id != own.train.id and (now_ms - from_ms < _HELD_MS or order.id in behind_it):
                 yield _Coming(order, start.sense, start.front_ft * start.sense, max(now_ms, from_ms))
 
     def _earliest_ms(self, other: _Coming, siding: Siding) -> int:

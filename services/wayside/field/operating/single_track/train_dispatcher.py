@@ -37,24 +37,36 @@ class TrainDispatcher:
         self._plan, self._lineup = plan, lineup
         self.courses = Courses(plan, lineup)
         self._foresight = Foresight(plan.sidings, expected, self.courses)
-        self._hindrances = Hindrances(plan, lineup, self.courses)
+        self._hindrances = Hindrances(plan, lineup, self.courses, expected)
         self._superiors = Superiors(plan, lineup, self.courses, expected)
         self.refusals: dict[str, Refusal] = {}
-        """For each train on the line that has asked to go on, and may not."""
+        """For each train that has asked to go on, and may not."""
 
     def admit(self, own: TrainMovement) -> Refusal | None:
         """A train comes on only when it can be cleared to a berth."""
-        return self._clear(own, self.courses.of_order(own.train.order))
+        return self._ask(own, self.courses.of_order(own.train.order))
 
     def dispatch(self, own: TrainMovement) -> None:
-        name, course = own.train.id, self.courses.running[own.train.id]
-        self.refusals.pop(name, None)
-        if course.limit.is_last or not self._is_near_its_limit(own, course):
-            return
+        course = self.courses.running[own.train.id]
+        self.refusals.pop(own.train.id, None)
+        if course.limit.is_last:
+            self._find_a_way_out(own, course)
+        elif self._is_near_its_limit(own, course) and (refusal := self._ask(own, course)) and not own.orders.told:
+            self._tell_track(own, course, self._gives_way(own, course, refusal))
+
+    def _find_a_way_out(self, own: TrainMovement, course: Course) -> None:
+        """A train that is not his may have come on by the track at the end of the line that this one was to take."""
+        wild = (each for each in self._lineup.opposing(own) if not each.train.order.dispatched)
+        if course.limit.leaves_a_choice and any(
+            (course.limit.siding, course.road[-1]) in self.courses.claims_of(each) for each in wild
+        ):
+            self._tell_track(own, course, not course.road[-1])
+
+    def _ask(self, own: TrainMovement, course: Course) -> Refusal | None:
+        self.refusals.pop(own.train.id, None)
         if refusal := self._clear(own, course):
-            self.refusals[name] = refusal
-            if not own.orders.told:
-                self._tell_track(own, course, self._gives_way(own, course, refusal))
+            self.refusals[own.train.id] = refusal
+        return refusal
 
     def _is_near_its_limit(self, own: TrainMovement, course: Course) -> bool:
         is_next = len(course.road) == 1 or (len(course.road) == 2 and course.visits[0].stretch is None)
@@ -84,7 +96,8 @@ class TrainDispatcher:
 
     def _courtesy(self, own: TrainMovement, course: Course, cleared: int, prospect: Prospect) -> Refusal | None:
         """A reason to hold a train that could safely go."""
-        if superiors := self._superiors.to_clear(own, course, cleared):
+        behind_it = {name for name, each in self.refusals.items() if each.follows == [own.train.id]}
+        if superiors := self._superiors.to_clear(own, course, cleared, behind_it):
             words = "; ".join(f"it must keep clear of train {name}, {reason}" for name, reason in superiors)
             return Refusal(words, gives_way_to=[each.name for each in superiors])
         berth = course.limit
@@ -92,7 +105,9 @@ class TrainDispatcher:
         if names := [
             each.train.id for each in ahead if prospect is Prospect.NONE or not self._may_pass(own, each, course)
         ]:
-            return Refusal(f"train {listing(names)} is ahead of it at {self._plan.sidings[berth.siding].name}")
+            return Refusal(
+                f"train {listing(names)} is ahead of it at {self._plan.sidings[berth.siding].name}", follows=names
+            )
         return None
 
     def _may_pass(self, own: TrainMovement, other: TrainMovement, course: Course) -> bool:

@@ -118,6 +118,9 @@ def _ways_toward(switch: Switch) -> list[Way]:
 
 
 def _is_near(train: Consist, switch: Switch) -> bool:
-    """Whether it is on the points, or still within their clearance point."""
+    """Whether it is on the points, within their clearance point, or between the two switches of a crossover."""
     fouled = {each for way in _ways_toward(switch) for each in way.segment.crossing}
-    return train.stands_on(switch) or any(way.segment in fouled for way, _ in train.legs)
+    between = {way.diverging.segment.track for way in switch.points[1:] if way.diverging}
+    return train.stands_on(switch) or any(
+        way.segment in fouled or way.segment.track in between for way, _ in train.legs
+    )
