@@ -7,7 +7,7 @@ ROOM_LOST_FT = 850
 
 
 def make_line(seed):
-    """A description, as data. A third have no written orders, and a sixth have trains that turn back or leave cars."""
+    """A description, as data. Half have written orders, and a sixth have trains that turn back or leave cars."""
     chance, sidings, start = random.Random(seed), {}, 0
     for name in "ABCDEF"[: chance.choice([2, 3, 3, 4, 4, 5, 6])]:
         length = chance.choice([2500, 4000, MILE, MILE, 7000])
@@ -50,6 +50,12 @@ def make_line(seed):
             train["times"] = {chance.choice(names): clock(chance.randrange(3600))}
         if sort == 5 and chance.random() < 0.5:
             add_work(chance, train, entries[train["enter"]], sidings)
+    if sort in (0, 5) and chance.random() < 0.4 and "stops" not in (train := chance.choice(trains)):
+        # The signals at a siding are numbered in tenths of a mile, and the even one faces east.
+        number = 2 * round(chance.choice([edge for span in sidings.values() for edge in span][1:-1]) / MILE * 5)
+        line["entries"], train["enter"] = {"mill": str(number + chance.randrange(2))}, "mill"
+    if sort == 1 and chance.random() < 0.5:
+        chance.choice(trains)["dispatched"] = False
     for _ in range(chance.randrange(1, 4) if sort in (2, 3, 4) and len(names) > 2 else 0):
         add_order(chance, trains, names[1:-1])
     return line

@@ -17,6 +17,9 @@ SWITCH_FT = 100.0
 FOULING_FT = 350.0
 """How far inside its signals a train on one track is clear of the other."""
 
+SHORT_OF_FT = 40.0
+"""How far short of a switch, or of its clearance point, a crew stops a train."""
+
 SHORTEST_FT = 1500.0
 _LONGEST_STRETCH_MI = 100
 _POWER_SECTION_FT = 15 * MILE_FT

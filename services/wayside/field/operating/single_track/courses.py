@@ -92,11 +92,9 @@ class Courses:
         holds = limit.siding != NO_SIDING and not limit.is_last and limit.turns_left == turns_left
         orders.held_at = sidings[limit.siding].name * holds
 
-    def claims_of(self, movement: TrainMovement, further: int = 0) -> TrackClaims:
-        """What a train stands on, and what it has been cleared for or will run over in so many further visits."""
-        visits, road = self.running[movement.train.id]
-        road = [*road, *(bool(visit.takes_siding) for visit in visits[len(road) : len(road) + further])]
-        claims = Course(visits, road).claims()
+    def claims_of(self, movement: TrainMovement) -> TrackClaims:
+        """What a train stands on, and what it has been cleared for."""
+        claims = self.running[movement.train.id].claims()
         for claim in self._stands_on(movement):
             claims.setdefault(claim, movement.sense if isinstance(claim, int) else 0)
         return claims

@@ -16,17 +16,14 @@ from wayside.field.operating.single_track.train_dispatcher import TrainDispatche
 from wayside.field.trains.engineman import STOPPING_SLACK_FT
 from wayside.field.trains.engineman_states import Leave
 from wayside.line.aspects import Pace
-from wayside.line.track.single_track import FOULING_FT, SWITCH_FT, End, Siding
+from wayside.line.track.single_track import FOULING_FT, SHORT_OF_FT, SWITCH_FT, End, Siding
 from wayside.parsing.errors import listing
 from wayside.parsing.units import show_clock
 
 _WALKING_MS = 20_000
 """How long a brakeman takes to get to a switch."""
 
-_SHORT_OF_FT = 40.0
-"""How far short of a switch, or of its clearance point, a crew stops the train."""
-
-_WITHIN_A_WALK_FT = 3 * _SHORT_OF_FT
+_WITHIN_A_WALK_FT = 3 * SHORT_OF_FT
 """A train that stands further than this from its stop is held by something else, and nobody gets down yet."""
 
 _ARRIVING, _STOP_SHORT = Duty.ARRIVING, Duty.STOP_SHORT  # A member of an enum is slow to find through its class.
@@ -80,7 +77,7 @@ class Crew:
         near = siding.ends.get(movement.sense)
         if not near or movement.front_ft >= (switch_ft := movement.along_ft(near.inside(SWITCH_FT))):
             return CrewFinds.NOTHING_TO_DO
-        self._stop_ft = switch_ft - _SHORT_OF_FT
+        self._stop_ft = switch_ft - SHORT_OF_FT
         if (for_work := self._lineup.takes_siding_for_work(movement, siding)) is not None:
             movement.orders.takes[siding.name] = for_work
         if not movement.orders.takes.get(siding.name):
@@ -101,8 +98,8 @@ class Crew:
         movement = self.movement
         if not (far := siding.ends.get(-movement.sense)):
             return CrewFinds.NOTHING_TO_DO
-        self._stop_ft = movement.along_ft(far.inside(FOULING_FT)) - _SHORT_OF_FT
-        past_clearance = movement.front_ft > self._stop_ft + _SHORT_OF_FT
+        self._stop_ft = movement.along_ft(far.inside(FOULING_FT)) - SHORT_OF_FT
+        past_clearance = movement.front_ft > self._stop_ft + SHORT_OF_FT
         if far.switch in self.opened:
             # A train that turned as it was heading in has the switch open already, but has yet to ask at the headblock.
             turned = past_clearance and self._train.engineman.leave is not Leave.SIGNALLED
@@ -130,7 +127,7 @@ class Crew:
         mast = self._territory.headblock(siding.ends[-movement.sense])
         name = mast.signal.name
         # An approach-lit headblock is dark until the train is close, so from back here that is no reason to telephone.
-        not_lit_yet = movement.front_ft <= self._stop_ft + _SHORT_OF_FT and not mast.lit
+        not_lit_yet = movement.front_ft <= self._stop_ft + SHORT_OF_FT and not mast.lit
         proceed = mast.aspect.here > Pace.STOP and (mast.reads.here > Pace.STOP or not_lit_yet)
         if proceed or self.conductor.headblock == name:
             return CrewFinds.FREE

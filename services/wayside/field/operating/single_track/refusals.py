@@ -16,6 +16,7 @@ _LEAD_MS = 3 * 60_000
 """How long before a train may leave a siding it is given the track beyond."""
 
 _IMMINENT_MS = 10 * 60_000
+"""About as long as a train takes over one stretch."""
 
 
 class Refusal(NamedTuple):
@@ -83,22 +84,44 @@ class Hindrances:
         A `wary` dispatcher also leaves the next stretch to any train that is not his, since that will not wait.
         """
         fetched, wanted = {stop.pick_up for stop in own.train.stops[:1]}, [each.claims(cleared) for each in options]
+        stretches = sum(isinstance(claim, int) for claim in wanted[0])
         names = [
             name
-            for name, held in self._claims_of_others(own, wary)
+            for name, held in self._claims_of_others(own, stretches if wary else 0)
             if name not in fetched and all(_clash(each, held) for each in wanted)
         ]
-        return Refusal(f"train {listing(names)} has the track ahead", names) if names else None
+        return Refusal(f"the track ahead is held for train {listing(names)}", names) if names else None
 
-    def _claims_of_others(self, own: TrainMovement, wary: bool) -> Iterator[tuple[str, TrackClaims]]:
+    def _claims_of_others(self, own: TrainMovement, lead: int) -> Iterator[tuple[str, TrackClaims]]:
+        """A train that is not the dispatcher's may get twice as far as the `lead` stretches that this one is to run.
+
+        It claims nothing from a train that it is following on the same track.
+        """
+        order, now_ms = own.train.order, own.train.context.now
         for other in self._lineup.others(own):
-            limit = self._courses.running[other.train.id].limit
-            runs_on = wary and not other.train.order.dispatched and not self._meets_at(limit)
-            yield other.train.id, self._courses.claims_of(other, further=int(runs_on))
-        for due_ms, order in self._expected.to_enter(_IMMINENT_MS, lambda each: not each.dispatched) if wary else ():
-            if due_ms > own.train.context.now:
-                visits = self._courses.of_order(order).visits[:2]
-                yield order.id, Course(visits, [bool(each.takes_siding) for each in visits]).claims()
+            course, claims = self._courses.running[other.train.id], self._courses.claims_of(other)
+            if not other.train.order.dispatched:
+                if other.sense == own.sense and other.front_ft <= own.rear_ft and own.is_on() and other.is_on():
+                    continue
+                claims = self._beyond(course, 2 * lead - 1) | claims
+            yield other.train.id, claims
+        for due_ms, other_order in self._expected.to_enter(lead * _IMMINENT_MS, lambda it: not it.dispatched):
+            course = self._courses.of_order(other_order)
+            is_next = due_ms > now_ms or len(self._expected.queue_to(other_order.id)) == 1
+            follows = course.limit.sense == own.sense and (bool(own.consist.legs) or other_order.enter == order.enter)
+            if is_next and not follows and now_ms - due_ms < _IMMINENT_MS:
+                yield (
+                    other_order.id,
+                    self._beyond(Course(course.visits, [bool(course.limit.takes_siding)]), 2 * lead - 1),
+                )
+
+    def _beyond(self, course: Course, visits: int) -> TrackClaims:
+        """What a train that does not ask will use next. Nobody can be sure of getting there ahead of it."""
+        further = Course(course.visits, list(course.road))
+        while visits > 0 and not further.limit.is_last and not self._meets_at(further.limit):
+            further.road.append(bool(course.visits[len(further.road)].takes_siding))
+            visits -= further.limit.is_berth
+        return dict.fromkeys(further.claims(len(course.road)), 0)
 
     def going_the_same_way(self, own: TrainMovement, berth: Visit) -> list[TrainMovement]:
         """The trains that hold a track at a siding, and will leave it in the same direction."""

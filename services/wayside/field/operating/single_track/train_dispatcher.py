@@ -106,7 +106,7 @@ class TrainDispatcher:
             each.train.id for each in ahead if prospect is Prospect.NONE or not self._may_pass(own, each, course)
         ]:
             return Refusal(
-                f"train {listing(names)} is ahead of it at {self._plan.sidings[berth.siding].name}", follows=names
+                f"it must follow train {listing(names)} at {self._plan.sidings[berth.siding].name}", follows=names
             )
         return None
 
