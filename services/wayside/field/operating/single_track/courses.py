@@ -11,11 +11,11 @@ from wayside.line.timetable.meets import OFF_THE_LINE, Berthing, SidingTrack
 from wayside.line.timetable.visits import (
     NO_SIDING,
     StandingCars,
+    TrainPosition,
     Visit,
-    Whereabouts,
     gates_ft,
     plan_visits,
-    whereabouts_at_entry,
+    position_at_entry,
 )
 from wayside.line.track.single_track import FOULING_FT, MAIN
 
@@ -73,7 +73,7 @@ class Courses:
 
     def of_order(self, order: TrainOrder) -> Course:
         """For a train that has yet to enter."""
-        start = whereabouts_at_entry(self._plan, order)
+        start = position_at_entry(self._plan, order)
         key = (order.id, repr(order), *self._known_cars.values())
         if key not in self._visits:
             self._plan_visits(key, order, start, order.stops)
@@ -122,7 +122,7 @@ class Courses:
         state = (zone, movement.sense, track, consist.length_ft, len(stops), bool(stops and stops[0].title), len(waits))
         key = (train.id, train.log.entered_s, state, *self._known_cars.values(), *helped.values())
         if key not in self._visits:
-            start = Whereabouts(movement.front_ft * movement.sense, movement.sense, consist.length_ft, track)
+            start = TrainPosition(movement.front_ft * movement.sense, movement.sense, consist.length_ft, track)
             self._plan_visits(key, train.order.model_copy(update={"meet": waits}), start, stops)
         return self._visits[key]
 
@@ -132,7 +132,7 @@ class Courses:
         standing = (each for each in others if each.consist.legs and not each.consist.moving)
         return {each.train.id: _as_cars(each) for each in standing if each.consist.makeup.has_engine}
 
-    def _plan_visits(self, key: object, order: TrainOrder, start: Whereabouts, stops: Sequence[Stop]) -> None:
+    def _plan_visits(self, key: object, order: TrainOrder, start: TrainPosition, stops: Sequence[Stop]) -> None:
         if len(self._visits) >= _MOST_KEPT:
             self._visits.clear()
         visits = plan_visits(self._plan, order, start, stops, self._known_cars, self._helped(order))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from wayside.field.operating.expected import ExpectedTrains
 from wayside.field.operating.single_track.courses import Course, Courses
 from wayside.line.format.timetable import TrainOrder
-from wayside.line.timetable.meets import OFF_THE_LINE, Arrangement, MeetPlanner, Trip
+from wayside.line.timetable.meets import OFF_THE_LINE, Arrangement, MeetPlanner, TrainTrip
 from wayside.line.timetable.visits import StandingCars
 from wayside.line.track.single_track import Siding
 
@@ -45,16 +45,18 @@ class Foresight:
 
     def roads(self, name: str, courses: Mapping[str, Course]) -> Iterator[list[bool]]:
         """The ways for a train to its next berth, with the others at theirs. Its meets are not looked at."""
-        trips = [_with_no_meets(Trip(each, course.visits)) for each, course in courses.items()]
+        trips = [_with_no_meets(TrainTrip(each, course.visits)) for each, course in courses.items()]
         planner = MeetPlanner(self._sidings, trips, self._courses.cars.values())
         return planner.roads(tuple(each.berthing for each in courses.values()), list(courses).index(name))
 
-    def _search(self, trips: tuple[Trip, ...], start: Arrangement, cars: Collection[StandingCars]) -> bool:
+    def _search(self, trips: tuple[TrainTrip, ...], start: Arrangement, cars: Collection[StandingCars]) -> bool:
         return bool(MeetPlanner(self._sidings, trips, cars).can_all_get_off(start))
 
-    def _with_those_to_come(self, courses: Mapping[str, Course]) -> tuple[tuple[Trip, ...], Arrangement]:
+    def _with_those_to_come(self, courses: Mapping[str, Course]) -> tuple[tuple[TrainTrip, ...], Arrangement]:
         expected = self._expected
-        trips = [Trip(name, each.visits, "", expected.trains[name].order.dispatched) for name, each in courses.items()]
+        trips = [
+            TrainTrip(name, each.visits, "", expected.trains[name].order.dispatched) for name, each in courses.items()
+        ]
         known = {name for trip in trips for name in (trip.name, *(visit.name for visit in trip.visits))}
         known.update(self._courses.cars)
         awaited = [order.id for _, order in expected.to_enter(_NOTICE_MS, lambda each: not each.dispatched)]
@@ -70,15 +72,15 @@ class Foresight:
         start = (*(each.berthing for each in courses.values()), *[OFF_THE_LINE] * (len(trips) - len(courses)))
         return tuple(self._with_open_meets(trip, known) for trip in trips), start
 
-    def _depended_on(self, trip: Trip) -> Iterator[str]:
+    def _depended_on(self, trip: TrainTrip) -> Iterator[str]:
         for visit in trip.visits:
             yield from (*visit.waits_for, *visit.needs)
             yield from filter(None, (self._expected.fetcher_of(cut.name) for cut in visit.sets_out))
 
-    def _trip_to_come(self, order: TrainOrder, before: TrainOrder | None) -> Trip:
-        return Trip(order.id, self._courses.of_order(order).visits, before.id if before else "", order.dispatched)
+    def _trip_to_come(self, order: TrainOrder, before: TrainOrder | None) -> TrainTrip:
+        return TrainTrip(order.id, self._courses.of_order(order).visits, before.id if before else "", order.dispatched)
 
-    def _with_open_meets(self, trip: Trip, known: Collection[str]) -> Trip:
+    def _with_open_meets(self, trip: TrainTrip, known: Collection[str]) -> TrainTrip:
         """Leave out the trains that have gone, and those too far off to be reckoned with."""
         if not any(visit.waits_for for visit in trip.visits):
             return trip
@@ -91,5 +93,5 @@ class Foresight:
         )
 
 
-def _with_no_meets(trip: Trip) -> Trip:
+def _with_no_meets(trip: TrainTrip) -> TrainTrip:
     return trip._replace(visits=tuple(each._replace(waits_for=()) if each.waits_for else each for each in trip.visits))

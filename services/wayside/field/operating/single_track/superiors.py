@@ -10,7 +10,7 @@ from wayside.field.operating.single_track.movement import TrainMovement, schedul
 from wayside.line.format.timetable import TrainOrder
 from wayside.line.plan import Plan
 from wayside.line.timetable.superiority import superiority
-from wayside.line.timetable.visits import NO_SIDING, whereabouts_at_entry
+from wayside.line.timetable.visits import NO_SIDING, position_at_entry
 from wayside.line.track.single_track import MAIN, Siding
 from wayside.parsing.units import DAY_MS, HOUR_MS, show_clock
 
@@ -89,7 +89,7 @@ class Superiors:
             if (now_ms - from_ms < _HELD_MS and not other.train.waits_for) or other.train.id in behind_it:
                 yield _Coming(other.train.order, other.sense, other.front_ft, max(now_ms, from_ms))
         for due_ms, order in self._expected.to_enter(_LONGEST_WAIT_MS, lambda it: bool(it.times) or it.id in behind_it):
-            start, first = whereabouts_at_entry(self._plan, order), self._courses.of_order(order).visits[0]
+            start, first = position_at_entry(self._plan, order), self._courses.of_order(order).visits[0]
             time_ms = first.stretch is None and scheduled_ms(
                 self._plan, order, self._plan.sidings[first.siding], now_ms
             )
