@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from wayside.parsing.errors import unknown
 from wayside.parsing.form import Form, Keyword, Name, Several
 from wayside.parsing.units import (
     DAY_MS,
@@ -150,6 +151,16 @@ class Stop(Form):
         return self.cars_called or f"{train}-cars"
 
 
+CLASSES = ("1", "2", "3", "extra")
+"""From the highest."""
+
+
+def _a_class(given: str) -> str:
+    if given.casefold() not in CLASSES:
+        raise ValueError(unknown("class", given, CLASSES))
+    return given.casefold()
+
+
 class TrainOrder(Form):
     id: Name
     enter: str
@@ -174,9 +185,7 @@ class TrainOrder(Form):
     dispatched: bool = False
     """Whether the train dispatcher gives it meet orders as it goes, on single track."""
 
-    class_: Annotated[Keyword[Literal["1", "2", "3", "extra"]], BeforeValidator(str)] | None = Field(
-        None, alias="class"
-    )
+    class_: Annotated[str, AfterValidator(_a_class)] | None = Field(default=None, alias="class")
     """Left out, a passenger train is first class and any other is an extra."""
 
     right_over: Several[Name] = Field(default=[])
