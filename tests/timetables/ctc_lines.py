@@ -42,6 +42,13 @@ def double_track(chance):
             for track, direction in zip("12", directions, strict=True):
                 for way in _ways(direction):
                     signals[f"{plant}{track}{way[0]}"] = {"track": track, "at": f"to-{plant}", "direction": way}
+        if at_ft and reversible and chance.random() < 0.3:
+            spur, track, sense = f"{plant}-spur", chance.choice("12"), chance.choice([1, -1])
+            locations[house := f"at-{spur}"] = f"{at_ft + 3000} ft"
+            tracks[spur] = {"from": _near(house, -200 * sense), "to": _near(house, 900 * sense), "entry": spur}
+            switches[spur] = {"track": track, "at": _near(house, -200 * sense), "to": spur, "lock": True}
+            cuts[f"{spur}-cut"] = {"track": track, "at": house}
+            cuts[f"{spur}-derail"] = {"track": spur, "at": house, "typicals": []}
         at_ft += chance.randrange(5900, 6400, 100)
         worked = chance.choices(["office", "worked_locally", "tower"], [6, 1, 0 if reversible else 6])[0]
         locations[plant] = {"kind": "interlocking", "at": f"{at_ft} ft", "locking": chance.choice(["time", "approach"])}

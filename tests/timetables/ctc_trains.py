@@ -53,6 +53,7 @@ class _Walk:
         kind = "freight" if self.length_ft > 3000 or chance.random() < 0.2 else "passenger"
         order = {"id": name, "type": kind, "length": f"{self.length_ft} ft", "enter": enter, "at": _clock(at_s)}
         self.features |= {"part way"} if way.preceding else set()
+        self.features |= {"electric lock"} if enter in track.switches else set()
         end = self.walk(way, stopping=chance.random() < 0.4)
         order |= {"stops": self.stops} if self.stops else {}
         dead_ends = any(each.bumper for each in track.exits.values())
@@ -106,7 +107,7 @@ class _Walk:
         """Within one plant, a switch with two ends can lie only one way."""
         if way.needs:
             lies[way.switch.name] = way.needs
-        if not way.diverging:
+        if not way.diverging or way.switch.worked == "hand":
             return way.onward
         roads = {"normal": way.onward, "reverse": way.diverging}
         open_roads = [lie for lie, road in roads.items() if _runs_with_traffic(road)]

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 
 from wayside.field.operating.reporting.crew_reports import CrewReports, Due
 from wayside.field.operating.reporting.stop_orders import StopOrders
+from wayside.field.operating.reporting.trainman import attend_switch
 from wayside.field.scheduler import Timer
 from wayside.field.sentry import PassingTrain
 from wayside.field.trains.roadway import Roadway
 from wayside.field.trains.train import Train
 from wayside.line.aspects import Pace
 from wayside.line.format.timetable import Schedule
-from wayside.line.interlocking.desks import desk_of, gates
+from wayside.line.interlocking.desks import Gate, desk_of, gates
 from wayside.line.interlocking.machine import auto_levers
 from wayside.wire.sheet import Report, Sheet, acceptance_wire, sheet_wire
 
@@ -52,11 +53,14 @@ class TrainSheet:
             gate.traffic_wire(entry, end) in context.leaving for end in port.block.ports
         ):
             return False
-        if f"lever/{self._levers[self._desks[port.plant]]}=auto" not in context.leaving:
+        if not self._is_automatic(gate):
             return not self._is_too_soon(train)
         if gate.kind == "signal" and self._roadway.masts[port.name].aspect.here == Pace.STOP:
             return False
         return acceptance_wire(entry) in context.arriving and not self._stop_orders.is_told(train.id)
+
+    def _is_automatic(self, gate: Gate) -> bool:
+        return f"lever/{self._levers[self._desks[gate.port.plant]]}=auto" in self._context.leaving
 
     def _is_too_soon(self, train: Train) -> bool:
         if not isinstance(train.order, Schedule):
@@ -69,7 +73,10 @@ class TrainSheet:
         self.revise()
 
     def _listen(self) -> None:
-        """Some things are said between reporting points: the answer to a hold, and where cars have come to rest."""
+        """Between reporting points, crews answer holds, work electric locks, and say where cars have come to rest."""
+        for entry, gate in self._gates.items():
+            if gate.lock and self._is_automatic(gate):
+                attend_switch(self._roadway, entry, gate.lock, has_a_train=entry in self._queues)
         trains = [*map(self._trains.__getitem__, self._roadway.running), *(each[0] for each in self._queues.values())]
         if self._stop_orders.promised or any(self._stop_orders.is_told(each.id) or _picks_up(each) for each in trains):
             self._write()

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from wayside.line.interlocking.routes import lie_differently
 from wayside.line.plan import Plan
 from wayside.line.plant import Plant, Port
-from wayside.line.track.network import Way
+from wayside.line.track.network import Switch, Way
 
 
 class Gate(NamedTuple):
@@ -18,8 +18,11 @@ class Gate(NamedTuple):
     port: Port
     """That signal's."""
 
-    kind: Literal["stub", "signal", "reversible", "one-way"]
+    kind: Literal["stub", "signal", "reversible", "spur", "one-way"]
     """It is `signal` for an entry just beyond that home signal, and otherwise tells what track the entry is on."""
+
+    lock: Switch | None = None
+    """The electrically locked switch by which a spur joins a reversible block."""
 
     def traffic_wire(self, entry: str, end: Port) -> str:
         """On reversible track, each end of the block feeds one while traffic is set for a train from the entry."""
@@ -72,4 +75,14 @@ def gates(plan: Plan) -> dict[str, Gate]:
                 found[entry] = Gate(port, "stub" if port.kind == "stub" else "reversible")
             elif way in inward and (way.preceding or port.plant not in plan.control_points):
                 found[entry] = Gate(port, "one-way")
+            elif (end := _end_of_spur(way)).switch in port.block.locks and end.onward in inward:
+                found[entry] = Gate(port, "spur", end.switch)
     return {entry: gate for entry, gate in found.items() if not plan.track.entries[entry].segment.current}
+
+
+def _end_of_spur(first: Way) -> Way:
+    """The way that ends at the first switch, if no signal comes before that."""
+    way = first
+    while not (way.switch or way.signal) and way.onward not in (None, first):
+        way = way.onward or way
+    return way

@@ -85,10 +85,9 @@ def _wire_towerman(plant: Plant, wiring: Wiring) -> None:
     plan, lever = wiring.plan, towerman_lever(plant.name)
     desk = point.office if (point := plan.control_points.get(plant.name)) else plant.name
     plan.levers[lever] = ["manual", "auto"]
-    for each in dict.fromkeys([lever, *(route.lever for route in plant.routes)]):
-        for wire in (f"lever/{each}={position}" for position in plan.levers[each]):
-            plan.heard_by.setdefault(wire, []).append(desk)
-            plan.fed_by |= {} if each == lever else {hand_wire(wire): desk}
+    plan.heard_by |= {f"lever/{lever}={position}": [desk] for position in plan.levers[lever]}
+    for route in plant.routes:
+        _give_hand(plan, desk, route.lever)
     if not point:
         plan.heard_by[sheet_wire(desk)] = [desk]
         circuits = indication_circuits(plant, PlantWiring(plant, wiring), at_office=False)
@@ -99,15 +98,28 @@ def _wire_towerman(plant: Plant, wiring: Wiring) -> None:
         add_lamps(wiring, plant.name, lamps)
 
 
+def _give_hand(plan: Plan, desk: str, lever: str) -> None:
+    """Let whoever is at a desk see a lever, and move it."""
+    for wire in (f"lever/{lever}={position}" for position in plan.levers[lever]):
+        plan.heard_by[wire] = list(dict.fromkeys([*plan.heard_by.get(wire, ()), desk]))
+        plan.fed_by[hand_wire(wire)] = desk
+
+
 def _wire_entries(wiring: Wiring) -> None:
-    """An entry within a reversible block hears from both ends that traffic is its way, and is not being turned."""
-    for entry, gate in gates(wiring.plan).items():
+    """An entry within a reversible block hears from both ends that traffic is its way, and is not being turned.
+
+    For one on a spur, the automatic dispatcher has a hand on the lock's lever.
+    """
+    plan = wiring.plan
+    for entry, gate in gates(plan).items():
+        if gate.lock:
+            _give_hand(plan, plan.control_points[gate.port.plant].office, gate.lock.name)
         if gate.kind == "reversible" and (behind := gate.port.far):
             for end, back in ((behind, ""), (gate.port, "~")):
                 contacts = [f"{back}{end.prefix}FR", f"{back}{end.prefix}FZR" if back else f"~{end.prefix}SR"]
                 contacts += [f"~{end.prefix}UZR"] if end.block.locks else []
-                wires = Typical.model_validate({"wires": {gate.traffic_wire(entry, end): series(contacts)}})
-                wiring.install(("entries", entry), wires, wiring.plan.houses[end.plant], {})
+                repeater = Typical.model_validate({"wires": {gate.traffic_wire(entry, end): series(contacts)}})
+                wiring.install(("entries", entry), repeater, plan.houses[end.plant], {})
 
 
 def _wire_blocks(office: str, wiring: Wiring) -> None:

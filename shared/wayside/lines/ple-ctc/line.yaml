@@ -171,7 +171,7 @@ cuts:
   291-2: {at: mp29.1, track: 2}
   spur-derail: {at: mp29.1, track: spur, typicals: []}
 
-# Eighteen passenger trains, thirty-three freights, and sixty-five yard moves at QA. The evening is the busiest.
+# Eighteen passenger trains, thirty-three freights, and sixty-five yard moves, mostly at QA. The evening is the busiest.
 # Those that start with BO are the Baltimore & Ohio's.
 timetable:
   - {id: "33", enter: QA-main, at: "6:05", every: 5h, count: 4, late: 5m}
@@ -188,7 +188,19 @@ timetable:
   - {id: BO94, type: freight, enter: RK-main, at: "20:05", every: 150m, count: 3, late: 15m}
   - {id: X401, type: freight, enter: QA-yard, at: "3:00", late: 20m}
   - {id: X402, type: freight, enter: DF-branch, at: "3:30", late: 20m}
-  - {id: Y1, type: yard, enter: QA-yard, destination: mill, at: "6:15", every: 46m, count: 30, late: 10m}
-  - {id: Y2, type: yard, enter: QA-mill, destination: "3", at: "6:38", every: 46m, count: 30, late: 10m}
+  - {id: Y1, type: yard, enter: QA-yard, destination: mill, at: "6:15", every: 46m, count: 29, late: 10m}
+  - {id: Y2, type: yard, enter: QA-mill, destination: "3", at: "6:38", every: 46m, count: 29, late: 10m}
   - {id: Y3, type: yard, enter: QA-yard, destination: branch, at: "7:20", every: 4h, count: 3, late: 20m}
   - {id: Y4, type: yard, enter: DF-branch, destination: "3", at: "9:20", every: 4h, count: 2, late: 20m}
+  # The engine that serves both PO and CO. It works on the centre tracks, out of the way of through trains.
+  - id: Y5
+    type: yard
+    enter: QA-yard
+    destination: "3"
+    at: "10:05"
+    every: 4h
+    count: 2
+    late: 10m
+    stops:
+      - {at: PO + 3000 ft, track: 4, dwell: 15m}
+      - {at: CO + 3000 ft, track: 5, dwell: 15m, then: change-ends}

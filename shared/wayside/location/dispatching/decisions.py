@@ -6,6 +6,7 @@ their routes end. None of this is vital: a mistake here delays trains, and the f
 
 from collections.abc import Iterator, Sequence
 
+from wayside.line.interlocking.desks import Gate
 from wayside.line.interlocking.lining import interferes
 from wayside.line.plant import Block, Port, Route
 from wayside.location.dispatching.board import Board
@@ -95,9 +96,10 @@ class Decisions:
         """The routes that are to be lined now, each with whether it needs a call-on."""
         return {route: call_on for journey in self._journeys for route, call_on in self._due(now, journey)}
 
-    def to_turn(self) -> list[Port]:
-        """The ports out of which traffic must run for trains that are to enter within a block."""
-        return [far for each in self._journeys if self._journeys.gate(each) == "reversible" and (far := each.port.far)]
+    def to_open(self) -> list[Gate]:
+        """The entries within reversible blocks at which trains have been accepted."""
+        waiting = (self._territory.gates[entry] for entry in self._journeys.accepted)
+        return [gate for gate in waiting if gate.kind in ("reversible", "spur")]
 
     def _due(self, now: int, journey: Journey) -> Iterator[tuple[Route, bool]]:
         """A route waits while its train is not ready for it, or has yet to come through the same plant another way."""

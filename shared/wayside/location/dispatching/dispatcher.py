@@ -73,7 +73,7 @@ class Dispatcher:
             if not leverman.reaching:
                 decisions.decide(now, self._reports)
             if not leverman.reaching:
-                leverman.work(now, decisions.to_line(now), decisions.to_turn())
+                leverman.work(now, decisions.to_line(now), decisions.to_open())
         self.deadline = now + (_MOVEMENT_MS if leverman.busy else _LOOK_MS)
         self._put_out()
 

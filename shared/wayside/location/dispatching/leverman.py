@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Mapping, Set
 
+from wayside.line.interlocking.desks import Gate, gates
 from wayside.line.interlocking.lining import interferes, preparation, traffic_for
 from wayside.line.plan import Plan
-from wayside.line.plant import Plant, Port, Route
+from wayside.line.plant import Plant, Route
 from wayside.location.dispatching.board import Board
 
 REPEAT_MS = 60_000
@@ -24,6 +25,11 @@ class Leverman:
         """The wires of the lever positions and buttons that the hand is on, and since when."""
 
         self._signal_levers = {plant: {route.lever: route for route in plant.routes} for plant in plants}
+        within = dict.fromkeys(gate for gate in gates(plan).values() if gate.kind in ("reversible", "spur"))
+        self._gates_behind = {plant: [each for each in within if each.port.far in plant.ports] for plant in plants}
+        """By the plant at which traffic for each entry comes into its block."""
+
+        self._unlocked: set[str] = set()
         self._to_start: set[str] = set()
         self._calling_on: set[str] = set()
         self._started_at: dict[str, int] = {}
@@ -44,10 +50,10 @@ class Leverman:
         if moved and not passed and not self._board.has_route_lever(route):
             self._to_start.add(route.signal.house)
 
-    def work(self, now: int, wanted: Mapping[Route, bool], outward: Collection[Port]) -> None:
+    def work(self, now: int, wanted: Mapping[Route, bool], entries: Collection[Gate]) -> None:
         """One movement of the hand at each plant: switches and traffic, then signals, then the start button.
 
-        Each route that is wanted comes with whether it needs a call-on. Traffic alone is to run out of some ports.
+        Each route that is wanted comes with whether it needs a call-on. Some entries need traffic, or a lock released.
         """
         for plant in self._plants:
             if self._board.lost(plant.name):
@@ -58,8 +64,11 @@ class Leverman:
             self._take_back(now, plant, own, overdue)
             for route in own if len(self.reaching) == before else ():
                 self._line(now, plant, route, overdue, wanted[route])
-            for port in (each for each in outward if each.plant == plant.name):
-                self._turn(now, port, overdue)
+            for gate in self._gates_behind[plant]:
+                if gate in entries:
+                    self._open(now, gate, overdue)
+                elif gate.lock:
+                    self._relock(now, plant, gate.lock.name)
             if plant.name in self._to_start and len(self.reaching) == before and waited >= _SPRING_MS:
                 self._to_start.remove(plant.name)
                 self._started_at[plant.name] = self.reaching[f"button/{plant.name}.start"] = now
@@ -108,12 +117,28 @@ class Leverman:
         if coded or not turned or moved:
             self._to_start.add(plant.name)
 
-    def _turn(self, now: int, port: Port, overdue: bool) -> None:
-        turned = self._board.runs_out(port)
-        if (turned or not self._board.is_occupied(port.block)) and (
-            self._move(now, port.block.name, traffic_for(port)) or (overdue and not turned)
-        ):
-            self._to_start.add(port.plant)
+    def _open(self, now: int, gate: Gate, overdue: bool) -> None:
+        """Traffic is turned first, since it cannot be while the unlocking code is in the rails."""
+        board, behind = self._board, gate.port.far
+        assert behind
+        turned = board.runs_out(behind)
+        moved = (turned or not board.is_occupied(behind.block)) and self._move(
+            now, behind.block.name, traffic_for(behind)
+        )
+        if gate.lock and turned:
+            self._unlocked.add(gate.lock.name)
+            moved |= self._move(now, gate.lock.name, "unlocked")
+        if moved or (overdue and (gate.lock or not turned)):
+            self._to_start.add(behind.plant)
+
+    def _relock(self, now: int, plant: Plant, lever: str) -> None:
+        """At once behind its own train. One that somebody else has released is left to them for a while."""
+        if self._board.stands(lever, "locked"):
+            self._unlocked.discard(lever)
+            self._idle_since.pop(lever, None)
+        elif lever in self._unlocked or now - self._idle_since.setdefault(lever, now) >= IDLE_MS:
+            self._move(now, lever, "locked")
+            self._to_start.add(plant.name)
 
     def _may_line(self, plant: Plant, route: Route) -> bool:
         """A route lever may go back to the route that it has just left, while the time is still running."""
