@@ -240,3 +240,21 @@ def test_no_levers_trains_or_right_side_faults_are_unsafe(ctc, line_file, seed):
     bench = meddle(ctc if seed < 2 else load_line(line_file(JUNCTION)), seed, minutes=45)
     assert bench.ask("findings")["violations"] == []
     assert any(each["passed"] for each in bench.ask("get", patterns=["train/*"]).values())
+
+
+def with_home_aspect(aspect):
+    return JUNCTION + f"practice: {{home: own}}\nsignal_types:\n  own:\n    like: home\n    aspects:\n      {aspect}\n"
+
+
+def test_a_hot_box_aspect_may_be_of_any_colour(line_file):
+    bench = Bench(line_file(with_home_aspect("stop.hot-box: {heads: red/white/dark, when: <hot-box>}")))
+    send(bench, "A", _2="right")
+    assert bench.aspect("A.R2") == "approach"
+    bench.set("lever/A.hotbox", "on")
+    bench.until("signal/A.R2", 30, aspect="stop", heads=["red", "white"])
+
+
+def test_a_lunar_lamp_alone_makes_no_hot_box_signal(line_file):
+    plan = load_line(line_file(with_home_aspect("restricting: {heads: red/red/lunar, when: <restricting>}")))
+    assert "A.2" in plan.levers
+    assert "A.hotbox" not in plan.levers

@@ -6,6 +6,7 @@ Either sits at a desk, which has the name of the office or the tower.
 from itertools import combinations
 from typing import Literal, NamedTuple
 
+from wayside.line.format.timetable import TrainOrder
 from wayside.line.interlocking.routes import lie_differently
 from wayside.line.plan import Plan
 from wayside.line.plant import Plant, Port
@@ -34,23 +35,21 @@ def towerman_lever(plant: str) -> str:
 
 
 def needs_towerman(plan: Plan, plant: Plant) -> bool:
-    """Whether it has route levers that cannot just be left as they start, as those of a pair of crossovers can."""
+    """Whether it has route levers that cannot just be left as they start, each at its straightest route."""
     if plan.description.locations[plant.name].levers_at_office:
         return False
     first = {route.lever: route for route in reversed(plant.routes)}.values()
     return (
         any(route.waits_for_a_train for route in plant.routes)
         or any(lie_differently(*pair) or pair[0].conflicts_with(pair[1]) for pair in combinations(first, 2))
-        or {route.ways[-1] for route in first} != {route.ways[-1] for route in plant.routes}
-        or (len(first) < len(plant.routes) and any(_names_a_track(plan)))
+        or (len(first) < len(plant.routes) and any(_must_be_routed(plan, each) for each in plan.description.timetable))
     )
 
 
-def _names_a_track(plan: Plan) -> list[bool]:
-    return [
-        bool(order.destination or any(stop.track or stop.at not in plan.houses for stop in order.stops))
-        for order in plan.description.timetable
-    ]
+def _must_be_routed(plan: Plan, order: TrainOrder) -> bool:
+    """Whether it may have business off the straight road."""
+    entry, terminus = plan.track.entries[order.enter], plan.houses.get(order.leave or "")
+    return bool(order.destination or order.stops or (terminus and terminus.branch != entry.segment.branch.name))
 
 
 def desk_of(plan: Plan, plant: str) -> str | None:
