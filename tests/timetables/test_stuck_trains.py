@@ -2,9 +2,10 @@
 
 import pytest
 
-from railroad import Bench, wayside, wayside_json
+from railroad import ROOT, Bench, wayside, wayside_json
 from wayside.drill.simulation import simulate
 from wayside.line.load import load_line
+from wayside.line.timetable.objections import timetable_objections
 from wayside.parsing.units import HOUR_MS
 
 APB = """\
@@ -160,3 +161,11 @@ def test_orders_that_cannot_be_met_are_found_by_check_and_by_running_them(line_f
     printed = wayside("simulate", path, "--for", "1h", status=1).stdout
     assert "train/E is stopped: it waits at Beech for train W" in printed
     assert "train/W is stopped: it waits at Cedar for train E" in printed
+
+
+@pytest.mark.parametrize(("feet", "fits"), [(5400, True), (5500, False)])
+def test_check_and_simulate_agree_on_a_train_that_is_too_long_for_a_balloon_loop(line_file, feet, fits):
+    trains = timetable(f"id: A, enter: west, at: '0:01', length: {feet} ft")
+    plan = load_line(line_file(f"format: 1\nuse: {ROOT / 'tests/line/networks/balloon.yaml'}\n{trains}"))
+    assert ["would meet its own rear" in each for each in timetable_objections(plan)] == [True] * (not fits)
+    assert bool(simulate(plan, HOUR_MS)["deadlocks"]) != fits

@@ -91,3 +91,10 @@ def test_both_switches_of_a_hand_crossover_stay_open_until_the_move_is_complete(
     bench.until("switch/X", position="normal")
     assert (bench["train/A"]["rear_track"], bench.broken_rules) == ("2", set())
     assert bench["train/A"]["rear_ft"] > 10800
+
+
+def test_a_stream_of_trains_one_way_does_not_keep_a_long_one_off_the_line(line_file):
+    trains = "[{id: E, enter: A-main, at: '0:01', every: 4m}, {id: L, length: 9000 ft, enter: D-main, at: '0:05'}]"
+    bench = Bench(line_file(f"{LINE}timetable: {trains}\n"), timetable=True, journal=False)
+    bench.wait(5400)
+    assert (bench["train/L"]["state"], bench.ask("findings")["deadlocks"]) == ("gone", [])

@@ -37,8 +37,8 @@ class StuckTrainWatch:
     ) -> None:
         self._context, self._running = roadway.context, roadway.running
         self._trains, self._queues, self._holds = trains, queues, holds
-        self._stands: dict[str, tuple[float | None, int]] = {}
-        """Where each train stood at the last look, if on the line, and the look that first found it there."""
+        self._stands: dict[str, tuple[float | bool, int]] = {}
+        """Each train's place at the last look, or whether it was first at its entry, and since which look."""
 
         self._stirred_ms = self._excused_ms = 0
         """When a train last moved or stood for its own reasons, and when one last had so stood for long."""
@@ -62,15 +62,15 @@ class StuckTrainWatch:
 
     def _look(self) -> None:
         now, before = self._context.now, self._stands
-        places: dict[str, float | None] = {name: it.place_ft for name, it in self._running.items() if not it.moving}
+        places: dict[str, float | bool] = {name: it.place_ft for name, it in self._running.items() if not it.moving}
         moving = len(places) < len(self._running)
-        places |= {train.id: None for queue in self._queues.values() for train in queue}
+        places |= {train.id: train is queue[0] for queue in self._queues.values() for train in queue}
         self._stands = {
             name: before[name] if name in before and before[name][0] == place else (place, now)
             for name, place in places.items()
         }
         standing = [name for name, (_, since_ms) in self._stands.items() if since_ms < now]
-        if moving or any(place is not None and since_ms == now for place, since_ms in self._stands.values()):
+        if moving or any(self._stands[name][1] == now for name in self._running):
             self._stirred_ms = now
         if standing or self._others or self._doubtful or self._deadlocks:
             self._judge(self._find_holds(standing))

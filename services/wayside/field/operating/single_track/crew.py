@@ -186,7 +186,7 @@ class Crew:
             train.held_until_ms = time_ms
             train.errand = f"it waits at {siding.name} for its time, {show_clock(train.order.times[siding.name])}"
         elif movement.orders.held_at == siding.name:
-            refusal = self._dispatcher.refusals.get(train.id)
+            refusal = self._dispatcher.waiting.refusals.get(train.id)
             train.waits_for = list(refusal.trains) if refusal else []
             train.errand = f"it waits at {siding.name} for orders{f': {refusal.words}' if refusal else ''}"
         else:

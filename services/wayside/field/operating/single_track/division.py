@@ -80,7 +80,7 @@ class Division:
                 crew.work(self._context.now)
             if consist.gone and not crew.opened:  # A crew stays behind until it has restored its switches.
                 del self._crews[consist.id], self._lineup.movements[consist.id]
-                self._dispatcher.refusals.pop(consist.id, None)
+                self._dispatcher.waiting.note(movement, None)
         if self._crews:
             self._context.set(self._timer, self._context.now + _ROUND_MS)
 

@@ -30,6 +30,8 @@ class Refusal(NamedTuple):
     follows: Sequence[str] = ()
     gives_way_to: Sequence[str] = ()
     until_ms: int = 0
+    wants_track: bool = False
+    """Whether it would be cleared were there fewer trains about."""
 
 
 class Hindrances:
@@ -74,7 +76,11 @@ class Hindrances:
             among += (name for name, its in self._courses.running.items() if its.limit.siding == visit.siding)
             among += (each.train.id for each in self._lineup.cars_at(self._plan.sidings[visit.siding]))
         among = [name for name in dict.fromkeys(among) if name != own.train.id]
-        return Refusal("there is no track for it ahead" + f", for train {listing(among)}" * bool(among), among=among)
+        return Refusal(
+            "there is no track for it ahead" + f", for train {listing(among)}" * bool(among),
+            among=among,
+            wants_track=True,
+        )
 
     def in_the_way(
         self, own: TrainMovement, options: Sequence[Course], cleared: int, wary: bool = False
@@ -90,7 +96,9 @@ class Hindrances:
             for name, held in self._claims_of_others(own, stretches if wary else 0)
             if name not in fetched and all(_clash(each, held) for each in wanted)
         ]
-        return Refusal(f"the track ahead is held for train {listing(names)}", names) if names else None
+        return (
+            Refusal(f"the track ahead is held for train {listing(names)}", names, wants_track=True) if names else None
+        )
 
     def _claims_of_others(self, own: TrainMovement, lead: int) -> Iterator[tuple[str, TrackClaims]]:
         """A train that is not the dispatcher's may get twice as far as the `lead` stretches that this one is to run.

@@ -15,13 +15,10 @@ from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import DECIDE_FT, TrainMovement, scheduled_ms
 from wayside.field.operating.single_track.refusals import Hindrances, Refusal
 from wayside.field.operating.single_track.superiors import Superiors
+from wayside.field.operating.single_track.waiting_list import WaitingList
 from wayside.line.plan import Plan
 from wayside.line.timetable.superiority import rank_of
 from wayside.parsing.errors import listing
-
-_STANDSTILL_MS = 3 * 60_000
-_PATIENCE_MS = 30 * 60_000
-"""A train is sent up beside another of its direction once all have stood for the first, or it has for the second."""
 
 _LONG_STAY_MS = 15 * 60_000
 """A train that has so long to stand at a siding may be passed there."""
@@ -39,20 +36,20 @@ class TrainDispatcher:
         self._foresight = Foresight(plan.sidings, expected, self.courses)
         self._hindrances = Hindrances(plan, lineup, self.courses, expected)
         self._superiors = Superiors(plan, lineup, self.courses, expected)
-        self.refusals: dict[str, Refusal] = {}
-        """For each train that has asked to go on, and may not."""
+        self.waiting = WaitingList(lineup)
 
     def admit(self, own: TrainMovement) -> Refusal | None:
         """A train comes on only when it can be cleared to a berth."""
-        return self._ask(own, self.courses.of_order(own.train.order))
+        self.waiting.note(own, refusal := self._clear(own, self.courses.of_order(own.train.order)))
+        return refusal
 
     def dispatch(self, own: TrainMovement) -> None:
-        course = self.courses.running[own.train.id]
-        self.refusals.pop(own.train.id, None)
+        course, refusal = self.courses.running[own.train.id], None
         if course.limit.is_last:
             self._find_a_way_out(own, course)
-        elif self._is_near_its_limit(own, course) and (refusal := self._ask(own, course)) and not own.orders.told:
+        elif self._is_near_its_limit(own, course) and (refusal := self._clear(own, course)) and not own.orders.told:
             self._tell_track(own, course, self._gives_way(own, course, refusal))
+        self.waiting.note(own, refusal)
 
     def _find_a_way_out(self, own: TrainMovement, course: Course) -> None:
         """A train that is not his may have come on by the track at the end of the line that this one was to take."""
@@ -61,12 +58,6 @@ class TrainDispatcher:
             (course.limit.siding, course.road[-1]) in self.courses.claims_of(each) for each in wild
         ):
             self._tell_track(own, course, not course.road[-1])
-
-    def _ask(self, own: TrainMovement, course: Course) -> Refusal | None:
-        self.refusals.pop(own.train.id, None)
-        if refusal := self._clear(own, course):
-            self.refusals[own.train.id] = refusal
-        return refusal
 
     def _is_near_its_limit(self, own: TrainMovement, course: Course) -> bool:
         is_next = len(course.road) == 1 or (len(course.road) == 2 and course.visits[0].stretch is None)
@@ -87,7 +78,7 @@ class TrainDispatcher:
         before = before if cleared else max(before, self._foresight.prospect({name: course}))
         after, option = min(((self._foresight.prospect(courses | {name: each}), each) for each in options), key=_rank)
         if after > before:
-            return Refusal("the trains could not all get by one another, were it to go on")
+            return Refusal("the trains could not all get by one another, were it to go on", wants_track=True)
         refusal = hindrances.in_the_way(own, [option], cleared, wary=before is Prospect.SURE)
         if refusal := refusal or (self._courtesy(own, option, cleared, after) if after == before else None):
             return refusal
@@ -96,17 +87,20 @@ class TrainDispatcher:
 
     def _courtesy(self, own: TrainMovement, course: Course, cleared: int, prospect: Prospect) -> Refusal | None:
         """A reason to hold a train that could safely go."""
-        behind_it = {name for name, each in self.refusals.items() if each.follows == [own.train.id]}
-        if superiors := self._superiors.to_clear(own, course, cleared, behind_it):
+        if superiors := self._superiors.to_clear(own, course, cleared, self.waiting.held_behind(own)):
             words = "; ".join(f"it must keep clear of train {name}, {reason}" for name, reason in superiors)
             return Refusal(words, gives_way_to=[each.name for each in superiors])
+        if not cleared and (senior := self.waiting.goes_before(own)):
+            return Refusal(f"train {senior} has waited long, and goes first", wants_track=True)
         berth = course.limit
         ahead = [] if berth.is_last else self._hindrances.going_the_same_way(own, berth)
         if names := [
             each.train.id for each in ahead if prospect is Prospect.NONE or not self._may_pass(own, each, course)
         ]:
             return Refusal(
-                f"it must follow train {listing(names)} at {self._plan.sidings[berth.siding].name}", follows=names
+                f"it must follow train {listing(names)} at {self._plan.sidings[berth.siding].name}",
+                follows=names,
+                wants_track=True,
             )
         return None
 
@@ -115,15 +109,14 @@ class TrainDispatcher:
         now_ms, limit, lineup = own.train.context.now, self.courses.running[other.train.id].limit, self._lineup
         if limit.key[:2] != course.limit.key[:2]:
             return False
-        siding, refusal = self._plan.sidings[limit.siding], self.refusals.get(other.train.id)
+        siding, refusal = self._plan.sidings[limit.siding], self.waiting.refusals.get(other.train.id)
         awaited = [name for name in limit.waits_for if not lineup.has_passed(name, limit.sense, siding)]
         if any(name == own.train.id or name not in lineup.movements for name in awaited):
             return True
         leaves_at_ms = max(other.train.leaves_at_ms, scheduled_ms(self._plan, other.train.order, siding, now_ms) or 0)
         if (refusal and own.train.id in refusal.gives_way_to) or leaves_at_ms - now_ms > _LONG_STAY_MS:
             return True
-        stirred_ms = max(each.standing_since_ms for each in (own, *lineup.others(own)))
-        return now_ms - stirred_ms >= _STANDSTILL_MS or now_ms - own.standing_since_ms >= _PATIENCE_MS
+        return self.waiting.has_waited_long(own)
 
     def _gives_way(self, own: TrainMovement, course: Course, refusal: Refusal) -> bool:
         """Whether a train that is held takes the siding: for an equal that holds it, or any superior still to come."""
