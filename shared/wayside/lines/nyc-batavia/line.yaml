@@ -49,7 +49,16 @@ typicals:
       <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
     wires:
       <rear>: {when: <sends>, reversed: <sends-reversed>}
-  # Where either polarity may come, HR and NDR hold long enough to overlap. The code in rear must stop sooner than that,
+  # Two neutral relays pole the feed. Each checks that the other is down, so neither can fail to the wrong polarity.
+  poled-feed:
+    relays:
+      <s>TR: {kind: code-following, coil: <ahead>, about: track relay}
+      <s>HR: {kind: decoder, release: 1s, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
+      <s>PCR: {coil: ~(<s>HR * <s>DR * ~<s>LR), about: poles the feed normal}
+      <s>NCR: {coil: <s>HR * <s>DR * ~<s>LR, about: "poles the feed reversed, behind Approach Medium"}
+    wires:
+      <rear>: {when: <sends> * <s>PCR * ~<s>NCR, reversed: <sends-reversed> * <s>NCR * ~<s>PCR}
+  # Where either polarity may come, HR and MR hold long enough to overlap. The code in rear must stop sooner than that,
   # or a short car would flash a Clear behind it, so it is sent over CR.
   two-polarity-code:
     relays:
@@ -57,7 +66,7 @@ typicals:
       <s>HR: {kind: decoder, release: 1200ms, coil: <s>TR, about: "home relay, up on any code of normal polarity"}
       <s>CR: {kind: decoder, release: 1s, coil: <s>TR + <s>NTR, about: up on any code of either polarity}
     wires:
-      <rear>: <sends> * (<s>CR + ~<s>HR * ~<s>NDR)
+      <rear>: <sends> * (<s>CR + ~<s>HR * ~<s>MR)
   multiple-lighting:
     relays:
       <s>AR: {kind: code-following, coil: <across-rear>, about: in multiple with the feed}
@@ -86,11 +95,14 @@ typicals:
         coil: ~<s>RR * ~<s>MRR * (<s>ASR + <s>APR + <s>TER + service/new)
 
   # Reversed code is taken at one rate only, so the signal's own feed, through a bad joint, cannot keep it clear.
-  # NDR picks up just as HR lets go, so that the signal shows no red between them.
+  # MR picks up just as HR lets go, so that the signal shows no red between them.
   reversed-120:
     relays:
       <s>NTR: {kind: code-following, coil: "<ahead>:reversed", about: follows code of reversed polarity}
-      <s>NDR: {kind: decoder, rate: 120, coil: <s>NTR, about: up on reversed 120 code}
+      <s>NDR: {kind: decoder, rate: 120, pickup: 1s, release: 1400ms, coil: <s>NTR, about: up on reversed 120 code}
+      <s>PPR: {coil: <s>CR * ~<s>NDR, about: up on code of normal polarity}
+      <s>NPR: {coil: <s>CR * <s>NDR, about: up on code of reversed polarity}
+      <s>MR: {coil: <s>NPR * ~<s>PPR, about: selects green over yellow}
   route-line:
     relays:
       <s>LR: {coil: line/CF-1.main, about: "line relay, up while the home signal is clear for the main route"}
@@ -113,9 +125,9 @@ signal_types:
     like: four-aspect
     typicals: [two-polarity-code, decode-120, decode-180, reversed-120, multiple-lighting, starts-inverse-code]
     aspects:
-      advance-approach-medium: {heads: green/yellow, when: <s>NDR * ~<s>HR, sends: 180}
+      advance-approach-medium: {heads: green/yellow, when: <s>MR * ~<s>HR, sends: 180}
   distant:
-    typicals: [polar-code, decode-180, route-line, inverse-lighting, repeats-inverse-code]
+    typicals: [poled-feed, decode-180, route-line, inverse-lighting, repeats-inverse-code]
     aspects:
       stop-and-proceed: {heads: red/red, sends: 75}
       approach: {heads: yellow/red, code: 75, sends: 120}
