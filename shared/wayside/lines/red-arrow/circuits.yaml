@@ -201,7 +201,10 @@ typicals:
       ATR: circuit/ardmoreT:relay
       YNKR: {coil: switch/9S=normal * switch/11S=normal, about: up while both spring switches are closed}
       HXR: {coil: A14TR * A12TR * 14TR * 12TR * 14TSR * 12TSR, about: "highway relay, down while the road must stop"}
-      HXTER: {kind: time-element, pickup: 3s, coil: ~HXR, about: stays up until the crossing is clear}
+      HXSR:
+        about: timer stick, up from when a car comes to a platform until the last is clear of the crossing
+        coil: ~A14TR + ~A12TR + HXSR * ~HXR
+      HXTER: {kind: time-element, pickup: 3s, coil: HXSR * ~HXR, about: gives the road time to stop}
       YTPR: {kind: time-element, pickup: 5s, coil: 14TSR * 12TSR * 9TR * 11TR, about: up once the yard is empty}
       YTER: {kind: time-element, pickup: 8s, coil: 14RPR * 12RPR, about: up once both signals have stood at Stop}
       14PBSR: {coil: ~A14TR * 14TR * (button/14.ardmore + 14PBSR * ~button/14.media), about: asks for crossover 9}
@@ -329,7 +332,8 @@ typicals:
       <w>MTER: {kind: time-element, pickup: 8s, coil: ~<w>CR * ~lever/<w>=centre, about: gives the switch to the local lever}
       <w>NV: {coil: <w>FR * (<w>ASR + <w>NKR) * (<w>NR + <w>MTER * lever/<w>=normal), about: normal valve}
       <w>RV: {coil: <w>FR * (<w>ASR + <w>RKR) * (<w>RR + <w>MTER * lever/<w>=reverse), about: reverse valve}
-      <w>LV: {coil: <w>NV * ~<w>NKR + <w>RV * ~<w>RKR, about: lock valve}
+      # Each valve's wire is tapped through the opposite indication. The third path keeps the air on in mid-stroke.
+      <w>LV: {coil: <w>NV * <w>RKR + <w>RV * <w>NKR + (<w>NV + <w>RV) * ~<w>NKR * ~<w>RKR, about: lock valve}
       # They are slow to release, so that every signal over the points is at Stop before the points get air.
       <w>NTER: {kind: time-element, pickup: 7s, release: 500ms, coil: ~(<w>RV * <w>LV), about: down from a throw to reverse}
       <w>RTER: {kind: time-element, pickup: 7s, release: 500ms, coil: ~(<w>NV * <w>LV), about: down from a throw to normal}
