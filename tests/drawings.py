@@ -58,7 +58,8 @@ def overlaps(drawing):
     found = []
     for strip in ElementTree.fromstring(drawing).findall("{*}g"):
         circles = [tuple(float(each.get(key)) for key in ("cx", "cy", "r")) for each in strip.findall("{*}circle")]
-        discs = [each for each in circles if each[2] > 1]
+        cases = [[float(each.get(key)) for key in ("x", "y", "width")] for each in strip.findall("{*}rect[@rx]")]
+        discs = [each for each in circles if each[2] > 1] + [(x + w / 2, y + w / 2, w / 2) for x, y, w in cases]
         paths = [each.get("d") for each in strip.findall("{*}path") if each.get("stroke-width") == "2.5"]
         lines = [[tuple(map(float, point.split())) for point in path[1:].split("L")] for path in paths]
         legs = [leg for line in lines for leg in pairwise(line)]

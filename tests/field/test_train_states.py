@@ -11,7 +11,7 @@ from wayside.field.operating.single_track import crew_states
 from wayside.field.operating.single_track.crew_states import DUTY, ConductorEvent, Duty
 from wayside.field.trains import engineman_states
 from wayside.field.trains.engineman import Engineman
-from wayside.field.trains.engineman_states import Authority, CabEvent, Stopping, Vigilance
+from wayside.field.trains.engineman_states import Authority, Brake, CabEvent, Stopping, Vigilance
 from wayside.line.aspects import STOP, Pace
 
 TABLES = {
@@ -65,9 +65,11 @@ def test_the_states_of_an_engineman_outlast_being_sent_as_plain_data():
     man = Engineman()
     man.authorise()
     man.pass_signal(0.0, STOP, 0.0)
+    man.pass_open_inductor(0.0, "inductor/5")
     again = Engineman.restored(msgpack.unpackb(msgpack.packb(man.save())))
     assert again == man
     assert again.vigilance is Vigilance.ATTENTIVE
+    assert again.brake is Brake.APPLIED
     assert again.pace is Pace.RESTRICTED
     assert again.stopping is Stopping.OVERRUNNING
     assert again.authority is Authority.GIVEN

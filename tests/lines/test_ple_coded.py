@@ -7,6 +7,8 @@ import pytest
 from railroad import Bench
 from wayside.drill.simulation import simulate
 from wayside.line.load import load_line
+from wayside.lines import bundled_lines
+from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import DAY_MS, MILE_FT
 from wayside.runtime.process.line import ProcessLine
 from wayside.runtime.runtime import Settings
@@ -69,3 +71,44 @@ def test_it_comes_up_as_processes_and_runs_trains(plan):
         status = line.ask("status")
         assert len({each["pid"] for each in status["locations"] if each["up"]}) == 56
         assert line.ask("get", patterns=["train/34"])["train/34"]["state"] == "running"
+
+
+def test_color_lights_stand_east_of_pittsburgh_and_west_of_the_b_and_o_junction(plan):
+    low_ft, high_ft = (plan.houses[name].line_ft for name in ("pittsburgh", "bo-junction"))
+    styles = {(low_ft <= each.line_ft <= high_ft, each.style) for each in plan.track.signals.values()}
+    assert styles == {(True, "searchlight"), (False, "color-light")}
+
+
+def test_only_a_color_light_has_a_lamp_for_each_colour(plan):
+    bench = Bench(plan, journal=False)
+    with pytest.raises(BadInputError, match="is a searchlight signal"):
+        bench.fault("lamp-out", "signal/mp19.1-1", colour="green")
+    with pytest.raises(BadInputError, match="no green lamp in head 2"):
+        bench.fault("lamp-out", "signal/mp2.9-1", colour="green", head=2)
+    bench.fault("lamp-out", "signal/mp2.9-1", colour="yellow")
+    bench.fault("lamp-out", "signal/mp4.3-1", colour="green")
+    bench.train("151", "mckeesport-1")
+    bench.until("train/151", state="stopped")
+    assert bench["train/151"]["passed"] == "mp2.9-1"
+
+
+def test_a_straight_route_keeps_its_name_beside_a_crossover(plan):
+    routes = [route.name for route in plan.plants["mp20.5"].routes if route.signal.name == "mp20.5-1"]
+    assert routes == ["mp20.5-1", "mp20.5-1-13R"]
+    assert "mp20.5-1.HR" in plan.houses["mp20.5"].relays
+
+
+@pytest.mark.parametrize(
+    ("names", "refusal"),
+    [("{E4-1X: main}", "unknown route 'E4-1X'"), ("{E4-1N: E4-1R}", "terminal has another route called E4-1R")],
+)
+def test_a_route_name_must_be_a_routes_and_its_own(line_file, names, refusal):
+    text = bundled_lines()["nyc-weehawken"].read_text()
+    with pytest.raises(BadInputError, match=rf"\.yaml:\d+: .*{refusal}"):
+        load_line(line_file(text.replace("locking: approach,", f"locking: approach, route_names: {names},")))
+
+
+@pytest.mark.parametrize(("kind", "refusal"), [("cold", "does not feel the cold"), ("battery-shunt", "takes no shunt")])
+def test_only_a_battery_that_says_so_takes_a_batterys_faults(kind, refusal):
+    with pytest.raises(BadInputError, match=f"supply/ac {refusal}"):
+        Bench("ple-lighting").fault(kind, "supply/ac")

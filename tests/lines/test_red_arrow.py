@@ -481,3 +481,13 @@ def test_a_dwarf_checks_the_spring_switch_that_it_leads_back_to(plan, dwarf, spr
     bench.fault("switch-open", f"switch/{spring}")
     bench.wait(1)
     assert bench.aspect(dwarf) == "stop"
+
+
+def test_why_says_that_a_car_waits_for_the_train_order_signal():
+    bench = Bench("red-arrow")
+    bench.set("lever/train-order", "on")
+    bench.train("M", "A", destination="media")
+    bench.wait(180)
+    said = bench.why("train/M")
+    assert "it waits for orders while lamp/train-order is lit" in said[0]
+    assert "lever/train-order is at on" in " ".join(said)

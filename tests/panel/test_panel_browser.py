@@ -151,6 +151,21 @@ def test_a_train_leaves_cars_and_backs_up_by_orders_from_the_inspector(page):
         expect(train).to_contain_text(re.compile("[◃▹]"))
 
 
+def test_a_signal_leads_to_its_inductor_and_a_train_can_be_acknowledged(page):
+    with line_up(page, "ple-lighting"):
+        thing(page, "signal/5").press("Enter")
+        page.get_by_role("button", name="inductor/5").click()
+        page.get_by_role("button", name="inductor-open").click()
+        expect(page.locator(".why")).to_contain_text("its winding is broken")
+        page.keyboard.press("Escape")
+        page.get_by_role("button", name="Add a train").click()
+        expect(thing(page, "train/X1")).to_be_visible()
+        wayside("speed", 0)
+        thing(page, "train/X1").press("Enter")
+        page.get_by_role("button", name="acknowledge").click()
+        eventually(lambda: wayside_json("get", "train/X1")["train/X1"]["acknowledging"])
+
+
 def test_a_record_plays_and_its_names_stay_text(page, tmp_path):
     title = "<img src=x onerror=alert(1)>"
     (line := tmp_path / "line.yaml").write_text(json.dumps(load_line("nyc-amsterdam").source | {"title": title}))

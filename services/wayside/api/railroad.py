@@ -71,7 +71,7 @@ class Railroad:
         self._line.ask(AddTrain({**options, "id": name, "enter": enter}))
 
     def order(self, train: str, order: OrderWord) -> None:
-        """`hold`, `release`, `authorise`, `remove`, `reverse`, `change-ends`, `couple` or `uncouple`."""
+        """`hold`, `release`, `authorise`, `acknowledge`, `remove`, `reverse`, `change-ends`, `couple` or `uncouple`."""
         if order not in get_args(OrderWord):
             raise BadInputError(unknown("order", order, get_args(OrderWord)))
         self._line.ask(OrderTrain(train, order))

@@ -25,6 +25,8 @@ FIELDS: dict[str, Mapping[str, FieldType]] = {
         "left_by": str,
         "overran": bool,
         "penalties": float,
+        "forestalled": float,
+        "acknowledging": bool,
         "rear_track": str,
         "length_ft": float,
         "cars": float,

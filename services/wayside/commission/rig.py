@@ -66,7 +66,11 @@ class Rig:
         self.pressed_ms: dict[str, int] = {}
         """When each button was last pressed."""
 
+        self.windings = {name: set[tuple[str, str]]() for name, each in plan.track.signals.items() if each.inductor_ft}
+        """For each inductor, the aspects seen at its signal with the line at rest, and its own state at each."""
+
         self._shunts: Counter[Circuit] = Counter()
+        self._at_rest = False
         self.wait()
 
     @property
@@ -75,6 +79,7 @@ class Rig:
 
     def wait(self, ms: int = SETTLE_MS) -> None:
         self.line.wait(self.line.now() + ms)
+        self._at_rest = ms >= SETTLE_MS
 
     def read(self, kind: str, names: Iterable[str], field: str) -> dict[str, str]:
         readings = self.line.ask(GetReadings([f"{kind}/{name}" for name in names]))
@@ -82,7 +87,11 @@ class Rig:
 
     def look(self) -> View:
         signals = self.plan.track.signals
-        return {signals[name]: ASPECTS[aspect] for name, aspect in self.read("signal", signals, "aspect").items()}
+        aspects = self.read("signal", signals, "aspect")
+        if self.windings and self._at_rest:
+            for name, winding in self.read("inductor", self.windings, "winding").items():
+                self.windings[name].add((aspects[name], winding))
+        return {signals[name]: ASPECTS[aspect] for name, aspect in aspects.items()}
 
     def aspect(self, signal: Signal) -> Aspect:
         return ASPECTS[self.read("signal", [signal.name], "aspect")[signal.name]]

@@ -35,7 +35,7 @@ class Stance:
     @property
     def staggered(self) -> bool:
         automatic = self.signal.aspects[self.signal.rest].name == "stop-and-proceed"
-        return automatic and self.signal.style == "searchlight"
+        return automatic and self.signal.style != "position-light"
 
     @property
     def displaced(self) -> bool:

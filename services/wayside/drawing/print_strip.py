@@ -77,10 +77,13 @@ class PrintedStrip:
         foot, mast = [stance.point(0, -5), stance.point(0, 5)], [stance.point(0), stance.point(length - radius)]
         self.parts.append(stroke(_path(foot) + _path(mast)))
         for x, y in stance.heads:
-            self.parts.append(_disc(x, y, radius - 0.5, "#fff"))
+            outline = _case if stance.signal.style == "color-light" else _disc
+            self.parts.append(outline(x, y, radius - 0.5, "#fff"))
             if stance.signal.style == "position-light":
                 self.parts += [_disc(x + out, y, 1, "#000") for out in (-4.5, 0, 4.5)]
         self.room.take(stance.boxes)
+        if stance.signal.inductor_ft:
+            self._line([beside(stance.at, stance.angle, along, 5) for along in (-13, -5)], 3.5)
         name = short_name(stance.signal)
         half, out = text_width(name, LETTERING) / 2 + 6, math.copysign(radius + 13, stance.right)
         places = [stance.point(-half), stance.point(length / 2, out), stance.point(length + half)]
@@ -184,3 +187,8 @@ def _leader(start: Point, end: Point) -> str:
 
 def _disc(x: float, y: float, radius: float, fill: str) -> str:
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" stroke="#000" stroke-width="1.3"/>'
+
+
+def _case(x: float, y: float, radius: float, fill: str) -> str:
+    corner, side = f'x="{x - radius:.1f}" y="{y - radius:.1f}"', f'width="{2 * radius}" height="{2 * radius}"'
+    return f'<rect {corner} {side} rx="3" fill="{fill}" stroke="#000" stroke-width="1.3"/>'

@@ -55,7 +55,10 @@ def _key(schematic: Schematic) -> str:
     graded = any(segment.grade for track in tracks for segment in track.segments)
     where = " on the main line" if any(track.branch.name for track in tracks) else ""
     where += " until it turns" if schematic.bends else ""
+    signals = schematic.plan.track.signals.values()
     notes = {
+        "Color-light heads are square.": any(each.style == "color-light" for each in signals),
+        "A block beside the rail is a train-stop inductor.": any(each.inductor_ft for each in signals),
         "A bar ends a track at a bumper.": schematic.bumpers,
         "Tracks that cross between parapets do not meet.": schematic.overpasses,
         "A grade's arrow points uphill.": graded,

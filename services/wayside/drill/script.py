@@ -38,6 +38,9 @@ class Step(Form):
     authorise: str | None = None
     """A train that may pass the Stop at which it stands."""
 
+    acknowledge: str | None = None
+    """A train whose acknowledging lever is pulled, to forestall the train stop."""
+
     hold: str | None = None
     release: str | None = None
     remove: str | None = None

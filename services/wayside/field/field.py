@@ -178,6 +178,8 @@ class Field(Location):
             self._traffic.remove(train.id)
         elif order == "authorise":
             train.engineman.authorise()
+        elif order == "acknowledge":
+            train.cab.acknowledge()
         elif order in ("hold", "release"):
             train.engineman.holding = order == "hold"
             if train.cab.pilot:

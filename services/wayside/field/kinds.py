@@ -7,11 +7,13 @@ import wayside.field.apparatus.controls
 import wayside.field.apparatus.detector_head
 import wayside.field.apparatus.fence
 import wayside.field.apparatus.indicators
+import wayside.field.apparatus.inductor
 import wayside.field.apparatus.line_wires
 import wayside.field.apparatus.mast
 import wayside.field.apparatus.points
 import wayside.field.apparatus.power
 import wayside.field.apparatus.track_circuit
+import wayside.field.apparatus.tube
 from wayside.field.kind import REGISTERED
 from wayside.parsing.ordering import in_order
 

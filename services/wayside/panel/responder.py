@@ -63,6 +63,7 @@ class PanelResponder(Responder):
     @DescribeLine.handler
     def _line(self, request: DescribeLine) -> dict[str, Any]:
         plan, schematic = self._plan, Schematic(self._plan)
+        has_train_stop = bool(plan.description.rules.train_stop)
         return describe(schematic) | {
             "name": plan.name,
             "title": plan.description.title or plan.name,
@@ -70,7 +71,7 @@ class PanelResponder(Responder):
             "directions": plan.description.directions,
             "span": self._source.span,
             "entries": list(plan.track.entries),
-            "orders": get_args(OrderWord),
+            "orders": [each for each in get_args(OrderWord) if each != "acknowledge" or has_train_stop],
             "types": list(plan.train_types),
             "destinations": list(plan.description.destinations),
             "machines": machines(schematic),

@@ -18,7 +18,7 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
     trouble = (
         "one right-side fault, which may come and go any number of times: an open relay, a broken wire or rail, a"
         " shunt, a stuck or drifting coder, wet ballast, foreign current in coded track, open points, a lamp out, a"
-        " rock slide, or a lost supply"
+        " dead tube, a rock slide, or a lost supply"
         if faults
         else "the loss of one supply, which may come and go any number of times"
     )
@@ -59,6 +59,10 @@ def assumptions(plan: Plan, faults: int) -> list[str]:
             True,
             f"Wheels stay in a circuit for {show_duration(TRANSIT_MS)} before they leave it, unless the way through"
             " it is so short that a train at a quarter over its speed limit would be through sooner.",
+        ),
+        (
+            bool(plan.description.rules.train_stop),
+            "Nothing is claimed of the train stop. It is left to `wayside commission` and `wayside campaign`.",
         ),
         (
             any(each.form.capacity for each in plan.supplies.values()),

@@ -9,11 +9,12 @@ from wayside.catalog.addresses import directory
 from wayside.catalog.faults import KINDS, read_fault
 from wayside.drill.actions import Steps, wait, write_drill
 from wayside.fault import Spec
+from wayside.field.apparatus.inductor import InductorShort
 from wayside.line.plan import Plan
 from wayside.request.looking import GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
-from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises
+from wayside.trial.exercises import LEAD_MS, VISIBLE, Exercise, choose, find_exercises, unheeded
 from wayside.trial.faults import label, repair_of
 from wayside.trial.levers import free_a_train, work_the_towers
 from wayside.trial.run import ALL_GONE, RULES_ONLY, Run
@@ -98,8 +99,7 @@ class Campaign:
             "detail": "no traffic that was tried works it" if self._standing else "it has no timed trial",
         }
         results: list[tuple[Row, Steps]] = []
-        owner = self._owners[fault["target"]]
-        for exercise in choose(self.plan, self._exercises, fault, owner) if self._standing else ():
+        for exercise in self._exercises_for(fault) if self._standing else ():
             if exercise.name not in self._normal:
                 self._normal[exercise.name] = on_a_copy(partial(self._play, exercise, None))
             outcome, normal = on_a_copy(partial(self._play, exercise, fault)), self._normal[exercise.name]
@@ -118,6 +118,12 @@ class Campaign:
             results.append((row | found, [*outcome.steps, check]))
         results.sort(key=lambda each: (VERDICTS.index(each[0]["verdict"]), -each[0]["delay_s"]))
         return results[0] if results else (row, [{"fault": fault}, wait(LEAD_MS), RULES_ONLY])
+
+    def _exercises_for(self, fault: Spec) -> list[Exercise]:
+        chosen = choose(self.plan, self._exercises, fault, self._owners[fault["target"]])
+        if chosen and isinstance(read := read_fault(fault), InductorShort):
+            return [unheeded(self.plan, chosen[0], read.name) or chosen[0]]
+        return chosen
 
     def _play(self, exercise: Exercise, fault: Spec | None) -> Outcome:
         """The fault stays for as long as the traffic would take without it. Then it is repaired."""

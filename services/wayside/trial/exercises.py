@@ -9,12 +9,14 @@ from typing import Any
 from wayside.catalog.addresses import directory
 from wayside.drill.actions import Steps, wait
 from wayside.fault import Spec
+from wayside.field.apparatus.tube import INVERSE
 from wayside.line.format.timetable import Schedule
 from wayside.line.plan import Plan
 from wayside.line.plant import Route
 from wayside.request.looking import AskWhy, GetReadings
 from wayside.runtime.embedded import EmbeddedLine
 from wayside.runtime.runtime import Settings
+from wayside.trial.faults import repair_of
 from wayside.trial.levers import free_a_train, ways_to_take_away
 from wayside.trial.roads import is_corridor, road_of, routes_on
 from wayside.trial.run import Run, Script, by_the_clock, hand_over
@@ -112,12 +114,32 @@ def choose(plan: Plan, exercises: list[Exercise], fault: Spec, owner: str) -> li
         circuit = plan.track.switches[target.removeprefix("switch/")].points[0].segment.circuit
         fitting = [each for each in exercises if each.moves[f"circuit/{circuit.name}:occupied"]]
     else:
-        wanted = {"circuit": f"{target}:occupied", "signal": f"{target}:passed"}.get(target.partition("/")[0])
+        apparatus, _, name = target.partition("/")
+        passed = f"signal/{name}:passed"
+        occupied = f"circuit/{name.removesuffix(INVERSE) if apparatus == 'tube' else name}:occupied"
+        wanted = {"circuit": occupied, "tube": occupied, "signal": passed, "inductor": passed}.get(apparatus)
         fitting = [each for each in exercises if not wanted or each.moves[wanted]]
     best = max(fitting, key=lambda each: (not each.taken_away_ms, each.moves[target], each.moves[owner]), default=None)
     special = [each for each in fitting if each.taken_away_ms and each.house == owner and each is not best]
     special.sort(key=lambda each: -each.moves[target])
     return [best, *special[: target.startswith("relay/")]] if best else []
+
+
+def unheeded(plan: Plan, plain: Exercise, signal: str) -> Exercise | None:
+    """An attentive man needs no train stop. So an inattentive one is sent, with the second block from a signal shunted.
+
+    There is none if the signal has no second block, or if its inductor would not save him even when sound.
+    """
+    ahead = plan.track.signals[signal].ahead
+    following = list(ahead.block(dict.fromkeys(plan.track.switches, "normal")))[-1].signal
+    orders = [step["train"] for _, step in plain.script if "train" in step]
+    if not (following and orders):
+        return None
+    shunt = {"kind": "shunt", "target": f"circuit/{following.ahead.segment.circuit.name}"}
+    traffic = [*hand_over(plan), *plain.lining, *send_off(plan, orders[0] | {"engineman": "inattentive"})]
+    script = [(0, {"fault": shunt}), *by_the_clock(LEAD_MS, traffic), (plain.lasted_ms, repair_of(shunt))]
+    exercise = _rehearse(plan, Exercise(f"{plain.name}, inattentive at {signal}", script))
+    return None if exercise.trouble else exercise
 
 
 def _trains(plan: Plan, entry: str) -> Steps:

@@ -8,7 +8,9 @@ from wayside.request.request import Access, ApparatusRequest, Bounds, FieldReque
 if TYPE_CHECKING:
     from wayside.fault import Spec
 
-OrderWord = Literal["hold", "release", "authorise", "remove", "reverse", "change-ends", "couple", "uncouple"]
+OrderWord = Literal[
+    "hold", "release", "authorise", "remove", "reverse", "change-ends", "couple", "uncouple", "acknowledge"
+]
 """What a train can be told."""
 
 

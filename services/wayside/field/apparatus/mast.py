@@ -1,4 +1,7 @@
-"""A signal as it stands beside the track: mechanisms that fall to red without energy, and lamps."""
+"""A signal as it stands beside the track: heads that fall to red without energy, and lamps.
+
+A searchlight head has one lamp for all its colours. A color-light head has a lamp for each, which can fail by itself.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import ClassVar, Self
@@ -13,7 +16,8 @@ from wayside.line.plan import Plan, Terminal
 from wayside.line.planning.apparatus import FieldType
 from wayside.line.track.network import Signal
 from wayside.location.location import Cause, Reading
-from wayside.parsing.errors import BadInputError
+from wayside.parsing.errors import BadInputError, choices
+from wayside.parsing.form import Keyword
 from wayside.wire.telegram import STEADY
 
 RuleBook = Mapping[tuple[str, ...], Aspect]
@@ -30,11 +34,29 @@ class LampOut(Fault):
     kind = "lamp-out"
     targets = "signal"
     head: int | None = Field(default=None, ge=1, description="which head, from 1 at the top; all of them")
+    colour: Keyword[str] | None = Field(default=None, description="which lamp of a color-light head; all of them")
 
     def check(self, plan: Plan, addresses: Collection[str]) -> None:
         super().check(plan, addresses)
-        if (self.head or 1) > (heads := len(plan.track.signals[self.name].rest)):
+        signal = plan.track.signals[self.name]
+        if (self.head or 1) > (heads := len(signal.rest)):
             raise BadInputError(f"{self.target} has no head {self.head}; it has {heads}")
+        if self.colour and signal.style != "color-light":
+            raise BadInputError(f"{self.target} is a {signal.style} signal; only a color-light has a lamp to a colour")
+        if self.colour and not self.lamps(signal):
+            colours = dict.fromkeys(colour for _, colour in self.model_copy(update={"colour": None}).lamps(signal))
+            colours.pop("dark", None)
+            where = f" in head {self.head}" if self.head else ""
+            raise BadInputError(f"{self.target} has no {self.colour} lamp{where}; {choices(colours)}")
+
+    def lamps(self, signal: Signal) -> list[tuple[int, str]]:
+        """Each head that it darkens, with each colour at which it does."""
+        shown = (lamp for picture in signal.aspects for lamp in enumerate(picture, 1))
+        return [
+            (head, colour)
+            for head, colour in shown
+            if self.head in (None, head) and (not self.colour or self.colour == colour != "dark")
+        ]
 
 
 def _lights(signal: Signal, heads: Iterable[str]) -> tuple[str, ...]:
@@ -93,7 +115,9 @@ class Mast(ApparatusKind):
         self.changed_at = 0
         self.watchers: list[Callable[[], None]] = []
         self._rule_book = rule_book
-        self._out: list[int] = []
+        self._burnt: set[tuple[int, str]] = set()
+        """The heads that give no light, each with the colours at which it gives none."""
+
         self._lamps = f"{self.address}:lamps"
         self._coils = [
             [(f"{self.address}:{head}={colour}", colour) for colour in dict.fromkeys(colours) if colour != colours[0]]
@@ -105,13 +129,18 @@ class Mast(ApparatusKind):
         """How it has looked, by the sum of the bits of its live wires."""
 
     def afflict(self, faults: Sequence[Fault]) -> None:
-        lamps = [fault.head for fault in faults if isinstance(fault, LampOut)]
-        heads = range(1, len(self.heads) + 1)
-        self._out = [head for head in heads if head in lamps or None in lamps]
+        self._burnt = {lamp for fault in faults if isinstance(fault, LampOut) for lamp in fault.lamps(self.signal)}
         self._looks.clear()
-        for head in heads:
-            self.context.put(f"{self.address}:filament{head}", None if head in self._out else STEADY)
+        for head in range(1, len(self.heads) + 1):
+            self.context.put(f"{self.address}:filament{head}", None if self._has_burnt_lamp(head) else STEADY)
         self.respond()
+
+    def _has_burnt_lamp(self, head: int) -> bool:
+        return any(each == head for each, _ in self._burnt)
+
+    def _out(self, heads: Iterable[str]) -> list[int]:
+        """The heads whose lamp for the colour that they are set to is burnt out."""
+        return [lamp[0] for lamp in enumerate(heads, 1) if lamp in self._burnt] if self._burnt else []
 
     def respond(self) -> None:
         context, live = self.context, 0
@@ -137,11 +166,12 @@ class Mast(ApparatusKind):
         for coil, resting in zip(self._coils, self.signal.rest, strict=True):
             driven = [colour for wire, colour in coil if wire in arriving]
             heads.append(driven[0] if len(driven) == 1 else resting)
-        lit = self._lamps in arriving and len(self._out) < len(heads)
+        out = self._out(heads)
+        lit = self._lamps in arriving and len(out) < len(heads)
         aspect = self.signal.aspects.get(tuple(heads), self._most_restrictive)
         reads = aspect if lit else self._most_restrictive
-        if lit and self._out:
-            reads = read_with_lamps_out(self._rule_book, self.signal, heads, self._out)
+        if lit and out:
+            reads = read_with_lamps_out(self._rule_book, self.signal, heads, out)
         return tuple(heads), lit, aspect, reads
 
     def _shown(self) -> list[str]:
@@ -152,15 +182,17 @@ class Mast(ApparatusKind):
         return heads
 
     def read(self) -> Reading:
-        return {"aspect": self.aspect.name, "lit": self.lit, "heads": self._shown(), "lamps_out": list(self._out)}
+        out = self._out(self.heads)
+        return {"aspect": self.aspect.name, "lit": self.lit, "heads": self._shown(), "lamps_out": out}
 
     def explain(self, topic: str) -> Cause:
         if topic != self.address:
             head = int(topic.rpartition("filament")[2])
-            return Cause(f"{self.address}: the lamp in head {head} is {'burnt out' if head in self._out else 'good'}")
+            state = "burnt out" if self._has_burnt_lamp(head) else "good"
+            return Cause(f"{self.address}: the lamp in head {head} is {state}")
         light = "lit" if self.lit else "not lit"
-        if self._out:
-            light = f"with the lamp burnt out in head {' and '.join(map(str, self._out))}"
+        if out := self._out(self.heads):
+            light = f"with the lamp burnt out in head {' and '.join(map(str, out))}"
         text = f"{self.address} is at {self.aspect.title} ({' over '.join(self._shown())}), {light}"
         wires = [wire for coil in self._coils for wire, _ in coil if wire in self.context.plan.fed_by]
         return self.context.trace(text, wires[0] if wires else self._lamps, self.address)

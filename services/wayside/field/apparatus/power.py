@@ -1,7 +1,7 @@
 """Sources of power, the lines that they feed, and batteries that run down."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, ClassVar
 
 from wayside.fault import Fault
@@ -11,6 +11,7 @@ from wayside.field.scheduler import Timer
 from wayside.line.plan import FIELD, Plan, Supply, Terminal
 from wayside.line.planning.apparatus import FieldType
 from wayside.location.location import Cause, Reading
+from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import HOUR_MS, NEVER, show_duration
 from wayside.relay.equation import Contact, Equation, Group
 from wayside.relay.explain import deciding
@@ -24,6 +25,32 @@ class PowerLoss(Fault):
 
     kind = "power-loss"
     targets = "supply"
+
+
+class Cold(Fault):
+    """A battery is as cold as it ever gets, and gives its least voltage."""
+
+    kind = "cold"
+    targets = "supply"
+    traceable = False  # The relays are made to work on it, so nobody calls the maintainer.
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if not plan.supplies[self.name].form.cold_volts:
+            raise BadInputError(f"{self.target} does not feel the cold; a battery that does has `cold_volts`")
+
+
+class BatteryShunt(Fault):
+    """The maintainer's shunt is across a battery, and draws it down until it is taken off."""
+
+    kind = "battery-shunt"
+    targets = "supply"
+    traceable = False
+
+    def check(self, plan: Plan, addresses: Collection[str]) -> None:
+        super().check(plan, addresses)
+        if not ((form := plan.supplies[self.name].form).shunt and form.capacity):
+            raise BadInputError(f"{self.target} takes no shunt; a battery that does has `shunt` and `capacity`")
 
 
 class Switchgear:
@@ -71,7 +98,7 @@ class Source(ApparatusKind):
     kind = "supply"
     is_energy = True
     powers_coils = True
-    fields: ClassVar[Mapping[str, FieldType]] = {"live": bool, "charge": float}
+    fields: ClassVar[Mapping[str, FieldType]] = {"live": bool, "charge": float, "volts": float}
     visible = ("live",)
     hint = "The trouble is in the power. See which supplies are live."
 
@@ -104,7 +131,7 @@ class Source(ApparatusKind):
         self._sound = f"sound/{name}"
         self._waveform = waveform(form.frequency * 60, 0.5) if form.frequency else STEADY
         self._loads: list[str] = []
-        self._failed = False
+        self._failed = self._cold = self._shunted = False
         self._amp_hours, self._since, self._net_amps = form.capacity or math.inf, 0, 0.0
         self._flat = Timer(self.respond)
 
@@ -117,7 +144,9 @@ class Source(ApparatusKind):
         return min(max(left, 0.0), self._supply.form.capacity or math.inf)
 
     def afflict(self, faults: Sequence[Fault]) -> None:
-        self._failed = bool(faults)
+        self._failed = any(isinstance(each, PowerLoss) for each in faults)
+        self._cold = any(isinstance(each, Cold) for each in faults)
+        self._shunted = any(isinstance(each, BatteryShunt) for each in faults)
         self.respond()
 
     def respond(self) -> None:
@@ -129,6 +158,8 @@ class Source(ApparatusKind):
                 each.level for each in map(context.arriving.get, self._loads) if isinstance(each, Waveform)
             )
             self._net_amps = form.charge if floating else -load if self._live else 0.0
+            if self._shunted and form.shunt:
+                self._net_amps -= form.shunt
             draining = self._net_amps < 0 < self._amp_hours
             lasts_ms = math.ceil(self._amp_hours / -self._net_amps * HOUR_MS) if draining else NEVER
             context.set(self._flat, min(context.now + lasts_ms, NEVER))
@@ -137,8 +168,13 @@ class Source(ApparatusKind):
         context.note(self)
 
     def read(self) -> Reading:
-        capacity = self._supply.form.capacity
-        return {"live": self._live} | ({"charge": round(100 * self._charge() / capacity, 1)} if capacity else {})
+        form = self._supply.form
+        reading: Reading = {"live": self._live}
+        if form.capacity:
+            reading["charge"] = round(100 * self._charge() / form.capacity, 1)
+        if volts := form.cold_volts if self._cold else form.volts:
+            reading["volts"] = volts if self._live else 0.0
+        return reading
 
     def explain(self, topic: str) -> Cause:
         rack, text = self._switchgear.rack, f"{self.address} is {'live' if self._live else 'dead'}"

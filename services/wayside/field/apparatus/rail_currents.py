@@ -52,6 +52,9 @@ class Conductor:
         self.open_switches: dict[str, float] = {}
         """Where each hand switch that is not normal shunts the rails, through its circuit controller."""
 
+        self.cut_feeds: dict[str, str] = {}
+        """The ends at which nothing gets from the house to the rails, each with the address of what stops it."""
+
         self._currents: dict[tuple[str, bool], tuple[float, float]] = {}
         self._deliveries: dict[tuple[int, int, bool], Delivery] = {}
         self.afflict([])
@@ -77,7 +80,7 @@ class Conductor:
     def fed(self, end: str) -> Waveform | None:
         """What really goes into the rails at one end."""
         fed, rate = self._feeds.get(end), self.condition.coder_rate
-        if type(fed) is not Waveform or self.circuit.rails.burns_contacts:
+        if type(fed) is not Waveform or self.circuit.rails.burns_contacts or end in self.cut_feeds:
             return None
         if rate is None or not fed.rate or end == self.relay_end:
             return fed
@@ -121,6 +124,13 @@ class Conductor:
         floor = foreign * fed.polarity
         between = floor - pulse if rails.polar_stick and fed.rate else floor
         return waveform(fed.rate, fed.duty, fed.polarity, round(pulse + floor, 5), round(between, 5))
+
+    def feed_amps(self, end: str) -> float:
+        """What a pulse draws at one end, with any train taken at the middle."""
+        if not self.fed(end):
+            return 0.0
+        network = self._loaded() if end == self.feed_end else self._loaded().turned()
+        return abs(network.measure(self.circuit.rails.volts, self.circuit.length)[1])
 
     def volts_across_feed(self) -> float:
         volts = self.circuit.rails.volts if self.fed(self.feed_end) else 0

@@ -1,6 +1,6 @@
 """A track circuit as the houses and the user meet it: a wire at each end, and what arrives on them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 from wayside.fault import Fault
@@ -8,7 +8,7 @@ from wayside.field.apparatus.rail_currents import Axles, Conductor, Delivery
 from wayside.field.context import FieldContext
 from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
-from wayside.line.plan import Plan, Terminal
+from wayside.line.plan import FIELD, Plan, Terminal
 from wayside.line.planning.apparatus import FieldType
 from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit, Way
 from wayside.line.track.rails import multiple_relay_volts
@@ -68,7 +68,11 @@ class TrackCircuit(ApparatusKind):
         self.trains = self._rails.trains
         self._rear: TrackCircuit | None = None
         self._ahead: TrackCircuit | None = None
-        self._across = circuit.wire(ACROSS_FEED) in context.plan.heard_by
+        self.watchers: list[Callable[[], None]] = []
+        """Each is told whenever the feeds, the trains or the faults may have changed."""
+
+        if circuit.wire(ACROSS_FEED) in context.plan.heard_by:
+            self.watchers.append(self._feed_across)
         self._faults: Sequence[Fault] = ()
         self._blocked_by: str | None = None
         self._delivery = Delivery(None, None, None)
@@ -100,6 +104,16 @@ class TrackCircuit(ApparatusKind):
             self._rails.open_switches[name] = self.circuit.from_relay_end(points, points.length)
         self.afflict(self._faults)
 
+    def cut_feed(self, end: str, by: str | None) -> None:
+        """Some apparatus between the house and the rails passes nothing at one end; or with None, it does again."""
+        self._rails.cut_feeds.pop(end, None)
+        if by:
+            self._rails.cut_feeds[end] = by
+        self.afflict(self._faults)
+
+    def feed_amps(self, end: str) -> float:
+        return self._rails.feed_amps(end)
+
     def afflict(self, faults: Sequence[Fault]) -> None:
         self._faults = faults
         self._rails.afflict(faults)
@@ -116,8 +130,9 @@ class TrackCircuit(ApparatusKind):
             context.put(rails.relay_end, delivery.at_relay)
         if delivery.at_feed is not was.at_feed:
             context.put(rails.feed_end, delivery.at_feed)
-        if self._across:
-            self._feed_across()
+        if self.watchers:
+            for watcher in self.watchers:
+                watcher()
         if context.field.journal:
             context.note(self)
         if self._ahead:
@@ -162,6 +177,8 @@ class TrackCircuit(ApparatusKind):
         poled = " of reversed polarity" if code and getattr(arriving, "polarity", 0) == -self.circuit.polarity else ""
         inward &= bool(self.circuit.segments[0].current)
         text = f"{self.address} brings {show(code)}{poled}{' back to its feed end' if inward else ''}"
+        if far in self.context.arriving and far in rails.cut_feeds and not code:
+            return Cause(text, FIELD, rails.cut_feeds[far])
         if causes and (far in self.context.arriving or foreign or pulse < self.circuit.rails.pickup):
             return Cause(f"{text}: {listing(causes)}")
         if far in self.context.arriving and not code:

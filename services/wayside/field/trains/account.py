@@ -7,11 +7,14 @@ from wayside.field.context import FieldContext
 from wayside.field.trains.cab import Cab
 from wayside.field.trains.consist import Consist
 from wayside.field.trains.engineman import STOPPING_SLACK_FT
-from wayside.field.trains.engineman_states import Leave, Vigilance
+from wayside.field.trains.engineman_states import Brake, Leave
 from wayside.line.aspects import Pace
 from wayside.line.plan import FIELD
 from wayside.location.location import Cause, Reading
 from wayside.parsing.units import DAY_MS, MPH, show_clock
+
+_HAIR_S = 1e-6
+"""The clock is in whole milliseconds, and may read this much short of an event that is due."""
 
 
 @dataclass
@@ -40,6 +43,8 @@ def read_train(context: FieldContext, consist: Consist, cab: Cab, log: TrainLog)
         **log.__dict__,
         "reports": list(log.reports),
         "penalties": man.penalties,
+        "forestalled": man.forestalled,
+        "acknowledging": man.is_acknowledging(context.now / 1000 + _HAIR_S) and not consist.gone,
         "overran": man.absolute and man.overran,
         "length_ft": round(consist.length_ft),
         "cars": consist.cars,
@@ -80,12 +85,14 @@ def explain_train(reading: Reading, consist: Consist, cab: Cab, errand: str, dea
     if errand and not consist.wrecked:
         signal = masts[0].address if errand.startswith("headblock") and masts else None
         return Cause(f"{text}: {errand}", signal and FIELD, signal)
-    if man.vigilance is Vigilance.PENALTY:
-        return Cause(f"{text}: the train stop has applied its brakes")
+    if man.brake is Brake.APPLIED and not consist.wrecked:
+        return Cause(f"{text}: the train stop has applied its brakes, at {man.caught_at}", FIELD, man.caught_at)
     if consist.wrecked or man.holding or man.overran:
         return Cause(f"{text}: {consist.wrecked or ('it is held' if man.holding else 'it has overrun a signal')}")
     if not consist.moving and (business := _business(consist, cab)):
         return Cause(f"{text}: {business}")
+    if not consist.moving and cab.train_order:
+        return Cause(f"{text}: it waits for orders while {cab.train_order} is lit", FIELD, cab.train_order)
     barred = man.awaits_authority and man.sees_red and man.leave is not Leave.SIGNALLED
     if (ahead := consist.behind) and man.pace == Pace.RESTRICTED and not barred:
         return Cause(f"{text}, at restricted speed behind train {ahead.id}", FIELD, f"train/{ahead.id}")

@@ -1,7 +1,9 @@
 """The cab, where a train is steered: what the engineman, the road and the crew call for becomes its next motion."""
 
 import math
+from typing import cast
 
+from wayside.field.apparatus.inductor import Inductor
 from wayside.field.apparatus.mast import Mast
 from wayside.field.trains.consist import Consist
 from wayside.field.trains.engineman import STOPPING_SLACK_FT, Engineman
@@ -16,6 +18,7 @@ from wayside.field.trains.traction import Traction
 from wayside.line.aspects import STOP, Pace
 from wayside.line.track.gradient import Gradient
 from wayside.line.track.network import Way
+from wayside.parsing.errors import BadInputError
 
 _CALLING_S = 1.0
 """How often a motorman who is waiting looks up. Nothing alerts him when his dwell is over or a lamp goes out."""
@@ -26,7 +29,6 @@ _SAME_STOP_FT = 0.5
 _WEAKEST_BRAKING = 10
 """However steep the line, he looks no more than so many times as far ahead as on the level."""
 
-_INDUCTOR_CLOSED = ("clear", "medium-clear")
 _ATTENTIVE, _STOP = Vigilance.ATTENTIVE, Pace.STOP  # A member of an enum is slow to find through its class.
 
 
@@ -49,9 +51,18 @@ class Cab:
         self._destination = plan.description.destinations.get((order.destination or "").casefold())
         self._call = PlatformCall() if plan.description.platforms or self._destination else None
         self._crew_stop_ft = self._crew_speed_fps = math.inf
+        self._has_train_stop = bool(self._rules.train_stop and order.train_stop)
+        self._last_inductor: tuple[Mast, float] | None = None
+        """With its signal's place. A train may be steered more than once as it lies over an inductor."""
+
         self._watching: Mast | None = None
         self._read_as_red = False
         """How the signal that he is watching read at his last look."""
+
+    @property
+    def train_order(self) -> str | None:
+        """The lamp for which the motorman is waiting at a platform."""
+        return self._call.train_order if self._call else None
 
     def look_ahead(self) -> None:
         consist = self._consist
@@ -109,6 +120,15 @@ class Cab:
         man.pass_signal(now_s, mast.reads, clear_of_circuit_ft)
         self.watch(None)
 
+    def acknowledge(self) -> None:
+        """The user pulls the acknowledging lever."""
+        if not self._has_train_stop:
+            reason = "its train stop is cut out" if self._rules.train_stop else "this line has no train stop"
+            raise BadInputError(f"train {self._consist.id} has nothing to acknowledge: {reason}")
+        if not (self._consist.legs and self._consist.makeup.has_engine):
+            raise BadInputError(f"train {self._consist.id} has no engine on the line")
+        self.engineman.acknowledge(self.context.now / 1000, self._rules)
+
     def limits(self, now_s: float, place_ft: float) -> tuple[float, list[Target]]:
         """The speed not to exceed, and the places at which to be down to a speed, leaving other trains aside."""
         road = self.road
@@ -154,8 +174,8 @@ class Cab:
             mark_ft = min(mark_ft, place_ft + to_signal_ft - sighting_ft)
         if man.turnout_ends_ft > place_ft + HAIR_FT:
             mark_ft = min(mark_ft, man.turnout_ends_ft)
-        if man.vigilance is not _ATTENTIVE and consist.order.train_stop and road.masts:
-            mark_ft = min(mark_ft, self._pass_inductor(place_ft, to_signal_ft))
+        if self._has_train_stop and road.masts:
+            mark_ft = min(mark_ft, self._pass_inductor(now_s, place_ft, to_signal_ft))
         if not speed_fps:
             if self.pilot and self._has_work(self.pilot, now_s, place_ft):
                 return False
@@ -173,6 +193,11 @@ class Cab:
                 motion = drive(now_s, place_ft, speed_fps, ceiling_fps, targets, consist.kind)
             consist.motion = motion
             wait_ends_s = man.may_leave_at_s if man.may_leave_at_s > now_s else math.inf
+            if self._has_train_stop:
+                lever_returns_s = man.acknowledges_until_s if man.is_acknowledging(now_s) else math.inf
+                wait_ends_s = min(
+                    wait_ends_s, lever_returns_s, man.resets_at_s if man.resets_at_s > now_s else math.inf
+                )
             if self.pilot and not speed_fps:
                 wait_ends_s = min(wait_ends_s, self.pilot.wait(now_s))
             if calling and not speed_fps:
@@ -187,14 +212,18 @@ class Cab:
             or pilot.is_at_its_terminus(now_s, place_ft)
         )
 
-    def _pass_inductor(self, place_ft: float, to_signal_ft: float) -> float:
-        """Where the next inductor is. It matters only to an inattentive engineman: any other forestalls."""
+    def _pass_inductor(self, now_s: float, place_ft: float, to_signal_ft: float) -> float:
+        """Where the next signal's inductor is, if it is still to come."""
         mast = self.road.masts[0]
         distance_ft = to_signal_ft - (mast.signal.inductor_ft or math.inf)
         if distance_ft > HAIR_FT:
             return place_ft + distance_ft
-        if distance_ft > -HAIR_FT and mast.aspect.name not in _INDUCTOR_CLOSED:
-            self.engineman.fail_to_forestall()
+        if distance_ft > -HAIR_FT and (here := (mast, self.road.signals_ft[0])) != self._last_inductor:
+            self._last_inductor = here
+            inductor = cast(Inductor, self.context.apparatus[f"inductor/{mast.signal.name}"])
+            self.engineman.come_to_inductor(now_s, mast.reads, self._rules)
+            if not inductor.is_closed:
+                self.engineman.pass_open_inductor(now_s, inductor.address)
         return math.inf
 
     def _read_signal(self, now_s: float, distance_ft: float, speed_fps: float) -> bool:

@@ -6,18 +6,20 @@ from typing import Any, Self
 
 from wayside.field.trains.engineman_states import (
     AUTHORITY,
+    BRAKE,
     LEAVE,
     PACE,
     STOPPING,
     VIGILANCE,
     Authority,
+    Brake,
     CabEvent,
     Leave,
     Stopping,
     Vigilance,
 )
 from wayside.field.trains.motion import Target
-from wayside.line.aspects import STOP, Aspect, Pace
+from wayside.line.aspects import ASPECTS, STOP, Aspect, Pace
 from wayside.line.format.description import Rules
 
 STOPPING_SLACK_FT = 1.0
@@ -26,8 +28,11 @@ STOPPING_SLACK_FT = 1.0
 # These are looked at each time a train is steered, and a member of an enum is slow to find through its class.
 _STOP, _RESTRICTED, _FULL = Pace.STOP, Pace.RESTRICTED, Pace.FULL
 _ATTENTIVE, _PENALTY = Vigilance.ATTENTIVE, Vigilance.PENALTY
-_SIGNALLED = Leave.SIGNALLED
+_SIGNALLED, _APPLIED = Leave.SIGNALLED, Brake.APPLIED
 _OVERRAN = (Stopping.OVERRUNNING, Stopping.STOPPED_BEYOND)
+
+_NEED_NO_FORESTALLING = (ASPECTS["clear"], ASPECTS["medium-clear"])
+"""This is his rule book. What an inductor really does is up to its circuit."""
 
 
 @dataclass(slots=True)
@@ -35,6 +40,7 @@ class Engineman:
     """He turns what he meets into events, and his states into speeds. Only `_on` changes a state."""
 
     vigilance: Vigilance = Vigilance.ATTENTIVE
+    brake: Brake = Brake.RELEASED
     pace: Pace = Pace.FULL
     """The pace that he keeps in this block."""
 
@@ -60,10 +66,18 @@ class Engineman:
     holding: bool = False
     """Whether the user has told him to hold the train."""
 
+    acknowledges_until_s: float = -math.inf
+    """When the acknowledging lever will have done its time."""
+
+    resets_at_s: float = math.inf
+    forestalled: int = 0
     penalties: int = 0
+    caught_at: str | None = None
+    """The inductor that last applied the brakes."""
 
     def _on(self, event: CabEvent) -> None:
         self.vigilance = VIGILANCE[self.vigilance][event]
+        self.brake = BRAKE[self.brake][event]
         self.pace = PACE[self.pace][event]
         self.stopping = STOPPING[self.stopping][event]
         self.authority = AUTHORITY[self.authority][event]
@@ -105,10 +119,26 @@ class Engineman:
     def back_past_signal(self) -> None:
         self._on(CabEvent.BACKS_PAST_SIGNAL)
 
-    def fail_to_forestall(self) -> None:
-        if self.vigilance is Vigilance.INATTENTIVE:
-            self.penalties += 1
-        self._on(CabEvent.TRAIN_STOP_ACTS)
+    def acknowledge(self, now_s: float, rules: Rules) -> None:
+        """Pull the acknowledging lever. It takes no attention, and releases no brakes."""
+        self.acknowledges_until_s = now_s + rules.acknowledge_for / 1000
+
+    def is_acknowledging(self, now_s: float) -> bool:
+        return now_s < self.acknowledges_until_s
+
+    def come_to_inductor(self, now_s: float, aspect: Aspect, rules: Rules) -> None:
+        """He cannot see the winding, and goes by the signal."""
+        if self.vigilance is _ATTENTIVE and aspect not in _NEED_NO_FORESTALLING:
+            self.acknowledge(now_s, rules)
+
+    def pass_open_inductor(self, now_s: float, address: str) -> None:
+        if self.brake is _APPLIED:
+            return
+        if self.is_acknowledging(now_s):
+            self.forestalled += 1
+        else:
+            self.penalties, self.caught_at = self.penalties + 1, address
+            self._on(CabEvent.TRAIN_STOP_ACTS)
 
     def see(self, aspect: Aspect) -> None:
         """Take the next signal for what it shows."""
@@ -142,6 +172,11 @@ class Engineman:
         if self.vigilance is _PENALTY:
             self._on(CabEvent.WAKES)
             self.next = self.second = _STOP
+        if self.brake is _APPLIED:
+            self.resets_at_s = min(self.resets_at_s, now_s + rules.stop_for / 1000)
+            if now_s >= self.resets_at_s:
+                self._on(CabEvent.RESETS)
+                self.resets_at_s = math.inf
         before = self.stopping
         at_red = self.sees_red and to_signal_ft <= rules.stand_off + STOPPING_SLACK_FT
         self._on(CabEvent.STANDS_AT_RED if at_red else CabEvent.STANDS_ELSEWHERE)
@@ -157,7 +192,7 @@ class Engineman:
         """The speed that he will not exceed, and the places at which he must be down to a speed."""
         if self.stopping in _OVERRAN:
             return 0.0, [(place_ft, 0.0)]  # A stop that is due here and now calls for the emergency brake.
-        braking, turning = self.holding or self.vigilance is _PENALTY, place_ft < self.turnout_ends_ft
+        braking, turning = self.holding or self.brake is _APPLIED, place_ft < self.turnout_ends_ft
         if self.pace == self.next == self.second == _FULL and not (braking or turning):
             return math.inf, []
         speeds_fps = (0.0, rules.restricted, rules.slow, rules.medium, math.inf)  # By pace.
@@ -180,4 +215,5 @@ class Engineman:
     def restored(cls, saved: dict[str, Any]) -> Self:
         """A checkpoint that has been sent to another process holds each state as a bare word or number."""
         states = {"vigilance": Vigilance, "pace": Pace, "stopping": Stopping, "authority": Authority, "leave": Leave}
+        states["brake"] = Brake
         return cls(**saved | {name: state(saved[name]) for name, state in states.items()})

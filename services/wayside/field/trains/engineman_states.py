@@ -1,6 +1,6 @@
 """The engineman's states and transitions. docs/trains.md explains them, and a test holds it to these tables.
 
-He is five small machines. Every event goes to all five, and one that a state's row leaves out changes nothing there.
+He is six small machines. Every event goes to all six, and one that a state's row leaves out changes nothing there.
 """
 
 from enum import StrEnum, auto
@@ -35,8 +35,13 @@ class CabEvent(StrEnum):
 
     IS_AUTHORISED = auto()
     TRAIN_STOP_ACTS = auto()
+    """The engine passes an open inductor, and the acknowledging lever is not down."""
+
     WAKES = auto()
     """The train stop has brought the train to a stand."""
+
+    RESETS = auto()
+    """The train has stood for long enough for him to reset the train stop."""
 
     REVERSES = auto()
     """The train is to go the other way, or its front has been lengthened by coupling."""
@@ -49,7 +54,14 @@ class Vigilance(StrEnum):
     ATTENTIVE = auto()
     INATTENTIVE = auto()
     PENALTY = auto()
-    """The train stop has applied the brakes. They cannot be released until the train is at a stand."""
+    """The train stop has caught him, and he will come to himself when the train is at a stand."""
+
+
+class Brake(StrEnum):
+    """What the train stop is doing with the air brake."""
+
+    RELEASED = auto()
+    APPLIED = auto()
 
 
 class Stopping(StrEnum):
@@ -85,6 +97,14 @@ VIGILANCE = transitions(
         Vigilance.INATTENTIVE: {CabEvent.TRAIN_STOP_ACTS: Vigilance.PENALTY},
         Vigilance.PENALTY: {CabEvent.WAKES: Vigilance.ATTENTIVE},
         Vigilance.ATTENTIVE: {},
+    },
+)
+
+BRAKE = transitions(
+    CabEvent,
+    {
+        Brake.RELEASED: {CabEvent.TRAIN_STOP_ACTS: Brake.APPLIED},
+        Brake.APPLIED: {CabEvent.RESETS: Brake.RELEASED},
     },
 )
 

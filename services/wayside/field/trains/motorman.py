@@ -19,6 +19,8 @@ class PlatformCall:
     signal: str = ""
     ready_at_s: float = math.inf
     accepted: bool = False
+    train_order: str | None = None
+    """The lamp that is keeping him there, if one is."""
 
     def holds_back(
         self, context: FieldContext, now_s: float, mast: Mast, destination: Destination | None, standing: bool
@@ -33,9 +35,11 @@ class PlatformCall:
             self.ready_at_s = now_s + platform.dwell / 1000
             if destination and name in destination.presses:
                 context.buttons[destination.presses[name]]()
+        lamp = f"lamp/{platform.unless_lit}" if platform else None
+        self.train_order = lamp if lamp in context.arriving and not self.accepted else None
         if now_s < self.ready_at_s or (colour and mast.heads[0] != colour):
             self.accepted = False
-        elif not self.accepted and not (platform and f"lamp/{platform.unless_lit}" in context.arriving):
+        elif not (self.accepted or self.train_order):
             # A colour that has shown for a while may be about to change, unless somebody is holding it for him.
             self.accepted = not colour or not _FRESH_S < now_s - mast.changed_at / 1000 < _STEADY_S
         return not self.accepted

@@ -10,7 +10,9 @@ export function head(x, y, radius, style) {
   const drawn = svg(
     "g",
     { class: `head ${style} ${radius < 5.5 ? "small" : ""}`, transform: `translate(${x} ${y})` },
-    svg("circle", { r: radius, class: "disc" }),
+    style === "color-light"
+      ? svg("rect", { x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: radius * 0.4, class: "disc" })
+      : svg("circle", { r: radius, class: "disc" }),
   );
   const letter = svg("text", { "font-size": radius * 1.15, dy: "0.36em" });
   const positions = style === "position-light";

@@ -33,6 +33,14 @@ function related(address) {
     html("a", { href: rackLink(house.name) }, `Open the rack at ${house.name}`);
 }
 
+/** The apparatus that is named for a signal or a circuit, and has no symbol of its own. */
+function companions(address) {
+  const name = nameOf(address);
+  const named = { signal: [`inductor/${name}`], circuit: [`tube/${name}`, `tube/${name}.inverse`] };
+  const present = (named[address.split("/")[0]] ?? []).filter((each) => Object.hasOwn(state.readings, each));
+  return present.length > 0 && html("div", { class: "row" }, present.map((each) => link(each)));
+}
+
 function actions(address) {
   const orders = !address.startsWith("train/") ? [] : read(address).engine === false ? ["remove"] : state.line.orders;
   const lies = state.line.switches.find((each) => `switch/${each.name}` === address)?.settings ?? [];
@@ -130,6 +138,7 @@ export function inspector(element) {
         button("✕", () => inspect(""), { "aria-label": "Close" }),
       ),
       related(address),
+      companions(address),
       live && actions(address),
     ]);
   const fields = region(html("div", { class: "fields" }), ([address, reading]) => {

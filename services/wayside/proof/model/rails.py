@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, cast
 from wayside.catalog.faults import read_fault
 from wayside.fault import Fault
 from wayside.field.apparatus.rail_currents import Axles, Conductor
+from wayside.field.apparatus.tube import TubeOut, tubes_of
 from wayside.line.plan import Terminal
 from wayside.line.track.network import ACROSS_FEED, FEED_END, RELAY_END, Circuit
 from wayside.proof.model.clock import Mover
@@ -47,7 +48,7 @@ class SymbolicRails:
         if terminal.wire == circuit.wire(ACROSS_FEED):
             return self._across_feed(name)
         source = circuit.wire(FEED_END if terminal.wire == circuit.wire(RELAY_END) else RELAY_END)
-        fed = model.fed(source)
+        fed = self._fed(source)
         healthy = self._answers(terminal, source, fed, [])
         felt = [
             (own, present)
@@ -66,10 +67,17 @@ class SymbolicRails:
                 cases += [(from_down, condition & feeding & ~doubt), (from_up, condition & feeding & doubt)]
         return gather(cases)
 
+    def _fed(self, end: str) -> dict[Waveform, Bit]:
+        """A dead tube stands for a shorted one too, whose feed goes on for a while and then stops."""
+        model = self._model
+        if tube := tubes_of(model.plan, self._circuit).get(end):
+            return only_while(model.fed(end), ~model.troubles.present(TubeOut.kind, f"tube/{tube}"))
+        return model.fed(end)
+
     def _across_feed(self, name: str) -> Energies:
         """That relay drops as a train comes near, and the model does not know how near. So it may drop at any time."""
         model = self._model
-        fed = convert(model.fed(self._circuit.wire(FEED_END)), _as_energy)
+        fed = convert(self._fed(self._circuit.wire(FEED_END)), _as_energy)
         return only_while(
             fed, ~model.clock.anything(Mover.TRAINS, f"{name} is low", "low", model.places_of(self._circuit))
         )

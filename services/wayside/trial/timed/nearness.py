@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
+from wayside.field.apparatus.tube import tubes_of
 from wayside.line.plan import BUS, ENERGY, FIELD, House, Plan
 from wayside.relay.relay import Relay
 
@@ -28,6 +29,11 @@ class Nearness:
         for name in plan.supplies:
             for source in self._sources(name):
                 self._join([source], self._near[f"supply/{name}"], self._times_ms[f"supply/{name}"])
+        for circuit in plan.track.circuits.values():
+            rails = f"circuit/{circuit.name}"
+            for tube in (f"tube/{name}" for name in tubes_of(plan, circuit).values()):
+                self._join([tube], self._near[rails], self._times_ms[rails])
+                self._houses[tube] |= self._houses[rails]
         for name in plan.houses:
             own = f"location/{name}"
             self._join([f"location/{BUS}", f"location/{FIELD}"], self._near[own], self._times_ms[own])
@@ -66,8 +72,8 @@ class Nearness:
             times_ms = (relay.action.pickup_ms, relay.action.release_ms)
             cone = {address(each) for each in _cone(house, [name])} | {link}
             self._join(cone, cone, [ms for ms in times_ms if ms <= LONGEST_RELAY_MS])
-        # A battery's load adds up the lamps of every track, but nothing vital depends on it.
-        for feed in (each for each in house.feeds.values() if not each.wire.startswith("supply/")):
+        # A battery's load adds up the lamps of every track, but no relay depends on it, or on an inductor.
+        for feed in (each for each in house.feeds.values() if not each.wire.startswith(("supply/", "inductor/"))):
             wire_up(f"{link} {feed.wire}", feed.equation.names)
             cone = {address(each) for each in _cone(house, feed.equation.names)} | {link}
             # A broken line wire tells only on the houses that hear it.

@@ -18,6 +18,9 @@ _FORMS: dict[str, list[Spec]] = {
 _LIKE_A_PARTITION = ("loss", "duplicate", "reorder", "corrupt", "replay", "forge")
 """The receiver rejects what these spoil, so at their worst they are partitions, which are timed."""
 
+_UNTIMED = ("telephone-out", "inductor-open", "tube-short", "cold", "battery-shunt")
+"""No relay knows of these, except that a shorted tube in the end becomes a dead one, which is timed."""
+
 _HOLD_UP_NEWS = ("partition", "delay", "pause")
 _ON_THE_LINK = (*_HOLD_UP_NEWS, "kill")
 _OF_A_CODER = ("coder-stuck", "coder-drift")
@@ -32,7 +35,7 @@ _CLEAR_OF_POINTS_MS = 90_000
 def forms(plan: Plan, nearness: Nearness, fault: Spec) -> list[Spec]:
     """The forms in which a fault is timed. There are none if it is wrong-side, or if no relay can know of it."""
     kind, target = fault["kind"], fault["target"]
-    if kind in (*_LIKE_A_PARTITION, "telephone-out") or read_fault(fault).is_wrong_side(plan):
+    if kind in (*_LIKE_A_PARTITION, *_UNTIMED) or read_fault(fault).is_wrong_side(plan):
         return []
     if kind in _OF_A_CODER and not is_coded(plan, plan.track.circuit(target.removeprefix("circuit/"))):
         return []

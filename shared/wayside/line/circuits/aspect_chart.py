@@ -23,6 +23,9 @@ class Chart:
     circuits: dict[str, str] = field(default_factory=dict)
     """The contacts that select each proceed aspect, most restrictive first."""
 
+    rivals: dict[str, list[str]] = field(default_factory=dict)
+    """For each proceed aspect, the circuits that would spoil its picture if they were closed together with its own."""
+
     heads: dict[str, str] = field(default_factory=dict)
     """The circuit for each wire to the heads. A head with no energy falls to its most restrictive position."""
 
@@ -52,11 +55,13 @@ def read_chart(name: str, description: Description, problems: Problems) -> Chart
     problems.raise_if_any()
     aspects = {each: kind.aspects[each] for each in (rest, *proceeds)}
     decoders = _Decoders(chart, description, problems, [aspects[each] for each in proceeds])
-    for each in order[1:]:
-        circuit = decoders.select((*trail, "aspects", each), each, kind.aspects[each])
+    circuits = {each: decoders.select((*trail, "aspects", each), each, kind.aspects[each]) for each in order[1:]}
+    for each, circuit in circuits.items():
         _wire_heads(chart, kind.aspects[each], aspects[rest], circuit)
-        if each in proceeds:
-            chart.circuits[each] = circuit
+    for each in proceeds:
+        chart.circuits[each] = circuits[each]
+        spoilers = (other for other in circuits if _may_spoil(kind.aspects[other], aspects[each], aspects[rest]))
+        chart.rivals[each] = [circuits[other] for other in spoilers]
     proceed = decoders.any_code or " + ".join(chart.circuits.values()) or "0"
     chart.macros["proceed"] = proceed
     selecting = {rest: f"~({proceed})", **chart.circuits}
@@ -71,6 +76,13 @@ def _wire_heads(chart: Chart, aspect: AspectForm, rest: AspectForm, circuit: str
         if colour != resting:
             wire = f"signal/<s>:{number}={colour}"
             chart.heads[wire] = " + ".join(filter(None, [chart.heads.get(wire), circuit]))
+
+
+def _may_spoil(other: AspectForm, aspect: AspectForm, rest: AspectForm) -> bool:
+    """The decoders never select two different codes at once."""
+    if other.code and aspect.code and set(other.code).isdisjoint(aspect.code):
+        return False
+    return any(colour not in usual for colour, *usual in zip(other.heads, aspect.heads, rest.heads, strict=True))
 
 
 def coder_rate(name: str) -> int | None:

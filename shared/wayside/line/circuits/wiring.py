@@ -118,6 +118,16 @@ def _is_circuit(text: str) -> bool:
     return text in ("0", "1") or any(mark in text for mark in "*+~(<")
 
 
+def with_circuits(text: str, words: Mapping[str, str]) -> str:
+    """A word that stands alone as a contact may stand for a whole circuit. Other words are left as they are."""
+
+    def expand(match: re.Match[str]) -> str:
+        meaning = words.get(match[1], "")
+        return f"({meaning})" if _is_circuit(meaning) else match[0]
+
+    return _ALONE.sub(expand, text) if _has_lone_word(text) else text
+
+
 def _remedy(word: str) -> str:
     return _WORDS_OF_PLACE.get(word) or f"give it a value here, as in `with: {{{word[:64]}: ...}}`"
 
@@ -165,20 +175,15 @@ class _Fitter:
             return text
 
     def equation(self, trail: Trail, text: str, prefix: str = "") -> Equation:
-        """A word that stands alone as a contact may stand for a whole circuit."""
         self._check_length(trail, text)
         try:
-            text = _ALONE.sub(self._expand, text) if _has_lone_word(text) else text
+            text = with_circuits(text, self._words)
             self._wiring.count(trail, 1 + text.count("*") + text.count("+"))
             shape, names = parse(f"{prefix}({text})")
             return Equation(shape, tuple([self.fill(trail, name) for name in names]))
         except ValueError as error:
             self._problems.add(trail, str(error))
             return parse("0")
-
-    def _expand(self, match: re.Match[str]) -> str:
-        meaning = self._words.get(match[1], "")
-        return f"({meaning})" if _is_circuit(meaning) else match[0]
 
     def powered(self, trail: Trail, text: str) -> Equation:
         fed_here = ENERGY in self._house.relays and not _has_outside_energy(text, self._wiring.outside_energy)

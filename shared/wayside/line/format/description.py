@@ -60,7 +60,7 @@ class Rails(Form):
     """The current that a coder's contacts can break."""
 
     half_wave: bool = False
-    """Whether the feed is half-wave energy, switched in its off periods so that no current is ever broken."""
+    """Whether the feed is half-wave energy, which a tube switches in its off periods so that no current is broken."""
 
     polar_stick: bool = False
     """Whether the relays have no spring, and are driven back by reversed energy between pulses."""
@@ -74,8 +74,12 @@ class Rails(Form):
         return -self.pickup if self.polar_stick else self.dropaway
 
     @property
+    def exceeds_contacts(self) -> bool:
+        return self.volts > self.feed * self.contacts
+
+    @property
     def burns_contacts(self) -> bool:
-        return not self.half_wave and self.volts > self.feed * self.contacts
+        return not self.half_wave and self.exceeds_contacts
 
 
 class Rules(Form):
@@ -98,6 +102,9 @@ class Rules(Form):
     """How far before each signal its train-stop inductor lies, on a line that has them."""
 
     train_stop_territory: Span | None = None
+    acknowledge_for: Annotated[Duration, Field(gt=0)] = 15_000
+    """How long one pull of the acknowledging lever forestalls the train stop."""
+
     dual_control: bool = False
     """Whether a power switch can be taken off its motor, and thrown by hand."""
 
@@ -120,6 +127,9 @@ class LocationForm(Typical):
 
     locking: Keyword[Literal["time", "approach"]] = "time"
     time: Annotated[Duration, Field(ge=1000)] = 180_000
+    route_names: dict[str, Name] = Field(default={})
+    """Names for some of a plant's routes, and so for their relays, in place of those that are derived."""
+
     office: str | None = None
     code_line: Name = "1"
     worked_locally: bool = False

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from wayside.line.aspects import ASPECTS
 from wayside.parsing.errors import unknown
 from wayside.parsing.form import Form, Keyword, Name, Several
-from wayside.parsing.units import AmpHours, Amps, Duration, Hertz
+from wayside.parsing.units import AmpHours, Amps, Duration, Hertz, Volts
 from wayside.relay.equation import parse
 from wayside.relay.relay import KINDS
 
@@ -48,6 +48,7 @@ def _positions(positions: list[str]) -> list[str]:
 Positions = Annotated[list[Keyword[Name]], Field(min_length=2), AfterValidator(_positions)]
 EquationText = Annotated[str, AfterValidator(_equation)]
 AspectName = Annotated[str, AfterValidator(_picture)]
+Style = Keyword[Literal["searchlight", "color-light", "position-light"]]
 Rate = Annotated[float, Field(ge=1, le=6000)]
 
 
@@ -57,6 +58,9 @@ class Practice(Form):
     signal: str | None = None
     lighting: Several[str] = Field(default=[])
     """Typicals for every signal, beside those of its type."""
+
+    style: Style | None = None
+    """Of every signal, in place of its type's."""
 
     home: str | None = None
     distant: str | None = None
@@ -68,6 +72,9 @@ class Practice(Form):
     """Typicals for where one-way track leaves an interlocking, and where it enters one."""
 
     entering: Several[str] = Field(default=[])
+    train_stop: Several[str] | None = None
+    """Typicals that wire the inductor of each signal that has one."""
+
     house: Several[str] = Field(default=[])
     cut: Several[str] = Field(default=[])
     entry: Several[str] = Field(default=[])
@@ -121,6 +128,13 @@ class SupplyForm(Form):
     charged_by: str | None = None
     charge: Amps = 1
     frequency: Hertz | None = None
+    volts: Volts | None = None
+    cold_volts: Volts | None = None
+    """What a battery gives in the coldest weather."""
+
+    shunt: Amps | None = None
+    """What the maintainer's shunt draws from a battery, to keep its cells active."""
+
     about: str = ""
 
 
@@ -146,6 +160,6 @@ class AspectForm(Form):
 
 class SignalType(Form):
     like: str | None = None
-    style: Keyword[Literal["searchlight", "color-light", "position-light"]] = "searchlight"
+    style: Style = "searchlight"
     typicals: Several[str] = Field(default=[])
     aspects: dict[AspectName, AspectForm] = Field(default={})

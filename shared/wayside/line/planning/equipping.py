@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from wayside.line.circuits.aspect_chart import Chart, read_chart
 from wayside.line.circuits.cut_sections import fit_lasting_code
+from wayside.line.circuits.train_stop import fit_train_stop
 from wayside.line.circuits.wiring import Wiring
 from wayside.line.format.equipment import Typical
 from wayside.line.format.track import SignalForm
@@ -79,7 +80,8 @@ class Equipping:
             if kind not in self._charts:
                 self._charts[kind] = read_chart(kind, self._description, self._problems)
             chart = self._signals[joint.name] = self._charts[kind]
-            rear.signal = Signal(joint.name, joint.house, rear, ahead, chart.style, chart.pictures)
+            style = self._survey.practice(joint).style or chart.style
+            rear.signal = Signal(joint.name, joint.house, rear, ahead, style, chart.pictures)
             self._plan.track.signals[joint.name] = rear.signal
             if ahead.segment.circuit.name != f"{joint.name}T":
                 self._plan.track.aliases[f"{joint.name}T"] = ahead.segment.circuit
@@ -139,6 +141,8 @@ class Equipping:
             self._wiring.install_named(chart.trail, chart.typicals, house, words)
             self._wiring.install_chart(chart, house, words)
         self._wiring.install_named(joint.trail, typicals, house, words)
+        if chart and self._plan.track.signals[joint.name].inductor_ft:
+            fit_train_stop(self._wiring, joint.trail, house, chart, self._survey.practice(joint).train_stop, words)
 
     def _equip_port(self, joint: Joint, port: Port) -> None:
         circuits, practice = PlantWiring(self._plan.plants[port.plant], self._wiring), self._survey.practice(joint)

@@ -62,6 +62,7 @@ def _plan(document: Document, catalog: Catalog, problems: Problems) -> Plan:
     _open_entries(plan, problems)
     _check_timetable(plan, problems)
     find_plants(plan, equipping.cuts, problems)
+    _name_routes(plan, problems)
     stagger_polarity(plan.track, {circuit for plant in plan.plants.values() for circuit in plant.sections})
     equipping.equip()
     for plant in plan.plants.values():
@@ -108,6 +109,19 @@ def _lay_inductors(plan: Plan, survey: Survey) -> None:
     for signal in plan.track.signals.values():
         within = branch in (None, signal.ahead.segment.branch.name) and low <= signal.line_ft <= high
         signal.inductor_ft = rules.train_stop if within else None
+
+
+def _name_routes(plan: Plan, problems: Problems) -> None:
+    for name, form in plan.description.locations.items():
+        routes = plan.plants[name].routes if name in plan.plants else []
+        derived = [route.name for route in routes]
+        for route in routes:
+            route.name = form.route_names.get(route.name, route.name)
+        for old, new in form.route_names.items():
+            trail = ("locations", name, "route_names", old)
+            if problems.known(trail, "route", old, derived) and sum(each.name == new for each in routes) > 1:
+                problems.add(trail, f"{name} has another route called {new}")
+        problems.raise_if_any()
 
 
 def _open_entries(plan: Plan, problems: Problems) -> None:

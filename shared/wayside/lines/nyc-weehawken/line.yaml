@@ -1,7 +1,7 @@
 format: 1
 name: nyc-weehawken
 title: New York Central, the West Shore's tunnel at Weehawken, 1943
-use: coded-track
+use: [coded-track, interlocking]
 
 directions: [west, east]
 speed: 35 mph
@@ -27,6 +27,7 @@ circuits:
   E2T: *tunnel
 
 locations:
+  terminal: {at: 0 ft, kind: interlocking, locking: approach, practice: {entering: coded-entering}}
   weehawken:
     at: 3,000 ft
     supplies:
@@ -55,7 +56,11 @@ locations:
 
 tracks:
   1: {from: 0 ft, to: west-portal + 3000 ft}
-  2: {from: 0 ft, to: west-portal + 3000 ft, direction: east, practice: {entry: coded-entry, exit: coded-exit}}
+  2: {from: terminal - 600 ft, to: west-portal + 3000 ft, direction: east, practice: {entry: coded-entry}}
+  yard: {from: terminal - 600 ft, to: terminal - 200 ft, direction: east, speed: 15 mph}
+
+switches:
+  terminal.1: {track: 2, at: terminal - 200 ft, to: yard, speed: 15 mph}
 
 signals:
   W1: {at: weehawken, track: 1, direction: west, type: entering-home, typicals: into-tunnel}
@@ -64,7 +69,8 @@ signals:
   D1: {at: west-portal, track: 1, direction: east, type: dwarf}
   E1: {at: west-portal, track: 2, type: home, typicals: into-tunnel}
   E2: {at: tunnel, track: 2, typicals: in-tunnel}
-  E3: {at: weehawken, track: 2, typicals: out-of-tunnel}
+  E3: {at: weehawken, track: 2, type: distant, typicals: out-of-tunnel}
+  E4: {at: terminal, track: 2, type: terminal-home}
 
 typicals:
   rectifier:
@@ -95,6 +101,13 @@ typicals:
   one-way:
     relays:
       <s>TPR: {kind: impulse, coil: <s>TR, about: sends inverse code in the off periods}
+    wires:
+      <ahead>: <s>TPR
+      <rear>: <sends>
+  # Approach locking. Inverse code reaches the terminal only while it is coming through the tunnel too, at whatever rate.
+  repeats-inverse-code:
+    relays:
+      <s>TPR: {kind: impulse, coil: <s>TR * <s>APR, about: sends inverse code while the block in rear is clear}
     wires:
       <ahead>: <s>TPR
       <rear>: <sends>
@@ -131,6 +144,15 @@ signal_types:
   checked-automatic:
     like: four-aspect
     typicals: [tuned-signal, repeats-240]
+  distant:
+    like: four-aspect
+    typicals: [tuned-signal, repeats-inverse-code]
+  terminal-home:
+    typicals: always-lit
+    aspects:
+      stop: red/red/red
+      slow-clear: {heads: red/red/green, when: <slow-clear>}
+      clear: {heads: green/green/red, when: <clear>}
   home:
     typicals: [tuned-signal, one-way, lever]
     aspects:

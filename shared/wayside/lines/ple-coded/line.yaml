@@ -13,27 +13,30 @@ train_types:
   freight: {speed: 35 mph, braking: 0.35 mph/s}
 
 # Each location names the section that feeds it. Where there are four tracks, the inside ones have no reverse code.
+# The color-light signals of 1926 stand east of Pittsburgh and west of B&O Junction.
 locations:
   mckeesport: {at: 0 ft, with: {ac: 440-mckeesport},
-    supplies: {440-mckeesport: {about: feeds this section}}}
-  mp1.4: {at: "+7,400 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp2.9: {at: "+8,070 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp4.3: {at: "+7,370 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp5.8: {at: "+7,980 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+    supplies: {440-mckeesport: {volts: 440 V, about: feeds this section}}}
+  mp1.4: {at: "+7,400 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>,
+    practice: &color-light {style: color-light}}
+  mp2.9: {at: "+8,070 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp4.3: {at: "+7,370 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp5.8: {at: "+7,980 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
   mp7.4: {kind: interlocking, locking: approach,
-    at: "+8,510 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp9.1: {at: "+8,820 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp10.7: {at: "+8,290 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp12.3: {at: "+8,390 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
-  mp13.9: {at: "+8,310 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>}
+    at: "+8,510 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp9.1: {at: "+8,820 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp10.7: {at: "+8,290 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp12.3: {at: "+8,390 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
+  mp13.9: {at: "+8,310 ft", with: {ac: 440-mckeesport}, signals: <house>-<track>, practice: *color-light}
   pittsburgh: {at: "+7,644 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>,
-    supplies: {6600-pittsburgh: {about: the old line to West Aliquippa}}}
+    supplies: {6600-pittsburgh: {volts: 6600 V, about: the old line to West Aliquippa}}}
   mp16.7: {at: "+7,520 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>,
     practice: &inside {lighting: lit-with-the-pair}}
   mp17.6: {at: "+4,400 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp19.1: {at: "+8,180 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp20.5: {kind: interlocking, locking: approach,
-    at: "+7,470 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
+    at: "+7,470 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside,
+    route_names: {mp20.5-1-13N: mp20.5-1, mp20.5-4-42N: mp20.5-4}}
   mp22.1: {at: "+8,350 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp23.6: {at: "+7,680 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   mp24.9: {at: "+7,350 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
@@ -45,7 +48,7 @@ locations:
   mp34.2: {at: "+8,840 ft", with: {ac: 6600-pittsburgh}, signals: <house>-<track>, practice: *inside}
   west-aliquippa: {kind: interlocking, locking: approach,
     at: "+7,584 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside,
-    supplies: {440-west-aliquippa: {about: feeds this section}}}
+    supplies: {440-west-aliquippa: {volts: 440 V, about: feeds this section}}}
   mp37.1: {at: "+7,690 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   mp38.5: {at: "+7,400 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   mp40.0: {at: "+8,160 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
@@ -54,34 +57,35 @@ locations:
   mp44.5: {at: "+7,650 ft", with: {ac: 440-west-aliquippa}, signals: <house>-<track>, practice: *inside}
   college: {kind: interlocking, locking: approach,
     at: "+8,780 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside,
-    supplies: {440-college: {about: feeds this section}}}
+    supplies: {440-college: {volts: 440 V, about: feeds this section}}}
   mp47.8: {at: "+8,260 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp49.4: {at: "+8,470 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp51.2: {at: "+9,500 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   mp52.8: {kind: interlocking, locking: approach,
-    at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
+    at: "+8,630 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside,
+    route_names: {mp52.8-3-31N: mp52.8-3, mp52.8-2-24N: mp52.8-2}}
   mp54.4: {at: "+8,280 ft", with: {ac: 440-college}, signals: <house>-<track>, practice: *inside}
   wampum: {at: "+8,044 ft", with: {ac: 440-wampum}, signals: <house>-<track>, practice: *inside,
-    supplies: {440-wampum: {about: feeds this section}}}
+    supplies: {440-wampum: {volts: 440 V, about: feeds this section}}}
   mp57.0: {at: "+5,900 ft", with: {ac: 440-wampum}, signals: <house>-<track>, practice: *inside}
   mp58.1: {at: "+5,716 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
   mp59.8: {at: "+8,730 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
   bo-junction: {kind: interlocking, locking: approach,
     at: "+7,560 ft", with: {ac: 440-wampum}, signals: <house>-<track>}
-  mp62.9: {at: "+8,880 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>,
-    supplies: {440-mp62.9: {about: feeds this section}}}
-  mp64.5: {at: "+8,590 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
-  mp66.0: {at: "+7,990 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
-  mp67.6: {at: "+8,400 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>}
-  mp69.1: {at: "+7,900 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>,
-    supplies: {440-mp69.1: {about: feeds this section}}}
+  mp62.9: {at: "+8,880 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>, practice: *color-light,
+    supplies: {440-mp62.9: {volts: 440 V, about: feeds this section}}}
+  mp64.5: {at: "+8,590 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>, practice: *color-light}
+  mp66.0: {at: "+7,990 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>, practice: *color-light}
+  mp67.6: {at: "+8,400 ft", with: {ac: 440-mp62.9}, signals: <house>-<track>, practice: *color-light}
+  mp69.1: {at: "+7,900 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light,
+    supplies: {440-mp69.1: {volts: 440 V, about: feeds this section}}}
   mp70.6: {kind: interlocking, locking: approach,
-    at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
-  mp72.2: {at: "+8,410 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
-  mp73.7: {at: "+7,960 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
-  mp75.4: {at: "+8,630 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
-  mp76.9: {at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
-  mp78.5: {at: "+8,700 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>}
+    at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
+  mp72.2: {at: "+8,410 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
+  mp73.7: {at: "+7,960 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
+  mp75.4: {at: "+8,630 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
+  mp76.9: {at: "+8,070 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
+  mp78.5: {at: "+8,700 ft", with: {ac: 440-mp69.1}, signals: <house>-<track>, practice: *color-light}
   youngstown: {at: "+8,798 ft", with: {ac: 440-mp69.1}}
 
 tracks:
@@ -116,6 +120,11 @@ tracks:
   mp70.6-2L: {from: mp70.6 - 200 ft, to: mp70.6 - 600 ft, direction: east}
 
 switches:
+  # Crossovers, each named for the track that it leaves and the one that it joins.
+  mp20.5.13: {track: 1, at: mp20.5 + 150 ft, to: 3, joins: mp20.5 + 450 ft, speed: 30 mph}
+  mp20.5.42: {track: 4, at: mp20.5 - 150 ft, to: 2, joins: mp20.5 - 450 ft, speed: 30 mph}
+  mp52.8.31: {track: 3, at: mp52.8 + 150 ft, to: 1, joins: mp52.8 + 450 ft, speed: 30 mph}
+  mp52.8.24: {track: 2, at: mp52.8 - 150 ft, to: 4, joins: mp52.8 - 450 ft, speed: 30 mph}
   mp7.4.1: {track: 1, at: mp7.4 + 200 ft, to: mp7.4-1L, speed: 30 mph}
   mp7.4.2: {track: 2, at: mp7.4 - 200 ft, to: mp7.4-2L, speed: 30 mph}
   west-aliquippa.3: {track: 3, at: west-aliquippa + 200 ft, to: west-aliquippa-3L, speed: 30 mph}
@@ -144,14 +153,14 @@ signals:
   pittsburgh-1: {typicals: [lit-by-reverse-code]}
   mp16.7-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp16.7-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
-  mp19.1-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp19.1-1: {type: approach-medium, typicals: [sends-reverse-code, lit-with-the-pair]}
   mp19.1-2: {typicals: [lit-by-reverse-code]}
   mp19.1-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp19.1-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp22.1-1: {typicals: [lit-by-reverse-code]}
   mp22.1-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp22.1-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
-  mp22.1-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp22.1-4: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp34.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp34.2-2: {typicals: [lit-by-reverse-code]}
   mp34.2-3: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
@@ -170,10 +179,10 @@ signals:
   mp47.8-4: {type: approach-slow, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp51.2-1: {typicals: [sends-reverse-code, lit-with-the-pair]}
   mp51.2-2: {typicals: [lit-by-reverse-code]}
-  mp51.2-3: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
+  mp51.2-3: {type: approach-medium, typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp51.2-4: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp54.4-1: {typicals: [lit-by-reverse-code]}
-  mp54.4-2: {typicals: [sends-reverse-code, lit-with-the-pair]}
+  mp54.4-2: {type: approach-medium, typicals: [sends-reverse-code, lit-with-the-pair]}
   mp54.4-3: {typicals: [sends-for-the-pair, lit-by-reverse-code]}
   mp54.4-4: {typicals: [sends-reverse-code, hears-for-the-pair, lit-with-the-pair]}
   mp57.0-1: {typicals: [sends-reverse-code, lit-with-the-pair]}

@@ -8,6 +8,7 @@ rails: {volts: 1.25 V, feed: 0.5 ohms}
 practice:
   signal: three-aspect
   lighting: [sends-reverse-code, lit-by-reverse-code]
+  train_stop: inductor
   house: stand-by-battery
   cut: cut-section
   entry: [track-relay, sends-reverse-code]
@@ -18,7 +19,12 @@ typicals:
   stand-by-battery:
     energy: supply/<ac> + supply/<house>-battery * ~POR
     supplies:
-      <house>-battery: {capacity: "1,000 Ah", about: "primary cells, which cannot be charged"}
+      <house>-battery:
+        about: primary cells, which cannot be charged
+        capacity: 1,000 Ah
+        volts: 15 V
+        cold_volts: 10 V
+        shunt: 20 A
     relays:
       POR: {coil: supply/<ac>, about: power-off relay}
 
@@ -42,6 +48,11 @@ typicals:
   decode-120:
     relays:
       <s>BDR: {kind: decoder, rate: 120, coil: <s>TR, about: up when the home signal shows a diverging route}
+
+  # The winding is closed under Rules 281 and 283 alone. At every other aspect the engineman must forestall.
+  inductor:
+    wires:
+      inductor/<s>: <shows-clear> + <shows-medium-clear>
 
   # With its middle lamp out, Approach Slow would read as Approach Medium.
   light-out:

@@ -135,6 +135,9 @@ def _order(order: OrderWord, done: str) -> Callable[[str], None]:
 _authorise = _order("authorise", "may pass its next signal at Stop")
 train.command("authorise", help="Let a train pass its next signal at Stop, or go on with a reverse move.")(_authorise)
 train.command("authorize", hidden=True)(_authorise)
+train.command("acknowledge", help="Pull a train's acknowledging lever, to forestall the train stop.")(
+    _order("acknowledge", "is acknowledging")
+)
 train.command("hold", help="Bring a train to a stand, and keep it there.")(_order("hold", "is held"))
 train.command("release", help="Let a held train go.")(_order("release", "is released"))
 train.command("remove", help="Take a train, or its wreck, off the line.")(_order("remove", "is removed"))

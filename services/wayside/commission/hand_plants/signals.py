@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from wayside.commission.blocks import Shunts, only_restricts
+from wayside.commission.hand_plants.search import Found, Search
+from wayside.commission.hand_plants.setups import STEP_MS, Setup
 from wayside.commission.rig import Rig, circuits_of, proceeds, worst
-from wayside.commission.search import Found, Search
-from wayside.commission.setups import STEP_MS, Setup
 from wayside.commission.sheet import NOT_TESTED, PASSED, Row, judge
 from wayside.commission.watch import Interval, Watch
 from wayside.line.track.network import Circuit, Signal

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from wayside.commission.blocks import only_restricts, ways_beyond
+from wayside.commission.hand_plants.search import Found, Search
+from wayside.commission.hand_plants.setups import STEP_MS, Move, Setup, lever_moves
 from wayside.commission.locking import RELAY_TIME_MS, Release, approach_circuits, releases
 from wayside.commission.rig import SETTLE_MS, is_hand_written, proceeds, worst
-from wayside.commission.search import Found, Search
-from wayside.commission.setups import STEP_MS, Move, Setup, lever_moves
 from wayside.commission.sheet import NOT_TESTED, Row, judge
 from wayside.commission.watch import Watch, since
 from wayside.line.aspects import STOP

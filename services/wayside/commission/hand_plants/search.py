@@ -4,8 +4,8 @@ from collections.abc import Callable
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from wayside.commission.hand_plants.setups import STEP_MS, Setup, setups
 from wayside.commission.rig import SETTLE_MS, Rig, circuits_of
-from wayside.commission.setups import STEP_MS, Setup, setups
 from wayside.commission.watch import Interval, Watch, since
 from wayside.line.aspects import Pace
 from wayside.line.plan import Plan

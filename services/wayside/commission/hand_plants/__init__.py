@@ -1,0 +1,1 @@
+"""Testing a plant whose circuits are written by hand, where nothing says which lever does what."""
