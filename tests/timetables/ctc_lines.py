@@ -18,7 +18,7 @@ def random_line(seed):
 def single_track(chance):
     sidings, at_ft = {}, 5280
     for name in "ABCD"[: chance.randint(1, 4)]:
-        length_ft = chance.randrange(5400, 9000, 100)
+        length_ft = chance.randrange(*chance.choice([(3000, 5400), (5400, 9000), (5400, 9000)]), 100)
         sidings[name] = {"from": f"{at_ft} ft", "to": f"{at_ft + length_ft} ft"}
         at_ft += length_ft + chance.randrange(6000, 26000, 100)
     return {"single_track": {"signalling": "ctc", "sidings": sidings}}
@@ -29,6 +29,8 @@ def double_track(chance):
     directions = chance.choice([("both", "both")] * 3 + [("east", "west"), ("east", "east")])
     reversible = directions[0] == "both"
     locations = {"desk": {"kind": "ctc-office", "at": "0 ft", "supplies": {"ac": {}}}}
+    offices = ["desk"] if reversible or chance.random() < 0.6 else ["desk", "annex"]
+    locations |= {name: {"kind": "ctc-office", "at": "0 ft"} for name in offices[1:]}
     tracks = {
         track: {"direction": direction, "entry": [f"{end}{track}" for end in _ends_entered(direction)]}
         for track, direction in zip("12", directions, strict=True)
@@ -53,7 +55,7 @@ def double_track(chance):
         worked = chance.choices(["office", "worked_locally", "tower"], [6, 1, 0 if reversible else 6])[0]
         locations[plant] = {"kind": "interlocking", "at": f"{at_ft} ft", "locking": chance.choice(["time", "approach"])}
         if worked != "tower":
-            locations[plant] |= {"office": "desk", "code_line": chance.choice(["1", "2", "direct"])}
+            locations[plant] |= {"office": chance.choice(offices), "code_line": chance.choice(["1", "2", "direct"])}
             locations[plant]["worked_locally"] = worked == "worked_locally"
         crossovers = {"1": ("1", "2", -300), "3": ("2", "1", 100)}
         for number in chance.choice(["13", "13", "1", "3"]):
