@@ -258,3 +258,24 @@ def test_a_lunar_lamp_alone_makes_no_hot_box_signal(line_file):
     plan = load_line(line_file(with_home_aspect("restricting: {heads: red/red/lunar, when: <restricting>}")))
     assert "A.2" in plan.levers
     assert "A.hotbox" not in plan.levers
+
+
+def test_two_offices_may_share_a_one_way_block(line_file):
+    text = """\
+format: 1
+name: two-desks
+use: ctc
+supplies: {ac: {}}
+locations:
+  first: {kind: ctc-office, at: 0 ft}
+  second: {kind: ctc-office, at: 3 mi}
+  A: {kind: interlocking, at: 1 mi, office: first}
+  B: {kind: interlocking, at: 2 mi, office: second}
+tracks: {main: {direction: east}}
+signals: {A.R2: {at: A}, B.R2: {at: B}}
+cuts: {A.e: A + 300 ft, B.e: B + 300 ft}
+"""
+    bench = Bench(line_file(text))
+    bench.fault("broken-rail", "circuit/A.eT")
+    for lamp in ("A-B.main", "second.A-B.main"):
+        bench.until(f"lamp/{lamp}", 60, lit=True)

@@ -132,7 +132,9 @@ def _wire_blocks(office: str, wiring: Wiring) -> None:
         clear = [_of(plan, port, "clear") for port in ports]
         reversible = ports[0].kind == "reversible"
         occupied = f"~({multiple(clear) if reversible else series(clear)})"
-        lamps[block.name] = ("white", occupied)
+        # A one-way block may join two territories, and then has a light on each machine.
+        shared = any(f"lamp/{block.name}" in plan.houses[each].feeds for each in plan.offices)
+        lamps[f"{office}.{block.name}" if shared else block.name] = ("white", occupied)
         for port in ports:
             inward = occupied
             if reversible and port.far:
