@@ -15,7 +15,9 @@ from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import HOUR_MS
 
 SEEDS = 1200
-QUICK, SLOW = range(12), range(12, SEEDS if WHOLE else 48)
+QUICK = range(10)
+ONCE_FAILED = [32, 53, 129, 187, 235, 601, 697, 706, 859]
+SLOW = range(len(QUICK), SEEDS) if WHOLE else [*range(len(QUICK), 40), *ONCE_FAILED]
 
 
 class Outcome(NamedTuple):

@@ -150,6 +150,8 @@ class Roadway:
             return False
         if self._followed(way) or not self._has_the_plant(way, block):
             return False
+        if (home := block[-1].signal) in self._routes and not self._at_stop(home) and self.on[home.ahead.segment]:
+            return False  # Another has this moment come on beyond it, and it is about to fall.
         return way.segment.current != 0 or not self._opposed(block[-1])
 
     def _followed(self, first: Way) -> bool:
@@ -161,7 +163,8 @@ class Roadway:
                 break
             back, signal = beyond, beyond.opposite.signal
             signals += bool(signal)
-            if signals > 2 or (signal in self._routes and self._at_stop(signal) and signal.ahead is not first):
+            held = signal in self._routes and self._at_stop(signal) and signal.ahead is not first
+            if signals > 2 or held or back.opposite.against_current:
                 break
             # One that is leaving through the plant behind may have to wait there for this very train.
             legs = (leg for train in self.on[back.segment] for leg, _ in train.legs if leg.segment is back.segment)

@@ -63,7 +63,7 @@ def plants_at(plan: Plan, desk: str) -> list[Plant]:
 
 
 def gates(plan: Plan) -> dict[str, Gate]:
-    """By entry. Where one-way track begins, trains can only queue for an office's signal, so that needs no gate."""
+    """By entry. Where one-way track begins trains just queue, unless a towerman has first to put a lever back."""
     found: dict[str, Gate] = {}
     for port in (port for name, plant in plan.plants.items() if desk_of(plan, name) for port in plant.ports):
         inward: set[Way] = {way.opposite if port is port.block.ports[0] else way for way in port.block.segments}
@@ -72,7 +72,7 @@ def gates(plan: Plan) -> dict[str, Gate]:
                 found[entry] = Gate(port, "signal")
             elif way in inward and port.kind in ("stub", "reversible"):
                 found[entry] = Gate(port, "stub" if port.kind == "stub" else "reversible")
-            elif way in inward and (way.preceding or port.plant not in plan.control_points):
+            elif way in inward and (way.preceding or towerman_lever(port.plant) in plan.levers):
                 found[entry] = Gate(port, "one-way")
             elif (end := _end_of_spur(way)).switch in port.block.locks and end.onward in inward:
                 found[entry] = Gate(port, "spur", end.switch)
