@@ -22,8 +22,9 @@ def run(line_file, text, *trains):
     return [each["left_by"] for each in sorted(report["trains"], key=lambda each: each["id"])]
 
 
-def test_of_two_converging_routes_one_clears():
-    assert run_drill(load_drill(FIXTURES / "merge.drill.yaml")).verdict == "passed"
+@pytest.mark.parametrize("tower", ["merge", "crossing"])
+def test_levers_that_are_left_standing(tower):
+    assert run_drill(load_drill(FIXTURES / f"{tower}.drill.yaml")).verdict == "passed"
 
 
 def test_converging_trains_take_the_junction_in_turn(line_file):

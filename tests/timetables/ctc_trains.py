@@ -31,7 +31,7 @@ def part_way_entries(plan, seed):
 def random_trains(plan, seed):
     chance = random.Random(f"{seed}/trains")
     within_s = chance.choice([1, 600, 600, 1800])
-    return [_Walk(plan, chance).book(f"T{n}", chance.randrange(within_s)) for n in range(chance.randint(3, 8))]
+    return [_Walk(plan, chance).book(f"T{n}", 10 + chance.randrange(within_s)) for n in range(chance.randint(3, 8))]
 
 
 def _clock(seconds):
