@@ -32,6 +32,14 @@ services:
     pull_policy: build
     ports: ['127.0.0.1::7400']
     volumes: ['key:/run/wayside']
+  terminal:
+    <<: *location
+    command: [python3, -m, wayside.runtime.containers.inside, terminal]
+    labels: {wayside.location: terminal, wayside.line: nyc-weehawken}
+    networks:
+      telephone: {}
+      line: {}
+    depends_on: [switchboard]
   weehawken:
     <<: *location
     command: [python3, -m, wayside.runtime.containers.inside, weehawken]
