@@ -12,6 +12,7 @@ from wayside.parsing.errors import BadInputError
 from wayside.parsing.units import DAY_MS, MILE_FT
 from wayside.runtime.process.line import ProcessLine
 from wayside.runtime.runtime import Settings
+from wayside.trial.campaign import Campaign
 
 MAINS = ("1", "2", "3", "4")
 
@@ -112,3 +113,11 @@ def test_a_route_name_must_be_a_routes_and_its_own(line_file, names, refusal):
 def test_only_a_battery_that_says_so_takes_a_batterys_faults(kind, refusal):
     with pytest.raises(BadInputError, match=f"supply/ac {refusal}"):
         Bench("ple-lighting").fault(kind, "supply/ac")
+
+
+@pytest.mark.slow
+def test_a_campaign_takes_trains_over_a_crossover_and_past_a_broken_inductor_at_clear(plan):
+    campaign = Campaign(plan, timed=False)
+    faults = [("relay-open", "relay/mp52.8.31RWZR"), ("inductor-open", "inductor/mp52.8-3")]
+    rows = campaign.attempt_all([{"kind": kind, "target": target} for kind, target in faults])
+    assert ([row["verdict"] for row in rows], campaign.troubled) == (["revealed", "revealed"], [])

@@ -207,7 +207,8 @@ TOUCHING = """() => {
       const wide = Math.min(a.right, b.right) - Math.max(a.left, b.left);
       const high = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
       const touch = round ? Math.hypot(p[0] - q[0], p[1] - q[1]) < (a.width + b.width) / 2 - 1 : wide > 0 && high > 0;
-      if (touch && !(round && name(one) === name(other))) found.push([name(one), name(other)]);
+      const alike = round || (one.matches(".disc") && other.matches(".disc"));
+      if (touch && !(alike && name(one) === name(other))) found.push([name(one), name(other)]);
     }
   });
   const origin = document.querySelector(".plan").getBoundingClientRect();

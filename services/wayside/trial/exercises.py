@@ -119,6 +119,8 @@ def choose(plan: Plan, exercises: list[Exercise], fault: Spec, owner: str) -> li
         occupied = f"circuit/{name.removesuffix(INVERSE) if apparatus == 'tube' else name}:occupied"
         wanted = {"circuit": occupied, "tube": occupied, "signal": passed, "inductor": passed}.get(apparatus)
         fitting = [each for each in exercises if not wanted or each.moves[wanted]]
+        if apparatus == "inductor":  # A broken one shows only at a Clear, which the plain traffic is surest to get.
+            fitting = [each for each in fitting if not each.house] or fitting
     best = max(fitting, key=lambda each: (not each.taken_away_ms, each.moves[target], each.moves[owner]), default=None)
     special = [each for each in fitting if each.taken_away_ms and each.house == owner and each is not best]
     special.sort(key=lambda each: -each.moves[target])
@@ -197,9 +199,16 @@ def _diverging(plan: Plan, plain: Exercise) -> Iterator[Exercise]:
             and not route.against_traffic
             and route.position != plan.levers[route.lever][0]
         ):
-            lever = (LEAD_MS, {"set": {f"lever/{route.lever}": route.position}})
+            lever = (LEAD_MS, {"set": _giving_way(plan, route) | {f"lever/{route.lever}": route.position}})
             later = [(at_ms + _LINING_MS, step) for at_ms, step in plain.script]
             yield Exercise(f"{plain.name}, {route.lever} {route.position}", [lever, *later], house)
+
+
+def _giving_way(plan: Plan, route: Route) -> dict[str, str]:
+    """The levers to put back, since at rest they set a route in this one's way, as on the far side of a crossover."""
+    rivals = (each for each in plan.plants[route.signal.house].routes if each.lever != route.lever)
+    resting = (each for each in rivals if each.position == plan.levers[each.lever][0] and not each.waits_for_a_train)
+    return {f"lever/{each.lever}": "stop" for each in resting if route.conflicts_with(each)}
 
 
 def _taken_away(plan: Plan, plain: Exercise, signals_done: set[str]) -> Iterator[Exercise]:
