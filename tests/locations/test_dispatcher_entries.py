@@ -147,7 +147,9 @@ def test_no_signal_is_taken_from_a_train_whenever_it_may_clear(line_file):
         bench.fault("broken-rail", "circuit/67T")
         return bench
 
-    given_up_s = stand_at_a_failed_signal().until("lever/AE.2", 900, position="normal")
+    bench = stand_at_a_failed_signal()
+    given_up_s = bench.until("lever/AE.2", 900, position="normal")
+    assert bench.why("train/1") == ["train/1 is stopped: the dispatcher has told it to stop short of signal AE.R2"]
     for before_s in range(0, 24, 3):
         bench = stand_at_a_failed_signal()
         bench.wait(given_up_s - before_s)

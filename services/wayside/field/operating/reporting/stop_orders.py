@@ -27,12 +27,14 @@ class StopOrders:
             if not (train and still_due and (self.is_told(name) or not _sees(train, port))):
                 del self.promised[name]
                 if train:
+                    train.errand = ""
                     train.cab.heed_crew(math.inf, math.inf)
         for name, due in running.items():
             room_ft = max(due.distance_ft - self._context.plan.description.rules.stand_off, 0.0)
             asked = self.is_told(name) and not (due.report.passing or due.report.turns)
             if name in self.promised or (asked and self._can_stop(self._trains[name], room_ft)):
                 self.promised[name] = due.port
+                self._trains[name].errand = f"the dispatcher has told it to stop short of signal {due.port.name}"
                 self._trains[name].cab.heed_crew(room_ft, math.inf)
 
     def _can_stop(self, train: Train, room_ft: float) -> bool:
