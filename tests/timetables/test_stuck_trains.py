@@ -169,3 +169,22 @@ def test_check_and_simulate_agree_on_a_train_that_is_too_long_for_a_balloon_loop
     plan = load_line(line_file(f"format: 1\nuse: {ROOT / 'tests/line/networks/balloon.yaml'}\n{trains}"))
     assert ["would meet its own rear" in each for each in timetable_objections(plan)] == [True] * (not fits)
     assert bool(simulate(plan, HOUR_MS)["deadlocks"]) != fits
+
+
+def test_a_train_is_stuck_if_the_one_that_is_to_free_it_can_only_come_up_behind(line_file):
+    trains = [
+        "id: A, enter: west-1, at: '0:01', stops: [{at: 2.5 mi, set_out: all}]",
+        "id: B, enter: west-1, at: '0:20'",
+        "id: C, enter: west-1, at: '20:00', stops: [{pick_up: A-cars}]",
+    ]
+    (found,) = simulate(load_line(line_file(THROUGH + timetable(*trains))), HOUR_MS)["deadlocks"]
+    assert found["trains"] == ["B", "C"]
+
+
+def test_check_objects_to_a_schedule_that_runs_backward(line_file):
+    plan = load_line(
+        line_file(APB + timetable("id: A, enter: Cedar-main, at: '0:01', times: {Alder: '0:30', Beech: '0:40'}"))
+    )
+    assert timetable_objections(plan) == [
+        "train/A has an earlier time at Alder than at Beech, which it comes to first; correct its `times`"
+    ]

@@ -47,6 +47,14 @@ TIMETABLES = {
         "id: E2, enter: A-main, at: '0:03'",
         "id: W, enter: D-main, at: '0:10', dispatched: no",
     ],
+    "an engine is due long after the train whose cars it is to fetch": [
+        "id: S, enter: A-main, at: '0:01', stops: [{at: mp 2.5, set_out: all}]",
+        "id: G, enter: D-main, at: '3:00', cars: 0, stops: [{pick_up: S-cars}]",
+    ],
+    "an engine enters to fetch cars that face it in the first stretch": [
+        "id: S, enter: A-main, at: '0:01', stops: [{at: mp 10.5, set_out: all}]",
+        "id: G, enter: D-main, at: '1:00', cars: 0, stops: [{pick_up: S-cars}]",
+    ],
     "cars on the single track are fetched by a later train": [
         "id: S, enter: A-main, at: '0:01', stops: [{at: mp 6.5, set_out: all}]",
         "id: E1, enter: A-main, at: '0:05'",
@@ -98,3 +106,17 @@ def test_a_stream_of_trains_one_way_does_not_keep_a_long_one_off_the_line(line_f
     bench = Bench(line_file(f"{LINE}timetable: {trains}\n"), timetable=True, journal=False)
     bench.wait(5400)
     assert (bench["train/L"]["state"], bench.ask("findings")["deadlocks"]) == ("gone", [])
+
+
+def test_a_short_train_runs_to_meet_a_long_one_that_has_been_cleared_to_the_end(line_file):
+    more = "".join(
+        f"    {name}: {{from: mp {mile}, to: mp {mile + 1}}}\n" for name, mile in zip("EFG", (16, 20, 24), strict=True)
+    )
+    bench = Bench(line_file(LINE + more))
+    bench.train("L", "A-main", type="freight", length="9000 ft", dispatched=True)
+    bench.wait(60)
+    bench.train("P", "G-main", dispatched=True)
+    bench.wait(3 * 3600)
+    tracks = {each["track"] for _, _, each in bench.changes("train/P")} - {None, "main"}
+    assert (len(tracks), bench["train/P"]["entered_s"] < 200, bench["train/L"]["state"]) == (1, True, "gone")
+    assert bench.ask("findings") == {"violations": [], "overruns": [], "deadlocks": []}

@@ -14,7 +14,10 @@ from wayside.parsing.errors import listing
 
 class Outlook(Enum):
     ENDS = auto()
-    """At a booked time, when a train that is yet to come has come, or on the word of the user who held it."""
+    """At a booked time, or on the word of the user who held it."""
+
+    TO_COME = auto()
+    """It waits for a train that is not yet due, and which may or may not be able to get to it."""
 
     WITH_OTHERS = auto()
     """It can go on only after some other trains have."""
@@ -44,7 +47,7 @@ class Holds:
         if consist.wrecked:
             return Hold(Outlook.NEVER)
         on_the_users_word = train.engineman.holding or (pilot and pilot.itinerary.awaits_orders)
-        if consist.makeup.has_engine and (on_the_users_word or train.leaves_at_ms > train.context.now):
+        if consist.makeup.has_engine and (on_the_users_word or _is_to_go_on_later(train)):
             return Hold(Outlook.ENDS)
         if not consist.legs:
             return self._at_its_entry(train)
@@ -75,7 +78,7 @@ class Holds:
         if unknown := [name for name in names if not self._expected.has_heard_of(name)]:
             return Hold(Outlook.NEVER, remark=f", and no train {listing(unknown, 'or')} is to come")
         present = [each.id for each in dict.fromkeys(map(self._expected.maker_of, names)) if each]
-        return Hold(Outlook.WITH_OTHERS if present else Outlook.ENDS, present)
+        return Hold(Outlook.WITH_OTHERS if present else Outlook.TO_COME, present)
 
     def _what_it_faces(self, train: Train) -> str:
         if train.errand or not (train.engineman.sees_red and train.cab.road.masts):
@@ -89,6 +92,15 @@ class Holds:
         return f"; that signal is at {mast.aspect.title}" + (
             f", with train {listing(names)} beyond it" if names else ""
         )
+
+
+def _is_to_go_on_later(train: Train) -> bool:
+    if train.leaves_at_ms <= train.context.now:
+        return False
+    pilot = train.cab.pilot
+    return (
+        not (pilot and train.consist.legs) or pilot.itinerary.terminates or not cannot_go_on(train.consist, train.cab)
+    )
 
 
 def _in_the_way_of(train: Train) -> list[str]:

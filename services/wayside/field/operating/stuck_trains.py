@@ -84,7 +84,7 @@ class StuckTrainWatch:
             for first, second in pairwise(queue)
         }
         holds = {name: queued.get(name) or self._holds.of(self._trains[name]) for name in standing}
-        for name in (name for name, hold in holds.items() if hold.outlook is Outlook.ENDS):
+        for name in (name for name, hold in holds.items() if hold.outlook in (Outlook.ENDS, Outlook.TO_COME)):
             self._stirred_ms = self._context.now
             if self._has_stood(name, self._patience_ms):
                 self._excused_ms = self._context.now

@@ -32,6 +32,9 @@ class Orders:
     told: bool = False
     """Whether the track at the end of that road can no longer be changed."""
 
+    lent_to: list[str] = field(default_factory=list)
+    """Opposing trains that have been given a far part of that road, to run to a siding on it."""
+
     held_at: str = ""
     """The siding that it may not leave without further orders, unless it turns first."""
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wayside.field.operating.expected import ExpectedTrains
-from wayside.field.operating.single_track.courses import Course, Courses, TrackClaims
+from wayside.field.operating.single_track.courses import Course, Courses, TrackClaims, clash
 from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import TrainMovement, scheduled_ms
 from wayside.line.plan import Plan
@@ -93,14 +93,16 @@ class Hindrances:
         stretches = sum(isinstance(claim, int) for claim in wanted[0])
         names = [
             name
-            for name, held in self._claims_of_others(own, stretches if wary else 0)
-            if name not in fetched and all(_clash(each, held) for each in wanted)
+            for name, held in self._claims_of_others(
+                own, stretches if wary else 0, _is_one_plain_leg(options[0], cleared)
+            )
+            if name not in fetched and all(clash(each, held) for each in wanted)
         ]
         return (
             Refusal(f"the track ahead is held for train {listing(names)}", names, wants_track=True) if names else None
         )
 
-    def _claims_of_others(self, own: TrainMovement, lead: int) -> Iterator[tuple[str, TrackClaims]]:
+    def _claims_of_others(self, own: TrainMovement, lead: int, may_borrow: bool) -> Iterator[tuple[str, TrackClaims]]:
         """A train that is not the dispatcher's may get twice as far as the `lead` stretches that this one is to run.
 
         It claims nothing from a train that it is following on the same track.
@@ -112,6 +114,8 @@ class Hindrances:
                 if other.sense == own.sense and other.front_ft <= own.rear_ft and own.is_on() and other.is_on():
                     continue
                 claims = self._beyond(course, 2 * lead - 1) | claims
+            elif may_borrow and other.sense != own.sense:
+                claims = _unlendable(course, claims)
             yield other.train.id, claims
         for due_ms, other_order in self._expected.to_enter(lead * _IMMINENT_MS, lambda it: not it.dispatched):
             course = self._courses.of_order(other_order)
@@ -131,6 +135,19 @@ class Hindrances:
             visits -= further.limit.is_berth
         return dict.fromkeys(further.claims(len(course.road)), 0)
 
+    def lent_road(self, own: TrainMovement, course: Course) -> tuple[Visit, Refusal] | None:
+        """The siding at which a train must wait, because the stretch beyond is lent to another."""
+        others = filter(None, map(self._lineup.movements.get, own.orders.lent_to))
+        held = {
+            each.train.id: self._courses.claims_of(each) for each in others if each.train.id in self._courses.running
+        }
+        own.orders.lent_to = [name for name, claims in held.items() if clash(course.claims(), claims)]
+        for number in range(1, len(course.road)):
+            leg = Course(course.visits, course.road[: number + 1]).claims(number)
+            if names := [name for name in own.orders.lent_to if clash(leg, held[name])]:
+                return course.visits[number - 1], Refusal(f"the track ahead is held for train {listing(names)}", names)
+        return None
+
     def going_the_same_way(self, own: TrainMovement, berth: Visit) -> list[TrainMovement]:
         """The trains that hold a track at a siding, and will leave it in the same direction."""
         found = []
@@ -144,8 +161,20 @@ class Hindrances:
         return found
 
 
-def _clash(wanted: TrackClaims, held: TrackClaims) -> bool:
-    return any(claim in held and not (sense and held[claim] == sense) for claim, sense in wanted.items())
+def _is_one_plain_leg(course: Course, cleared: int) -> bool:
+    """Such a move is sure to end soon, and in the clear."""
+    legs = [visit for visit in course.visits[cleared : len(course.road)] if visit.stretch is not None]
+    return len(legs) == 1 and bool(legs[0].coming) and legs[0].is_berth and not legs[0].has_work
+
+
+def _unlendable(course: Course, claims: TrackClaims) -> TrackClaims:
+    """A train that is too long for the sidings ahead keeps its track at each, but not the far stretches between."""
+    near = course.near_part()
+    far = {visit.stretch for visit in course.visits[len(near.road) : len(course.road)]}
+    way_out = (
+        (course.limit.siding, course.road[-1]) if far and course.limit.is_last and not course.limit.stops else None
+    )
+    return {claim: sense for claim, sense in claims.items() if claim not in far and claim != way_out}
 
 
 def _to_the_next_berth(course: Course) -> Iterator[Visit]:

@@ -9,7 +9,7 @@ Within that, an inferior train keeps out of a superior one's way, and trains of 
 """
 
 from wayside.field.operating.expected import ExpectedTrains
-from wayside.field.operating.single_track.courses import Course, Courses
+from wayside.field.operating.single_track.courses import Course, Courses, clash
 from wayside.field.operating.single_track.foresight import Foresight, Prospect
 from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import DECIDE_FT, TrainMovement, scheduled_ms
@@ -17,6 +17,7 @@ from wayside.field.operating.single_track.refusals import Hindrances, Refusal
 from wayside.field.operating.single_track.superiors import Superiors
 from wayside.field.operating.single_track.waiting_list import WaitingList
 from wayside.line.plan import Plan
+from wayside.line.timetable.meets import SidingTrack
 from wayside.line.timetable.superiority import rank_of
 from wayside.parsing.errors import listing
 
@@ -32,7 +33,7 @@ def turn(own: TrainMovement) -> tuple[int, int]:
 class TrainDispatcher:
     def __init__(self, plan: Plan, lineup: Lineup, expected: ExpectedTrains) -> None:
         self._plan, self._lineup = plan, lineup
-        self.courses = Courses(plan, lineup)
+        self.courses = Courses(plan, lineup, expected)
         self._foresight = Foresight(plan.sidings, expected, self.courses)
         self._hindrances = Hindrances(plan, lineup, self.courses, expected)
         self._superiors = Superiors(plan, lineup, self.courses, expected)
@@ -45,7 +46,9 @@ class TrainDispatcher:
 
     def dispatch(self, own: TrainMovement) -> None:
         course, refusal = self.courses.running[own.train.id], None
-        if course.limit.is_last:
+        if own.orders.lent_to and (lent := self._hindrances.lent_road(own, course)):
+            own.orders.held_at, refusal = self._plan.sidings[lent[0].siding].name, lent[1]
+        elif course.limit.is_last:
             self._find_a_way_out(own, course)
         elif self._is_near_its_limit(own, course) and (refusal := self._clear(own, course)) and not own.orders.told:
             self._tell_track(own, course, self._gives_way(own, course, refusal))
@@ -73,6 +76,7 @@ class TrainDispatcher:
             return hindrances.no_room(own, course)
         if refusal := hindrances.meets(own, options[0], cleared) or hindrances.in_the_way(own, options, cleared):
             return refusal
+        options = self._clear_of_opposing_trains(own, options)
         # One that is to enter must leave things no worse than they are, or than its own orders make them.
         before = self._foresight.prospect(self.courses.running)
         before = before if cleared else max(before, self._foresight.prospect({name: course}))
@@ -83,7 +87,15 @@ class TrainDispatcher:
         if refusal := refusal or (self._courtesy(own, option, cleared, after) if after == before else None):
             return refusal
         self.courses.assign(own, option if own.orders.told else self._through_on_the_main(own, option, cleared))
+        for other in self._lineup.opposing(own):
+            if clash(self.courses.claims_of(own), self.courses.claims_of(other)) and name not in other.orders.lent_to:
+                other.orders.lent_to.append(name)
         return None
+
+    def _clear_of_opposing_trains(self, own: TrainMovement, options: list[Course]) -> list[Course]:
+        """It waits for a train of its own direction to leave the main, but takes the siding for an opposing one."""
+        held = {claim for other in self._lineup.opposing(own) for claim in self.courses.claims_of(other)}
+        return [each for each in options if (each.limit.siding, each.road[-1]) not in held] or options
 
     def _courtesy(self, own: TrainMovement, course: Course, cleared: int, prospect: Prospect) -> Refusal | None:
         """A reason to hold a train that could safely go."""
@@ -154,10 +166,17 @@ class TrainDispatcher:
         if not cleared or not course.road[cleared - 1] or course.visits[cleared].keeps_its_track:
             return course
         visit = course.visits[cleared - 1]
-        taken = any((visit.siding, False) in self.courses.claims_of(each) for each in self._lineup.others(own))
+        taken = any(self._keeps(each, own, (visit.siding, False)) for each in self._lineup.others(own))
         if taken or not visit.leaves_a_choice or self._lineup.cars_at(self._plan.sidings[visit.siding]):
             return course
         return Course(course.visits, [*course.road[: cleared - 1], False, *course.road[cleared:]])
+
+    def _keeps(self, other: TrainMovement, own: TrainMovement, track: SidingTrack) -> bool:
+        """A track far along the road of an opposing train may be lent to one that is only to run over it."""
+        course = self.courses.running[other.train.id]
+        far = course.visits[len(course.near_part().road) : len(course.road) - 1]
+        lends = other.sense != own.sense and other.train.order.dispatched and any(it.siding == track[0] for it in far)
+        return track in self.courses.claims_of(other) and not lends
 
 
 def _rank(option: tuple[Prospect, Course]) -> tuple[Prospect, bool]:
