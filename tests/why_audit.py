@@ -68,7 +68,7 @@ class Audit:
             assert line.count(" because ") <= 1, "two causes on a line"
             house, _, text = line.partition(": ")
             if house not in self.bench.plan.houses:
-                assert lines[:number].count(line) < self._wires_behind(line), "a line recurs"
+                assert line not in lines[:number], "a line recurs"
                 for supply in re.findall(rf"(supply/{NAME}) is", text):
                     assert supply not in told, f"{supply} is given as a reason for itself"
                 told.append(line.split()[0])
@@ -88,11 +88,6 @@ class Audit:
             self._check_reasons(house, subject, text, told)
         if address.startswith("relay/"):
             assert f"relay/{'.'.join(told[0])}" == address or "location/" in lines[0]
-
-    def _wires_behind(self, line):
-        """A track circuit carries code each way. With one house at both ends, the two may read alike."""
-        ends = {self.bench.plan.fed_by.get(f"{line.split()[0]}:{end}") for end in ("relay", "feed")}
-        return 2 if len(ends) == 1 and None not in ends else 1
 
     def _front(self, house, name):
         if self._fronts_at != (moment := (self.bench.line.now(), self.bench.line.journal.count)):

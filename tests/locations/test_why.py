@@ -20,6 +20,8 @@ starts: "6:00"
 supplies:
   first: {when: supply/second}
   second: {when: supply/first}
+  third: {when: lever/left=on * ~supply/fourth}
+  fourth: {when: lever/right=on * ~supply/third}
 locations:
   west:
     at: 0 ft
@@ -186,6 +188,12 @@ def test_a_cause_outside_a_ring_is_given_sooner_than_the_ring(bench):
 
 def test_a_ring_in_the_field_is_named_and_ends_the_answer(bench):
     assert bench.why("supply/first")[-1] == "this closes a ring with supply/first: each holds the other as it is"
+
+
+def test_a_supply_that_is_kept_out_is_no_reason_for_the_one_that_keeps_it_out(bench):
+    at(bench, 60).set("lever/left", "on")
+    at(bench, 70).set("lever/right", "on")
+    assert why(at(bench, 80), "supply/fourth")[1] == "supply/third is live: lever/left is at on"
 
 
 def test_a_house_that_has_started_again_claims_no_memory_of_before(bench):

@@ -17,6 +17,7 @@ from wayside.relay.equation import Contact, Equation, Group
 from wayside.relay.explain import deciding
 from wayside.relay.rack import Rack
 from wayside.relay.relay import Action, Relay
+from wayside.relay.rings import dependents
 from wayside.wire.telegram import STEADY, Waveform, waveform
 
 
@@ -183,6 +184,10 @@ class Source(ApparatusKind):
         if not self._live and (due := rack.due(self.address)):
             return Cause(f"{text}, and will come in after {show_duration(due - self.context.now)}")
         names = deciding(self._supply.when, rack.fronts)
+        if self._live:
+            # A supply that this one keeps out is no reason for it.
+            kept_out = dependents(rack, [self.address], ())
+            names = [name for name in names if name not in kept_out]
         if not names:
             return Cause(text)
         sources = self._switchgear.sources

@@ -175,7 +175,8 @@ class TrackCircuit(ApparatusKind):
         code, (pulse, foreign) = self._heard(near), rails.currents(near)
         arriving = self.context.leaving.get(near)
         poled = " of reversed polarity" if code and getattr(arriving, "polarity", 0) == -self.circuit.polarity else ""
-        inward &= bool(self.circuit.segments[0].current)
+        fed_by = self.context.plan.fed_by
+        inward &= bool(self.circuit.segments[0].current) or fed_by.get(near) == fed_by.get(far, "")
         text = f"{self.address} brings {show(code)}{poled}{' back to its feed end' if inward else ''}"
         if far in self.context.arriving and far in rails.cut_feeds and not code:
             return Cause(text, FIELD, rails.cut_feeds[far])
@@ -184,7 +185,7 @@ class TrackCircuit(ApparatusKind):
         if far in self.context.arriving and not code:
             way = f"broken-down joints into {self._ahead.address}" if self._ahead else "the ballast"
             return Cause(f"{text}: only {pulse:.2f} A arrives, for the rest leaks through {way}")
-        house = self.context.plan.fed_by.get(far)
+        house = fed_by.get(far)
         return self.context.trace(f"{text} from {house}" if house else f"{text}: nothing is wired to feed it", far)
 
     def _report(self) -> None:
