@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 from wayside.fault import Fault
+from wayside.field.apparatus.track_circuit import TrackCircuit
 from wayside.field.context import FieldContext
 from wayside.field.kind import ApparatusKind
 from wayside.field.scheduler import Timer
@@ -69,6 +70,9 @@ class Points(ApparatusKind):
         self._on_hand = False
         """Whether a dual-control machine's selector lever has taken it off its motor."""
 
+        self._plunger_out = False
+        """Whether a hand switch's lock plunger has been withdrawn, with its points yet to be thrown."""
+
         self._travel = Timer(self._arrive)
 
     @property
@@ -79,10 +83,12 @@ class Points(ApparatusKind):
         return held and wire in self.context.plan.fed_by and wire not in self.context.arriving
 
     def move(self, position: str) -> None:
-        """Throw it by hand, or move its selector lever."""
+        """Throw it by hand, or move its selector lever or its lock plunger."""
         if position not in self._switch.settings:
             raise BadInputError(unknown(f"position of {self.address}", position, self._switch.settings))
-        if position not in _POSITIONS:
+        if position.startswith("plunger-"):
+            self._work_plunger(position == "plunger-out")
+        elif position not in _POSITIONS:
             self._on_hand = position == "hand"
         elif not self._on_hand and (house := self.context.plan.fed_by.get(f"{self.address}:{position}")):
             remedy = "; set it to `hand` first" if self._switch.dual_control else ""
@@ -91,7 +97,17 @@ class Points(ApparatusKind):
             raise BadInputError(f"{self.address} is locked")
         else:
             self._throw(position, by_plant=self._switch.locked)
+            if self._plunger_out:
+                self._work_plunger(False)
         self.respond()
+
+    def _work_plunger(self, out: bool) -> None:
+        """It works the circuit controller, so the track is shunted before the points can move."""
+        self._plunger_out = out
+        for way in self._switch.points:
+            circuit = self.context.apparatus[f"circuit/{way.segment.circuit.name}"]
+            assert isinstance(circuit, TrackCircuit)
+            circuit.open_switch(self._switch.name, way, out or self._lie != "normal")
 
     def afflict(self, faults: Sequence[Fault]) -> None:
         self._faults = [fault.kind for fault in faults]
@@ -126,6 +142,8 @@ class Points(ApparatusKind):
             self.context.observer.switch(self.context.now, self._switch.name, lie, by_plant)
             for watcher in self.context.switch_watchers:
                 watcher(self._switch, lie)
+            if self._plunger_out:
+                self._work_plunger(True)
 
     def read(self) -> Reading:
         return {"position": self._lie if self._lie in _POSITIONS else "moving", "locked": self.locked}
@@ -133,6 +151,8 @@ class Points(ApparatusKind):
     def explain(self, topic: str) -> Cause:
         if self._on_hand:
             return Cause(f"{self.address} is on hand operation, which opens its indication circuits")
+        if self._plunger_out:
+            return Cause(f"{self.address} is {self._lie}, but its lock plunger is out, which shunts the track")
         if self._lie == "open":
             trouble = "its points stand open" if "switch-open" in self._faults else "something lies in its points"
             return Cause(f"{self.address} is out of correspondence: {trouble}")
@@ -141,7 +161,9 @@ class Points(ApparatusKind):
         return self.context.trace(text, f"{self.address}:{'unlock' if self.locked else other}")
 
     def save(self) -> Any:
-        return [self._bound_for, self._closed_on, self._on_hand]
+        return [self._bound_for, self._closed_on, self._on_hand, self._plunger_out]
 
     def restore(self, saved: Any) -> None:
-        self._bound_for, self._closed_on, self._on_hand = saved
+        self._bound_for, self._closed_on, self._on_hand, self._plunger_out = saved
+        if self._plunger_out:
+            self.context.starters.append(lambda: self._work_plunger(True))

@@ -202,8 +202,14 @@ class Switch:
 
     @property
     def settings(self) -> list[str]:
-        """What it can be set to from the ground: its positions, and those of any selector lever."""
-        return ["normal", "reverse", *(("hand", "motor") if self.dual_control else ())]
+        """What it can be set to from the ground: its positions, and those of any selector lever or lock plunger."""
+        has_plunger = self.worked == "hand" and not (self.derail or self.locked)
+        return [
+            "normal",
+            "reverse",
+            *("hand", "motor") * self.dual_control,
+            *("plunger-out", "plunger-in") * has_plunger,
+        ]
 
 
 @dataclass(eq=False)

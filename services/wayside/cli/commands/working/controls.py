@@ -91,26 +91,41 @@ def add(
     meet: Annotated[
         list[str] | None, typer.Option(metavar="TRAIN=SIDING", help="A train to wait for, and where. Repeat for more.")
     ] = None,
+    rank: Annotated[
+        str | None, typer.Option("--class", metavar="CLASS", help="1, 2, 3 or extra, if not that of its type.")
+    ] = None,
+    right_over: Annotated[
+        list[str] | None, typer.Option(metavar="TRAIN", help="A train to which it is superior. Repeat for more.")
+    ] = None,
+    time: Annotated[
+        list[str] | None, typer.Option(metavar="SIDING=TIME", help="Its time at a siding. Repeat for more.")
+    ] = None,
     dispatched: Annotated[
         bool, typer.Option("--dispatched", help="On single track, let the train dispatcher give it orders.")
     ] = False,
 ) -> None:
     """Put a train on the line. It waits at its entry until it is safe to let it in."""
-    for each in meet or ():
-        if not all(each.partition("=")):
-            raise BadInputError(f"--meet: {each!r} should be TRAIN=SIDING, such as 51=X")
+    meets = _read_pairs("--meet", meet, "TRAIN=SIDING, such as 51=X")
+    times = _read_pairs("--time", time, "SIDING=TIME, such as X=6:20")
     for each in hotbox or ():
         if ":" not in each:
             raise BadInputError(f"--hotbox: {each!r} should be CAR:SIDE, such as 7:north")
     order = {"id": name, "enter": enter, "type": kind, "length": length, "speed": speed, "leave": leave}
     order["destination"] = destination
     stops = {"stops": [_read_stop(each) for each in stop]} if stop else {}
-    meets = {train: siding for train, _, siding in (each.partition("=") for each in meet or ())}
-    crew = {"take": take, "meet": meets, "dispatched": dispatched}
+    crew: dict[str, object] = {"take": take, "meet": meets, "dispatched": dispatched}
+    crew |= {key: given for key, given in (("class", rank), ("right_over", right_over), ("times", times)) if given}
     boxes = [dict(zip(("car", "side", "degrees"), each.split(":", 2), strict=False)) for each in hotbox or ()]
     consist = {"engineman": engineman, "train_stop": train_stop, "cars": cars, "hotboxes": boxes}
     ask(AddTrain({**order, **crew, **stops, **consist}))
     tell(f"train/{name} is ordered at {enter}")
+
+
+def _read_pairs(option: str, given: list[str] | None, form: str) -> dict[str, str]:
+    for each in given or ():
+        if not all(each.partition("=")):
+            raise BadInputError(f"{option}: {each!r} should be {form}")
+    return {key: value for key, _, value in (each.partition("=") for each in given or ())}
 
 
 def _read_stop(text: str) -> dict[str, str]:
