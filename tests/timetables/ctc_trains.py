@@ -23,7 +23,6 @@ class Booked(NamedTuple):
 
 def part_way_entries(plan, seed):
     chance, signals = random.Random(f"{seed}/entries"), sorted(plan.track.signals)
-    signals = [name for name in signals if not plan.track.signals[name].ahead.segment.current]
     count = min(chance.choice([0, 1, 1, 2]), len(signals))
     return {f"yard-{number}": signal for number, signal in enumerate(chance.sample(signals, count), 1)}
 
@@ -31,7 +30,7 @@ def part_way_entries(plan, seed):
 def random_trains(plan, seed):
     chance = random.Random(f"{seed}/trains")
     within_s = chance.choice([1, 600, 600, 1800])
-    return [_Walk(plan, chance).book(f"T{n}", 10 + chance.randrange(within_s)) for n in range(chance.randint(3, 8))]
+    return [_Walk(plan, chance).book(f"T{n}", chance.randrange(within_s)) for n in range(chance.randint(3, 8))]
 
 
 def _clock(seconds):

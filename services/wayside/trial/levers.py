@@ -11,7 +11,7 @@ from typing import NamedTuple
 from wayside.drill.actions import Steps, wait
 from wayside.line.aspects import ASPECTS, Pace
 from wayside.line.interlocking.lining import interferes
-from wayside.line.interlocking.machine import dispatcher_levers
+from wayside.line.interlocking.machine import auto_levers, dispatcher_levers
 from wayside.line.plan import Plan
 from wayside.line.plant import Route
 from wayside.request.looking import GetReadings
@@ -45,7 +45,7 @@ def local_levers(plan: Plan, house: str | None = None) -> list[str]:
     return [
         f"lever/{name}"
         for name, positions in plan.levers.items()
-        if name not in dispatcher_levers(plan).values()
+        if name not in auto_levers(plan).values()
         and any(houses.intersection(plan.heard_by.get(f"lever/{name}={each}", ())) for each in positions)
     ]
 

@@ -8,7 +8,7 @@ from wayside.catalog.faults import read_fault
 from wayside.drill.actions import Steps, write_drill
 from wayside.fault import Spec
 from wayside.line.format.timetable import Schedule
-from wayside.line.interlocking.machine import dispatcher_levers
+from wayside.line.interlocking.machine import auto_levers
 from wayside.line.plan import Plan
 from wayside.parsing.errors import NoVerdictError
 from wayside.parsing.units import DAY_MS, HOUR_MS
@@ -65,7 +65,7 @@ class Soak:
         self._schedules = plan.description.timetable or _made_up(plan)
         daily = sum(each.daily for each in self._schedules)
         self._trains_a_spell = max(round(min(daily, 300) * SPELL_MS / DAY_MS), 3)
-        self._levers = [name for name in plan.levers if name not in dispatcher_levers(plan).values()]
+        self._levers = [name for name in plan.levers if name not in auto_levers(plan).values()]
         # What a route lever does is known, so only the others need to be found by trial.
         route_levers = {f"lever/{route.lever}" for plant in plan.plants.values() for route in plant.routes}
         by_hand = set(local_levers(plan)) - route_levers

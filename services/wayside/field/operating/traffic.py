@@ -29,7 +29,7 @@ _CHECKPOINTED = 50
 """How many of those outlast a restart. A live field sends its checkpoint often, so that is kept small."""
 
 _ASK_AGAIN_MS = 10_000
-"""On two-way track a signal can change whether a train may enter, so it keeps asking."""
+"""A signal or a dispatcher can change whether a train may enter, so it keeps asking."""
 
 
 class Traffic:
@@ -134,7 +134,7 @@ class Traffic:
                 self._sheet.revise()
             if not queue:
                 del self._waiting[entry]
-            elif not way.segment.current:
+            else:
                 self._context.set(self._admission, self._context.now + _ASK_AGAIN_MS)
 
     def save(self) -> Any:

@@ -76,7 +76,7 @@ def gates(plan: Plan) -> dict[str, Gate]:
                 found[entry] = Gate(port, "one-way")
             elif (end := _end_of_spur(way)).switch in port.block.locks and end.onward in inward:
                 found[entry] = Gate(port, "spur", end.switch)
-    return {entry: gate for entry, gate in found.items() if not plan.track.entries[entry].segment.current}
+    return found
 
 
 def _end_of_spur(first: Way) -> Way:

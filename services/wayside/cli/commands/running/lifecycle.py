@@ -27,14 +27,14 @@ def up(
     ] = False,
     timetable: Annotated[bool, typer.Option(help="Run the line's timetable trains.")] = True,
     dispatcher: Annotated[
-        bool, typer.Option("--dispatcher", help="If the line has a CTC office, start with its dispatcher on auto.")
+        bool, typer.Option("--dispatcher", help="Start with any CTC office's dispatcher, and any towerman, on auto.")
     ] = False,
     panel: Annotated[bool, typer.Option(help="Serve the panel, for a browser.")] = True,
     port: Port = None,
 ) -> None:
     """Start a line, one process for each location, and show it until Ctrl-C."""
     from wayside.cli.render.view import MANUAL, show
-    from wayside.line.interlocking.machine import dispatcher_levers
+    from wayside.line.interlocking.machine import auto_levers, dispatcher_levers
     from wayside.line.load import load_line
     from wayside.panel.address import launch, listen, token_for, url
     from wayside.runtime.discovery import refuse_if_up
@@ -53,14 +53,13 @@ def up(
                 with listen(port, Home()) as listener:
                     address = url(listener.getsockname()[1], token_for(live.key))
                     tell(f"the panel is at {address} (process {launch(listener, Home())})")
-            levers = [f"lever/{lever}" for lever in dispatcher_levers(plan).values()]
-            for lever in levers if dispatcher else ():
-                live.ask(SetPosition(lever, "auto"))
+            for lever in auto_levers(plan).values() if dispatcher else ():
+                live.ask(SetPosition(f"lever/{lever}", "auto"))
             if detach:
                 live.detach()
                 tell(f"{plan.name} is up; try `wayside status` or `wayside watch`, and `wayside down` to stop it")
-                for lever in () if dispatcher else levers:
-                    tell(MANUAL.format(lever))
+                for lever in () if dispatcher else dispatcher_levers(plan).values():
+                    tell(MANUAL.format(f"lever/{lever}"))
                 return
             show(plan, live, address)
     except KeyboardInterrupt:
