@@ -55,6 +55,10 @@ TIMETABLES = {
         "id: S, enter: A-main, at: '0:01', stops: [{at: mp 10.5, set_out: all}]",
         "id: G, enter: D-main, at: '1:00', cars: 0, stops: [{pick_up: S-cars}]",
     ],
+    "an engine enters to fetch cars that stand in its first block": [
+        "id: S, enter: A-main, at: '0:01', length: 500 ft, stops: [{at: mp 12.5, set_out: all}]",
+        "id: G, enter: D-main, at: '1:00', cars: 0, stops: [{pick_up: S-cars}]",
+    ],
     "cars on the single track are fetched by a later train": [
         "id: S, enter: A-main, at: '0:01', stops: [{at: mp 6.5, set_out: all}]",
         "id: E1, enter: A-main, at: '0:05'",

@@ -50,7 +50,7 @@ class Holds:
         if consist.makeup.has_engine and (on_the_users_word or _is_to_go_on_later(train)):
             return Hold(Outlook.ENDS)
         if not consist.legs:
-            return self._at_its_entry(train)
+            return self._for(train.waits_for) if train.waits_for else Hold(Outlook.UNKNOWN)
         if not consist.makeup.has_engine or cannot_go_on(consist, train.cab):
             return self._until_it_is_fetched(train)
         if pilot and pilot.lacks_cars and (stop := pilot.itinerary.next):
@@ -59,15 +59,6 @@ class Holds:
         if names := [name for name in (*train.waits_for, *_in_the_way_of(train)) if name not in its_own]:
             return self._for(names)
         return Hold(Outlook.UNKNOWN, remark=self._what_it_faces(train))
-
-    def _at_its_entry(self, train: Train) -> Hold:
-        if train.waits_for:
-            return self._for(train.waits_for)
-        roadway = self._roadway
-        block = roadway.context.plan.track.entries[train.order.enter].block(roadway.switches)
-        if not train.errand and (names := list({each.id: 0 for way in block for each in roadway.on[way.segment]})):
-            return Hold(Outlook.WITH_OTHERS, names, f", with train {listing(names)} in its block")
-        return Hold(Outlook.UNKNOWN)
 
     def _until_it_is_fetched(self, train: Train) -> Hold:
         if not (fetcher := self._expected.fetcher_of(train.id)):

@@ -3,6 +3,7 @@
 from collections import deque
 from typing import Any
 
+from wayside.field.operating.admission import Admission, Bar
 from wayside.field.operating.expected import ExpectedTrains
 from wayside.field.operating.holds import Holds
 from wayside.field.operating.single_track.division import Division
@@ -16,7 +17,7 @@ from wayside.field.trains.train import Train
 from wayside.line.format.timetable import HotBox, Stop, TrainOrder
 from wayside.line.orders import check_train
 from wayside.line.plan import NEW
-from wayside.line.track.network import Switch
+from wayside.line.track.network import Switch, Way
 from wayside.parsing.errors import BadInputError, unknown
 
 MOST_WAITING = 1000
@@ -45,7 +46,7 @@ class Traffic:
         self.station_work = StationWork(roadway, self.trains, self._enrol, self._made_up)
         roadway.is_expected = self._is_expected
         self._gone: deque[Train] = deque()
-        self._admission = Timer(self._admit)
+        self._admission, self._asking = Admission(roadway), Timer(self._admit)
 
     def train(self, name: str) -> Train:
         if name not in self.trains:
@@ -73,7 +74,7 @@ class Traffic:
         # Only a switch that lies outside the office's plants can change which of their signals a train comes to.
         if switch.worked == "hand" or switch.house not in self._context.plan.control_points:
             self._sheet.revise()
-        self._context.set(self._admission, self._context.now)
+        self._context.set(self._asking, self._context.now)
 
     def _is_expected(self, name: str) -> bool:
         if name in self.trains:
@@ -114,28 +115,33 @@ class Traffic:
             if len(self._gone) > REMEMBERED and self.trains.get((oldest := self._gone.popleft()).id) is oldest:
                 del self.trains[oldest.id]
         if self._waiting:
-            self._context.set(self._admission, self._context.now)
+            self._context.set(self._asking, self._context.now)
 
     def _admit(self) -> None:
         roadway = self._roadway
         for entry, queue in list(self._waiting.items()):
             way = self._context.plan.track.entries[entry]
-            block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
-            if queue:
-                queue[0].waits_for = []
-                queue[0].errand = "" if self._sheet.accepts(entry) else "the dispatcher has yet to accept it"
-            if (
-                queue
-                and not queue[0].errand
-                and roadway.admits(way)
-                and (not self.division or self.division.admits(queue[0]))
-            ):
-                queue.popleft().come_on(way, obstructed=any(circuit.obstructed for circuit in block))
+            if queue and self._may_enter(queue[0], way):
+                block = [roadway.circuits[each.segment.circuit.name] for each in way.block(roadway.switches)]
+                obstructed = any(circuit.obstructed for circuit in block)
+                queue.popleft().come_on(way, obstructed)
                 self._sheet.revise()
             if not queue:
                 del self._waiting[entry]
             else:
-                self._context.set(self._admission, self._context.now + _ASK_AGAIN_MS)
+                self._context.set(self._asking, self._context.now + _ASK_AGAIN_MS)
+
+    def _may_enter(self, train: Train, way: Way) -> bool:
+        """If not, the train is told why."""
+        fetches = next((stop.pick_up for stop in train.stops), None)
+        accepted = self._sheet.accepts(train.order.enter)
+        bar = self._admission.bar(way, fetches) if accepted else Bar("the dispatcher has yet to accept it")
+        train.errand, train.waits_for, train.held_until_ms = (
+            bar.words if bar else "",
+            list(bar.trains if bar else ()),
+            0,
+        )
+        return not bar and (not self.division or self.division.admits(train))
 
     def save(self) -> Any:
         recent = {train.id for train in list(self._gone)[-_CHECKPOINTED:]}
@@ -157,7 +163,7 @@ class Traffic:
                 self._waiting[train.order.enter].pop()
             if train.gone:
                 self._gone.append(train)
-        self._context.set(self._admission, self._context.now)
+        self._context.set(self._asking, self._context.now)
         self.stuck.restore(stuck)
         if runs:
             self.timekeeper.numbers = list(runs)

@@ -11,9 +11,7 @@ from wayside.field.context import FieldContext
 from wayside.field.trains.consist import Consist, Leg
 from wayside.field.trains.motion import HAIR_FT, Target
 from wayside.field.trains.restrictions import interlocked_circuits
-from wayside.line.aspects import Pace
-from wayside.line.plant import Route
-from wayside.line.track.network import Segment, Signal, Switch, Way
+from wayside.line.track.network import Segment, Switch, Way
 
 
 @dataclass(slots=True)
@@ -47,9 +45,6 @@ class Roadway:
         self.switches = dict.fromkeys(context.plan.track.switches, "normal")
         self.sentries = context.sentries
         self.interlocked = interlocked_circuits(context.plan)
-        self._routes: dict[Signal, list[Route]] = {}
-        for route in (route for plant in context.plan.plants.values() for route in plant.routes):
-            self._routes.setdefault(route.signal, []).append(route)
         self.running: dict[str, Consist] = {}
         self.is_expected: Callable[[str], bool] = self.running.__contains__
         """Whether there is a train or cars of a name, or a train that is yet to make them."""
@@ -139,69 +134,6 @@ class Roadway:
             end_ft += way.length
         return road
 
-    def admits(self, way: Way) -> bool:
-        """Whether a train may come on here: its block is free, and no train is near enough to be caught unawares."""
-        block = list(way.block(self.switches))
-        if derail := next((n for n, each in enumerate(block, 1) if each.switch and each.switch.derail), None):
-            return not any(self.on[each.segment] for each in block[:derail])
-        if any(self.circuits[each.segment.circuit.name].trains for each in block):
-            return False
-        if any(map(self.misplaced, block)) or any(self.on[foul] for each in block for foul in each.segment.crossing):
-            return False
-        if self._followed(way) or not self._has_the_plant(way, block):
-            return False
-        if (home := block[-1].signal) in self._routes and not self._at_stop(home) and self.on[home.ahead.segment]:
-            return False  # Another has this moment come on beyond it, and it is about to fall.
-        return way.segment.current != 0 or not self._opposed(block[-1])
-
-    def _followed(self, first: Way) -> bool:
-        """Whether a train is within two signals behind here, unless a plant holds it or is sending it elsewhere."""
-        signals, seen, back = 0, set[Way](), first.opposite
-        while not (_is_powered(back) and self.misplaced(back)) and back not in seen:
-            seen.add(back)
-            if not (beyond := back.following(self.switches) if _is_powered(back) else back.onward):
-                break
-            back, signal = beyond, beyond.opposite.signal
-            signals += bool(signal)
-            held = signal in self._routes and self._at_stop(signal) and signal.ahead is not first
-            if signals > 2 or held or back.opposite.against_current:
-                break
-            # One that is leaving through the plant behind may have to wait there for this very train.
-            legs = (leg for train in self.on[back.segment] for leg, _ in train.legs if leg.segment is back.segment)
-            if any(leg is not back or back.segment.circuit not in self.interlocked for leg in legs):
-                return True
-        return False
-
-    def _has_the_plant(self, way: Way, block: list[Way]) -> bool:
-        """A train that comes on just beyond a home signal needs that signal, or at least no other against it.
-
-        Only the signal can prove that traffic is its way in a reversible block.
-        """
-        home = way.preceding and way.preceding.signal
-        if home not in self._routes or not self._at_stop(home):
-            return True
-        route = next((each for each in self._routes[home] if set(each.ways) <= set(block)), None)
-        if not route or (route.exit and route.exit.kind == "reversible"):
-            return False
-        rivals = (each for each in self.context.plan.plants[home.house].routes if each.conflicts_with(route))
-        return all(self._at_stop(each.signal) for each in rivals)
-
-    def _at_stop(self, signal: Signal) -> bool:
-        return self.masts[signal.name].aspect.here == Pace.STOP
-
-    def _opposed(self, last: Way) -> bool:
-        """Whether a train is coming within two signals of here, with nothing at Stop to hold it."""
-        signals, seen = 0, {last}
-        while signals <= 2 and not self.misplaced(last) and (way := last.following(self.switches)) and way not in seen:
-            if facing := way.opposite.signal:
-                if self._at_stop(facing):
-                    return False
-                signals += 1
-            if signals <= 2 and any(leg is way.opposite for train in self.on[way.segment] for leg, _ in train.legs):
-                return True
-            seen.add(last := way)
-        return False
-
     def misplaced(self, way: Way) -> bool:
         """Whether a wheel would leave the rails at the switch that ends this way."""
         if not way.switch or (way.needs and way.switch.worked == "spring"):
@@ -220,7 +152,3 @@ class Roadway:
     def alert_all(self) -> None:
         for train in self.running.values():
             train.look_again()
-
-
-def _is_powered(way: Way) -> bool:
-    return bool(way.switch and way.switch.worked == "power")

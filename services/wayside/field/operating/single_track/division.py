@@ -38,7 +38,7 @@ class Division:
         """A train under the dispatcher comes on only when it can be cleared to the first siding."""
         self._look()
         movement = TrainMovement(train)
-        movement.standing_since_ms, train.held_until_ms = train.called_ms, 0
+        movement.standing_since_ms = train.called_ms
         if train.order.dispatched and (refusal := self._dispatcher.admit(movement)):
             train.errand, train.waits_for, train.held_until_ms = refusal.words, list(refusal.trains), refusal.until_ms
             return False
