@@ -180,10 +180,11 @@ typicals:
     relays:
       <p>RTER: {kind: time-element, coil: <asked>, about: lets an engine back on to its train}
 
+  # The code must last longer than a lease, so that every signal in the block has heard it and fallen first.
   electric-lock:
     relays:
-      <s>AUR: {kind: decoder, rate: 240, coil: <s>TR, about: unlocking code from one headblock}
-      <s>RUR: {kind: decoder, rate: 240, coil: <s>AR, about: unlocking code from the other}
+      <s>AUR: {kind: decoder, rate: 240, pickup: 6s, coil: <s>TR, about: unlocking code from one headblock}
+      <s>RUR: {kind: decoder, rate: 240, pickup: 6s, coil: <s>AR, about: unlocking code from the other}
     wires:
       switch/<switch>:unlock: <s>AUR * <s>RUR
 

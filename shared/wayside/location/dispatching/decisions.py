@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 
 from wayside.line.interlocking.desks import Gate
 from wayside.line.interlocking.lining import interferes
-from wayside.line.plant import Block, Port, Route
+from wayside.line.plant import Block, Route
 from wayside.location.dispatching.board import Board
 from wayside.location.dispatching.bound import Stage
-from wayside.location.dispatching.deadlock import may_follow, stuck
-from wayside.location.dispatching.journeys import Journey, Journeys, claim_of
+from wayside.location.dispatching.deadlock import may_follow
+from wayside.location.dispatching.journeys import GIVE_UP_MS, Journey, Journeys, claim_of
+from wayside.location.dispatching.offers import Offers
 from wayside.location.dispatching.territory import Move, Territory
-from wayside.parsing.units import MPH
 from wayside.wire.sheet import LEAD_MS, Report
 
 ROUTES_AHEAD = 3
@@ -23,16 +23,8 @@ ROUTES_AHEAD = 3
 PATIENCE_MS = 120_000
 """How long a train with no route waits for the best one before it takes another."""
 
-GIVE_UP_MS = 300_000
-"""How long a signal may fail to clear, or a train be overdue at one, before routes are taken back."""
-
-TURN_MS = 600_000
-"""How long a train may be kept at its entry before those that could not share the line with it must wait their turn."""
-
 _CODE_MS = 60_000
 """How long a control may take to reach the field, and its indication to come back."""
-
-_SLOWEST = 15 * MPH
 
 
 class Decisions:
@@ -40,9 +32,7 @@ class Decisions:
         self._territory, self._board, self._journeys = territory, board, journeys
         self._failed_at: dict[Route, int] = {}
         self._unexplained_since: dict[Block, int] = {}
-        self._offered_since: dict[str, int] = {}
-        self._awaited: set[Port] = set()
-        """The signals toward which a train is to enter, once those that are lined past its entry have gone by."""
+        self._offers = Offers(territory, board, journeys)
 
     def decide(self, now: int, reports: Sequence[Report]) -> None:
         """Trains that stand in the way come first, then those that have waited longest, then those that are offered."""
@@ -55,14 +45,7 @@ class Decisions:
         for journey in running:
             if not self._withdraw(now, journey):
                 self._extend(now, journey)
-        self._awaited.clear()
-        offers = [each for each in reports if each.train not in self._journeys.by_train]
-        self._offered_since = {each.train: self._offered_since.get(each.train, now) for each in offers}
-        offered = [Journey(each, self._territory.place_of(each), self._offered_since[each.train]) for each in offers]
-        offered.sort(key=lambda each: each.since)
-        for number, journey in enumerate(offered):
-            if not any(self._comes_first(now, older, journey) for older in offered[:number]):
-                self._accept(journey, reports)
+        self._offers.answer(now, reports)
 
     def _read_block_lights(self, now: int) -> None:
         """One that no train on the sheet accounts for is a train's rear end or, if it lasts, a fault."""
@@ -112,14 +95,11 @@ class Decisions:
                 yield route, stage.couples
             bound = stage.bound
 
-    def _overdue(self, now: int, journey: Journey) -> bool:
-        return now - journey.since > GIVE_UP_MS + 1000 * journey.port.block.length / _SLOWEST
-
     def _extend(self, now: int, journey: Journey) -> None:
         length, end = journey.report.length, self._journeys.end(journey)
         if not end or not (journey.routes or self._is_coming(journey)):
             return
-        enough = 1 if self._overdue(now, journey) else ROUTES_AHEAD
+        enough = 1 if journey.is_overdue(now) else ROUTES_AHEAD
         if len(journey.routes) - journey.report.passing >= enough and self._territory.holds(end.block, length):
             return
         if not (place := self._journeys.front(journey)):
@@ -154,10 +134,19 @@ class Decisions:
             return True
         if any(_clash(route, each) for each in self._journeys.routes):
             return True
-        if any(route.signal is each.home and (journey.routes or each is not journey.port) for each in self._awaited):
+        if any(
+            route.signal is each.home and (journey.routes or each is not journey.port) for each in self._offers.awaited
+        ):
             return True
         if not port:
             return False
+        shut_in = self._journeys.shut_in_at(besides=journey)
+        if (
+            shut_in
+            and port.block in self._territory.last_ways_past(shut_in)
+            and self._territory.is_shut_in(journey.start)
+        ):
+            return True
         taken = {end.block for each in self._journeys if each is not journey and (end := self._journeys.end(each))}
         waits = port.block in taken and not may_follow(self._territory, self._journeys.end(journey), port, taken)
         return waits or (port.block in self._unexplained_since and not stage.couples)
@@ -188,7 +177,7 @@ class Decisions:
         elif journey.inherited and (wrong := self._astray(journey)) is not None:
             cuts = [*range(wrong, -1, -1)]
         else:
-            cuts = [*range(1, len(journey.routes))] if self._overdue(now, journey) else []
+            cuts = [*range(1, len(journey.routes))] if journey.is_overdue(now) else []
         keep = next((cut for cut in cuts if cut >= journey.report.passing and self._may_cut(journey, cut)), None)
         journey.held = keep is not None
         if keep is None:
@@ -232,38 +221,6 @@ class Decisions:
         )
         journey.routes = had
         return safe
-
-    def _comes_first(self, now: int, older: Journey, younger: Journey) -> bool:
-        """Whether an offer that has long been refused would be kept out for longer still by a later one.
-
-        It is not waited for while some train is standing, since the line might then never clear for it.
-        """
-        if now - older.since < TURN_MS or older.report.train in self._journeys.by_train:
-            return False
-        if any(now < each.report.ready_ms - LEAD_MS or self._overdue(now, each) for each in self._journeys):
-            return False
-        alone, both = {"older": older.start}, {"older": older.start, "younger": younger.start}
-        return not stuck(self._territory, alone) and bool(stuck(self._territory, both))
-
-    def _accept(self, journey: Journey, reports: Sequence[Report]) -> None:
-        """On one-way track a train may join a queue. Anywhere else it needs the block at its signal to itself."""
-        board, journeys, port = self._board, self._journeys, journey.port
-        if self._journeys.gate(journey) != "one-way" and (
-            board.is_occupied(port.block) or any(port.block in each.blocks for each in journeys)
-        ):
-            return
-        if journeys.entering_beyond(port):
-            return
-        standing = (each for each in self._territory.routes[port] if board.has_route_lever(each))
-        if any(board.is_ours(each) and board.is_asked(each) and each not in journeys.routes for each in standing):
-            return
-        before = journeys.stuck()
-        journeys.enrol(journey, reports)
-        safe, in_the_way = journeys.stuck() <= before, any(journeys.lined_behind(journey))
-        if safe and in_the_way:
-            self._awaited.add(port)
-        if in_the_way or not safe:
-            del journeys.by_train[journey.report.train]
 
 
 def _clash(route: Route, other: Route) -> bool:

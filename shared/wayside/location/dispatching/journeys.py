@@ -7,8 +7,13 @@ from wayside.line.plant import Block, Port, Route
 from wayside.location.dispatching.bound import Bound, Stage
 from wayside.location.dispatching.deadlock import stuck
 from wayside.location.dispatching.territory import Place, Territory
+from wayside.parsing.units import MPH
 from wayside.wire.sheet import Report
 
+GIVE_UP_MS = 300_000
+"""How long a signal may fail to clear, or a train be overdue at one, before routes are taken back."""
+
+_SLOWEST = 15 * MPH
 _MOST_VERDICTS = 1000
 
 
@@ -36,6 +41,15 @@ class Journey:
     @property
     def port(self) -> Port:
         return self.start.port
+
+    def is_overdue(self, now: int) -> bool:
+        """A speed limit holds until the rear has left it, so the train's own length counts at the lowest."""
+        if now - self.since <= GIVE_UP_MS:
+            return False
+        speeds = [(way.length, min(way.segment.speed, _SLOWEST)) for way in self.port.block.segments]
+        lowest = min((speed for _, speed in speeds), default=_SLOWEST)
+        run_s = sum(feet / speed for feet, speed in speeds) + self.report.length / lowest * (lowest < _SLOWEST)
+        return now - self.since > GIVE_UP_MS + 1000 * run_s
 
     @property
     def blocks(self) -> list[Block]:
@@ -172,6 +186,13 @@ class Journeys:
         places, port = self._places(), self.end(journey)
         first = next((name for name, place in places.items() if place.port is port), None)
         return places[journey.report.train] if first == journey.report.train else None
+
+    def shut_in_at(self, besides: Journey) -> set[Block]:
+        """Where the other trains will wait that cannot get through until something is cleared from the line."""
+        if not self._territory.avoided:
+            return set()
+        places = (self.place(each) for each in self if each is not besides)
+        return {place.port.block for place in places if place and self._territory.is_shut_in(place)}
 
     def fouls(self, route: Route) -> bool:
         """Whether a train will stand across a route."""

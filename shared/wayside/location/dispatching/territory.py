@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from heapq import heappop, heappush
 from itertools import chain, count
 from typing import NamedTuple
@@ -72,15 +72,20 @@ class Territory:
         self._fouled: dict[tuple[Port, float], list[Route]] = {}
         ends = {block: frozenset(port.plant for port in block.ports) for block in plan.blocks.values()}
         tracks = Counter(plants for block, plants in ends.items() if len(block.ports) == 2)
+        self._beside = {
+            block: {other for other in ends if other is not block and ends[other] == plants and len(other.ports) == 2}
+            for block, plants in ends.items()
+            if len(block.ports) == 2
+        }
         self._berths = {
             block for block, plants in ends.items() if block.ports[0].kind != "reversible" or tracks[plants] > 1
         }
-        self._avoided: frozenset[Block] = frozenset()
+        self.avoided: frozenset[Block] = frozenset()
         self._costs: dict[Bound, dict[Route, float]] = {}
 
     def avoid(self, blocks: frozenset[Block]) -> None:
-        if blocks != self._avoided:
-            self._avoided = blocks
+        if blocks != self.avoided:
+            self.avoided = blocks
             self._costs.clear()
 
     def close(self, routes: frozenset[Route]) -> None:
@@ -173,6 +178,17 @@ class Territory:
                     further = (spent + self._toll(route), (*move, route), stage.port, stage.bound)
                     heappush(pending, (spent + rest, next(order), *further))
 
+    def is_shut_in(self, place: Place) -> bool:
+        """Whether a train's every way on is through a block that is avoided, and it has no cars to pick up."""
+        if not self.avoided or any(goal.couples for goal in place.bound.goals):
+            return False
+        cost = self._cost_from(place.port, place.bound)
+        return cost < math.inf and cost % _WORSE_EXIT >= _OUT_OF_ORDER
+
+    def last_ways_past(self, held: Set[Block]) -> set[Block]:
+        """The blocks that are each the only one left between two plants, once some are held."""
+        return {block for block, beside in self._beside.items() if beside and beside <= held and block not in held}
+
     def serves(self, place: Place, route: Route) -> bool:
         """Whether a train that takes a route can still make as good a journey as it could have."""
         return self._table(place.bound).get(route, math.inf) < self._limit(place)
@@ -247,7 +263,7 @@ class Territory:
         if not (port := route.exit):
             return _EACH_ROUTE + turnouts(route)
         wrong_way = port.kind == "reversible" and port is not port.block.ports[0]
-        return _EACH_ROUTE + turnouts(route) + _WRONG_WAY * wrong_way + _OUT_OF_ORDER * (port.block in self._avoided)
+        return _EACH_ROUTE + turnouts(route) + _WRONG_WAY * wrong_way + _OUT_OF_ORDER * (port.block in self.avoided)
 
 
 def _meets_itself(move: Move, route: Route, length_ft: float) -> bool:
