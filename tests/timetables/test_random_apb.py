@@ -40,6 +40,6 @@ def judge(seed, path):
     return "through"
 
 
-@pytest.mark.parametrize("seed", [*SEEDS[:12], 725, *slow(sample(SEEDS[12:], every=23))])
+@pytest.mark.parametrize("seed", [*SEEDS[:12], 607, 725, *slow(sample(SEEDS[12:], every=23))])
 def test_every_train_gets_through_or_the_orders_cannot_be_met(seed, tmp_path):
     judge(seed, tmp_path / "line.yaml")

@@ -14,7 +14,7 @@ from wayside.line.track.single_track import Siding
 _MOST_TO_COME = 24
 """How many trains that have yet to enter are reckoned with. They are those that written orders depend on."""
 
-_NOTICE_MS = 45 * 60_000
+NOTICE_MS = 45 * 60_000
 """How long before it is due he starts to make way for a train that will not ask him."""
 
 
@@ -59,7 +59,7 @@ class Foresight:
         ]
         known = {name for trip in trips for name in (trip.name, *(visit.name for visit in trip.visits))}
         known.update(self._courses.cars)
-        awaited = [order.id for _, order in expected.to_enter(_NOTICE_MS, lambda each: not each.dispatched)]
+        awaited = [order.id for _, order in expected.to_enter(NOTICE_MS, lambda each: not each.dispatched)]
         awaited += filter(None, map(expected.fetcher_of, self._courses.cars))
         awaited += (name for trip in trips for name in self._depended_on(trip))
         for name in awaited:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from wayside.field.operating.expected import ExpectedTrains
 from wayside.field.operating.single_track.courses import Course, Courses, TrackClaims, clash
+from wayside.field.operating.single_track.foresight import NOTICE_MS
 from wayside.field.operating.single_track.lineup import Lineup
 from wayside.field.operating.single_track.movement import TrainMovement, scheduled_ms
 from wayside.line.plan import Plan
@@ -114,7 +115,7 @@ class Hindrances:
                 if other.sense == own.sense and other.front_ft <= own.rear_ft and own.is_on() and other.is_on():
                     continue
                 claims = self._beyond(course, 2 * lead - 1) | claims
-            elif may_borrow and other.sense != own.sense:
+            elif may_borrow and other.sense != own.sense and self.may_lend(own):
                 claims = _unlendable(course, claims)
             yield other.train.id, claims
         for due_ms, other_order in self._expected.to_enter(lead * _IMMINENT_MS, lambda it: not it.dispatched):
@@ -134,6 +135,12 @@ class Hindrances:
             further.road.append(bool(course.visits[len(further.road)].takes_siding))
             visits -= further.limit.is_berth
         return dict.fromkeys(further.claims(len(course.road)), 0)
+
+    def may_lend(self, own: TrainMovement) -> bool:
+        """A train whose road is lent may have to wait on the main, where one that asks nobody would run into it."""
+        about = (each.train.order for each in self._lineup.others(own))
+        due = self._expected.to_enter(NOTICE_MS, lambda each: not each.dispatched)
+        return all(each.dispatched for each in about) and not any(due)
 
     def lent_road(self, own: TrainMovement, course: Course) -> tuple[Visit, Refusal] | None:
         """The siding at which a train must wait, because the stretch beyond is lent to another."""

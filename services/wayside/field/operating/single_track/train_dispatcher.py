@@ -175,7 +175,7 @@ class TrainDispatcher:
         """A track far along the road of an opposing train may be lent to one that is only to run over it."""
         course = self.courses.running[other.train.id]
         far = course.visits[len(course.near_part().road) : len(course.road) - 1]
-        lends = other.sense != own.sense and other.train.order.dispatched and any(it.siding == track[0] for it in far)
+        lends = other.sense != own.sense and any(it.siding == track[0] for it in far) and self._hindrances.may_lend(own)
         return track in self.courses.claims_of(other) and not lends
 
 
