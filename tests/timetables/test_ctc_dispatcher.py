@@ -29,14 +29,15 @@ def test_a_stream_of_trains_one_way_does_not_keep_another_waiting_for_ever(line_
     assert (bench["train/B"]["state"], bench.ask("findings")["deadlocks"]) == ("gone", [])
 
 
-def test_a_way_is_kept_open_for_the_engine_that_will_fetch_cars_off_the_main(line_file):
-    trains = """timetable:
-  - {id: A, enter: west, at: "0:01", cars: 10, stops: [{at: mp 5, set_out: 4}]}
-  - {id: D, enter: east, at: "0:20"}
-  - {id: E, enter: east, at: "0:25"}
-  - {id: C, enter: west, at: "1:00", cars: 2, stops: [{pick_up: A-cars}]}
+@pytest.mark.parametrize("times", [("0:00:30", "0:02"), ("0:06", "0:07"), ("0:20", "0:25"), ("0:30", "0:35")])
+def test_a_way_is_kept_open_for_the_engine_that_will_fetch_cars_off_the_main(line_file, times):
+    trains = f"""timetable:
+  - {{id: A, enter: west, at: "0:01", cars: 10, stops: [{{at: mp 5, set_out: 4, dwell: 15m}}]}}
+  - {{id: D, enter: east, at: "{times[0]}"}}
+  - {{id: E, enter: east, at: "{times[1]}"}}
+  - {{id: C, enter: west, at: "1:30", cars: 2, stops: [{{pick_up: A-cars}}]}}
 """
-    report = simulate(load_line(line_file(LINE + trains)), 3 * HOUR_MS)
+    report = simulate(load_line(line_file(LINE + trains)), 4 * HOUR_MS)
     assert ({each["state"] for each in report["trains"]}, report["deadlocks"]) == ({"gone"}, [])
 
 

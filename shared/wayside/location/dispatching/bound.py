@@ -21,6 +21,8 @@ class Goal(NamedTuple):
     room_ft: float = 0.0
     """How far beyond a plant it must be made. A train that reverses with its rear in one has no signal to start it."""
 
+    sets_out: bool = False
+
 
 class Bound(NamedTuple):
     goals: tuple[Goal, ...] = ()
@@ -35,7 +37,7 @@ class Bound(NamedTuple):
             # After any work its length is no longer known.
             length_ft = 0.0 if call.couples or call.sets_out else length_ft
             room_ft = length_ft if call.turns and not place.for_rear else 0.0
-            goals.append(Goal(place, call.turns, call.couples, call.ends, room_ft))
+            goals.append(Goal(place, call.turns, call.couples, call.ends, room_ft, call.sets_out))
         return cls(tuple(goals), report.destination, report.heading)
 
 

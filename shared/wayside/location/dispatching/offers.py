@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from wayside.line.plant import Port
+from wayside.line.plant import Block, Port
 from wayside.location.dispatching.board import Board
 from wayside.location.dispatching.deadlock import stuck
 from wayside.location.dispatching.journeys import Journey, Journeys
@@ -24,6 +24,9 @@ class Offers:
         self._territory, self._board, self._journeys = territory, board, journeys
         self._offered_since: dict[str, int] = {}
         self._last_busy = 0
+        self._closing: set[Block] = set()
+        """Single track on which cars are to be left, until its light shows whether they have been."""
+
         self.awaited: set[Port] = set()
         """The signals toward which a train is to enter, once those that are lined past its entry have gone by."""
 
@@ -32,6 +35,7 @@ class Offers:
         self.awaited.clear()
         if any(each.routes and not each.is_overdue(now) for each in self._journeys):
             self._last_busy = now
+        self._note_closings()
         offers = [each for each in reports if each.train not in self._journeys.by_train]
         self._offered_since = {each.train: self._offered_since.get(each.train, now) for each in offers}
         offered = [Journey(each, self._territory.place_of(each), self._offered_since[each.train]) for each in offers]
@@ -40,6 +44,13 @@ class Offers:
         for number, journey in enumerate(offered):
             if senior in (None, journey) and not any(self._comes_first(now, it, journey) for it in offered[:number]):
                 self._accept(journey, reports)
+
+    def _note_closings(self) -> None:
+        territory, in_use = self._territory, {block for each in self._journeys for block in each.blocks}
+        unsettled = (
+            each for each in self._closing - territory.avoided if each in in_use or self._board.is_occupied(each)
+        )
+        self._closing = set(unsettled).union(*(territory.closed_by(each.start) for each in self._journeys))
 
     def _kept_longest(self, now: int, offered: Sequence[Journey]) -> Journey | None:
         """Of those that have waited long, and could go if there were no other trains."""
@@ -84,6 +95,11 @@ class Offers:
 
     def _would_seal_the_line(self, journey: Journey) -> bool:
         """Whether a train that cannot get through would leave no way for the engine that comes to clear the line."""
+        # One train can always be put by at a siding, with a track to spare.
+        leaves_cars = [bool(self._territory.closed_by(each.start)) for each in (*self._journeys, journey)]
+        fetches = any(goal.couples for goal in journey.start.bound.goals)
+        if (self._closing or any(leaves_cars)) and leaves_cars.count(False) > 1 and not fetches:
+            return True
         shut_in = self._journeys.shut_in_at(besides=journey)
         if not shut_in or not self._territory.is_shut_in(journey.start):
             return False

@@ -185,6 +185,17 @@ class Territory:
         cost = self._cost_from(place.port, place.bound)
         return cost < math.inf and cost % _WORSE_EXIT >= _OUT_OF_ORDER
 
+    def closed_by(self, place: Place) -> set[Block]:
+        """The single track on which a train will leave cars for another to fetch."""
+        goals = place.bound.goals
+        left = [it for n, it in enumerate(goals) if it.sets_out and not any(later.couples for later in goals[n + 1 :])]
+        single = (block for block in self.blocks if block not in self._berths) if left else ()
+        return {
+            block
+            for block in single
+            if any(way in it.place.spots or way.opposite in it.place.spots for it in left for way in block.segments)
+        }
+
     def last_ways_past(self, held: Set[Block]) -> set[Block]:
         """The blocks that are each the only one left between two plants, once some are held."""
         return {block for block, beside in self._beside.items() if beside and beside <= held and block not in held}
